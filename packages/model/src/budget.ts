@@ -1,0 +1,65 @@
+export type StopReason = "timeLimit" | "workLimit" | "aborted";
+
+export interface BudgetLimits {
+  /** Wall time from now. Default: none. */
+  readonly seconds?: number;
+  /** Units of work. Default: none. */
+  readonly work?: number;
+  /** Asked as often as the clock is read; true stops the solve. */
+  readonly shouldAbort?: () => boolean;
+}
+
+/** A few tenths of a millisecond: reading the clock costs nothing measurable, and a stop is noticed at once. */
+const WORK_BETWEEN_CLOCK_READS = 50_000;
+
+/**
+ * What a solve may spend. Algorithms report work, where a unit is about one nonzero visited, and ask now and then
+ * whether to stop. Effort limits compare `work`, never the clock, so that a run can be repeated exactly.
+ */
+export class Budget {
+  /** Work reported so far. */
+  work = 0;
+  private nextClockRead = 0;
+  private reason: StopReason | undefined = undefined;
+  private parent: Budget | undefined = undefined;
+  private readonly started = performance.now();
+  private readonly secondsLimit: number;
+  private readonly workLimit: number;
+  private readonly shouldAbort: (() => boolean) | undefined;
+
+  constructor({ seconds = Infinity, work = Infinity, shouldAbort }: BudgetLimits = {}) {
+    this.secondsLimit = seconds;
+    this.workLimit = work;
+    this.shouldAbort = shouldAbort;
+  }
+
+  /** Seconds since this budget was made. */
+  get seconds(): number {
+    return (performance.now() - this.started) / 1000;
+  }
+
+  spend(work: number): void {
+    this.work += work;
+    this.parent?.spend(work);
+  }
+
+  /** Why the solve must stop, or undefined while it may go on. Cheap enough to ask once per iteration. */
+  stopReason(): StopReason | undefined {
+    if (this.reason !== undefined) return this.reason;
+    if (this.parent) this.reason = this.parent.stopReason();
+    else if (this.work >= this.nextClockRead) {
+      this.nextClockRead = this.work + WORK_BETWEEN_CLOCK_READS;
+      if (this.seconds >= this.secondsLimit) this.reason = "timeLimit";
+      else if (this.shouldAbort?.()) this.reason = "aborted";
+    }
+    if (this.work >= this.workLimit) this.reason ??= "workLimit";
+    return this.reason;
+  }
+
+  /** A budget of at most `work` units, which are charged to this one too. It stops when this one does. */
+  share(work: number): Budget {
+    const child = new Budget({ work });
+    child.parent = this;
+    return child;
+  }
+}

@@ -1,0 +1,26 @@
+/** The rounding error of `sum = a + b`, exactly (Knuth's two-sum). */
+export function additionError(a: number, b: number, sum: number): number {
+  const fromB = sum - a;
+  return a - (sum - fromB) + (b - fromB);
+}
+
+/** A sum of finite terms that carries its rounding errors along, so that cancellation does not cost precision. */
+export class CompensatedSum {
+  private high = 0;
+  private low = 0;
+
+  get value(): number {
+    return this.high + this.low;
+  }
+
+  add(term: number): void {
+    const sum = this.high + term;
+    this.low += additionError(this.high, term, sum);
+    this.high = sum;
+  }
+
+  reset(value = 0): void {
+    this.high = value;
+    this.low = 0;
+  }
+}

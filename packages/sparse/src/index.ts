@@ -1,0 +1,3 @@
+export { IndexedVector } from "./indexed-vector.js";
+export { matrixFromTriplets, multiply, multiplyTransposed, transpose } from "./sparse-matrix.js";
+export type { SparseMatrix, Triplet } from "./sparse-matrix.js";

@@ -1,0 +1,41 @@
+/** Stands in for a sum that cancelled exactly, so that "nonzero" and "listed" stay the same thing. */
+const CANCELLED = 1e-100;
+
+/**
+ * A dense array together with the list of its nonzeros, so that both looking up an entry and visiting all entries are
+ * cheap. Invariant: `value[i]` is nonzero exactly for the `i` in `index[0..count)`.
+ */
+export class IndexedVector {
+  readonly value: Float64Array;
+  readonly index: Int32Array;
+  count = 0;
+  /** Running mean of the share of nonzeros after a solve. The next solve into this vector picks its method by it. */
+  density = 0.01;
+
+  constructor(size: number) {
+    this.value = new Float64Array(size);
+    this.index = new Int32Array(size);
+  }
+
+  /** Adds `amount` to entry `i`. */
+  add(i: number, amount: number): void {
+    const old = this.value[i];
+    if (old === 0) this.index[this.count++] = i;
+    const sum = old + amount;
+    this.value[i] = sum === 0 ? CANCELLED : sum;
+  }
+
+  clear(): void {
+    const { value, index, count } = this;
+    if (count > 32 && count * 8 > value.length) value.fill(0);
+    else for (let k = 0; k < count; k++) value[index[k]] = 0;
+    this.count = 0;
+  }
+
+  squaredNorm(): number {
+    const { value, index, count } = this;
+    let sum = 0;
+    for (let k = 0; k < count; k++) sum += value[index[k]] * value[index[k]];
+    return sum;
+  }
+}

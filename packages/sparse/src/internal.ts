@@ -1,0 +1,2 @@
+export { growIntegers, growReals } from "./grow.js";
+export { sumDuplicates } from "./sparse-matrix.js";

@@ -1,0 +1,3 @@
+export { enumeratedOptimum, feasiblePoints, integerAssignments } from "./enumeration.js";
+export { randomProblem, type RandomShape } from "./random-problems.js";
+export { hasShared, sharedPath } from "./shared-files.js";
