@@ -1,1 +1,2 @@
-export {};
+export { ParseError, type ReadWarning } from "./diagnostics.js";
+export { readModel, type ReadOptions, type ReadResult } from "./read-model.js";

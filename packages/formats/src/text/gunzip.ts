@@ -1,0 +1,72 @@
+import { Gunzip } from "fflate";
+import { ParseError } from "../diagnostics.js";
+
+/** Deflate expands by at most 1032 to 1, so a step of this size overshoots a limit by at most 66 MiB. */
+const STEP_BYTES = 2 ** 16;
+
+export function isGzip(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x1f && bytes[1] === 0x8b;
+}
+
+export function tooLarge(limit: number): ParseError {
+  return new ParseError(1, `the model's text is larger than the limit of ${Math.floor(limit / 2 ** 20)} MiB`);
+}
+
+/** Decompresses to at most `limit` bytes. Each member of the file is checked against the CRC and length that end it. */
+export function gunzip(bytes: Uint8Array, limit: number): Uint8Array {
+  const pieces: Uint8Array[] = [];
+  let length = 0;
+  const members = [{ input: 0, output: 0 }];
+  const stream = new Gunzip((piece) => {
+    length += piece.length;
+    if (length > limit) throw tooLarge(limit);
+    pieces.push(piece);
+  });
+  stream.onmember = (input) => members.push({ input, output: length });
+  try {
+    for (let at = 0; at < bytes.length; at += STEP_BYTES) {
+      stream.push(bytes.subarray(at, at + STEP_BYTES), at + STEP_BYTES >= bytes.length);
+    }
+  } catch (error) {
+    throw error instanceof ParseError ? error : damaged();
+  }
+  members.push({ input: bytes.length, output: length });
+  const text = concatenate(pieces, length);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const table = crcTable();
+  for (let m = 1; m < members.length; m++) {
+    const trailer = members[m].input - 8;
+    const member = text.subarray(members[m - 1].output, members[m].output);
+    if (trailer < 10 || view.getUint32(trailer + 4, true) !== member.length) throw damaged();
+    if (view.getInt32(trailer, true) !== crc32(member, table)) throw damaged();
+  }
+  return text;
+}
+
+function damaged(): ParseError {
+  return new ParseError(1, "the gzip data is cut off or damaged; copy or download the file again");
+}
+
+export function concatenate(pieces: readonly Uint8Array[], length: number): Uint8Array {
+  const whole = new Uint8Array(length);
+  let at = 0;
+  for (const piece of pieces) {
+    whole.set(piece, at);
+    at += piece.length;
+  }
+  return whole;
+}
+
+function crcTable(): Int32Array {
+  return Int32Array.from({ length: 256 }, (_, byte) => {
+    let remainder = byte;
+    for (let bit = 0; bit < 8; bit++) remainder = (remainder >>> 1) ^ (remainder & 1 ? 0xedb88320 : 0);
+    return remainder;
+  });
+}
+
+function crc32(bytes: Uint8Array, table: Int32Array): number {
+  let crc = -1;
+  for (let at = 0; at < bytes.length; at++) crc = table[(crc ^ bytes[at]) & 255] ^ (crc >>> 8);
+  return ~crc;
+}
