@@ -1,0 +1,105 @@
+import { createProblem } from "@zerogap/model";
+import { feasiblePoints } from "@zerogap/testing";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { CliqueTable, Domain, probe, Side } from "../src/internal.js";
+import { combinatorialProblem, isWithin } from "./binary-problems.js";
+
+const holds = (point: Float64Array, literal: number): boolean => point[literal >> 1] === (literal & 1);
+
+function binaries(columns: number): { cost: number[]; colUpper: number[]; integer: boolean[] } {
+  const ones = new Array<number>(columns).fill(1);
+  return { cost: ones, colUpper: ones, integer: ones.map(Boolean) };
+}
+
+test("every feasible point meets all that probing finds", () => {
+  fc.assert(
+    fc.property(fc.nat(), fc.constantFrom(0 as const, 1 as const, 3 as const), (seed, level) => {
+      const problem = combinatorialProblem(seed, 7);
+      const domain = new Domain(problem);
+      const { infeasible, relations } = probe(domain, { level });
+      const { cliques, implications } = domain;
+      const { start, end, item, value } = implications.ofLiteral;
+      const sound = (point: Float64Array): boolean => {
+        for (let c = 0; c < cliques.count; c++) {
+          if (cliques.members(c).filter((literal) => holds(point, literal)).length > 1) return false;
+        }
+        for (let literal = 0; literal < start.length; literal++) {
+          for (let k = start[literal]; k < end[literal] && holds(point, literal); k++) {
+            if (item[k] & 1 ? point[item[k] >> 1] < value[k] : point[item[k] >> 1] > value[k]) return false;
+          }
+        }
+        const related = relations.every((r) => point[r.column] === r.offset + r.factor * point[r.binary]);
+        return related && !infeasible && isWithin(point, domain.globalLower, domain.globalUpper);
+      };
+      expect(feasiblePoints(problem).every(sound)).toBe(true);
+    }),
+    { numRuns: 500 },
+  );
+});
+
+test("probing finds a fixing, an affine relation and an implied bound that propagation does not", () => {
+  const rows = [
+    { coefficients: [1, -1, 0, 0, 0], upper: 0 },
+    { coefficients: [1, 1, 0, 0, 0], upper: 1 },
+    { coefficients: [0, 0, 4, 1, 0], lower: 6, upper: 6 },
+    { coefficients: [0, -9, 0, 0, 1], upper: 0 },
+  ];
+  const integer = [true, true, true, false, false];
+  const domain = new Domain(createProblem({ cost: [0, 0, 0, 0, 0], rows, colUpper: [1, 1, 1, 9, 9], integer }));
+  expect(probe(domain).relations).toEqual([{ column: 3, binary: 2, offset: 6, factor: -4 }]);
+  expect(domain.globalUpper[0]).toBe(0);
+  expect(domain.implications.implied(2 * 1 + 0, 4, Side.upper)).toBe(0);
+});
+
+test("lifting merges the edges of a triangle", () => {
+  const rows = [
+    [1, 1, 0],
+    [0, 1, 1],
+    [1, 0, 1],
+  ].map((coefficients) => ({ coefficients, upper: 1 }));
+  const domain = new Domain(createProblem({ ...binaries(3), rows }));
+  probe(domain);
+  const [clique, ...others] = domain.cliques.cliquesOf(1);
+  expect([[...domain.cliques.members(clique)].sort(), others]).toEqual([[1, 3, 5], []]);
+});
+
+test("a knapsack row gives exactly the pairs that do not fit", () => {
+  const weights = [2, 9, 4, 7, 6, 1];
+  const domain = new Domain(createProblem({ ...binaries(6), rows: [{ coefficients: weights, upper: 10 }] }));
+  probe(domain, { level: 0 });
+  for (let j = 0; j < 6; j++) {
+    for (let other = 0; other < j; other++) {
+      expect(domain.cliques.adjacent(2 * j + 1, 2 * other + 1)).toBe(weights[j] + weights[other] > 10);
+    }
+  }
+});
+
+test("a knapsack row with 50,000 entries takes linear memory and work", () => {
+  const coefficients = Array.from({ length: 50_000 }, (_, j) => j + 1);
+  const domain = new Domain(createProblem({ ...binaries(50_000), rows: [{ coefficients, upper: 50_000 }] }));
+  probe(domain);
+  expect(domain.cliques.size(0)).toBe(25_001);
+  expect(domain.cliques.start[domain.cliques.count]).toBeLessThan(20 * 50_000);
+  expect(domain.budget.work).toBeLessThan(400 * 50_000);
+});
+
+test("neighbours and partitions agree with the cliques given", () => {
+  const clique = fc.uniqueArray(fc.nat(15), { minLength: 2, maxLength: 5, selector: (literal) => literal >> 1 });
+  fc.assert(
+    fc.property(fc.array(clique, { maxLength: 8 }), clique, (given, literals) => {
+      const table = new CliqueTable(8);
+      for (const members of given) table.add(members);
+      const out = new Int32Array(16);
+      const expected = new Set(given.filter((members) => members.includes(literals[0])).flat());
+      expected.delete(literals[0]);
+      expect([...out.subarray(0, table.neighbours(literals[0], out))].sort()).toEqual([...expected].sort());
+      const groups = table.partition(literals, literals.length, out);
+      expect(new Set(out.subarray(0, literals.length)).size).toBe(groups);
+      for (let group = 0; group < groups; group++) {
+        const part = literals.filter((_, k) => out[k] === group);
+        expect(part.length === 1 || given.some((members) => part.every((l) => members.includes(l)))).toBe(true);
+      }
+    }),
+  );
+});
