@@ -1,3 +1,4 @@
 export { IndexedVector } from "./indexed-vector.js";
 export { matrixFromTriplets, multiply, multiplyTransposed, transpose } from "./sparse-matrix.js";
 export type { SparseMatrix, Triplet } from "./sparse-matrix.js";
+export { SingularMatrixError, type SparseColumn, SparseLu } from "./lu/sparse-lu.js";
