@@ -85,10 +85,13 @@ export function checkOptimality(
 
 /**
  * Checks a Farkas proof: the rows, times `multipliers` (positive on a lower limit, negative on an upper one), add up to
- * an inequality a'x >= b that no x within the column bounds meets.
+ * an inequality a'x >= b that no x within the column bounds meets. Crossed bounds need no proof.
  */
 export function checkInfeasibility(problem: Problem, multipliers: ArrayLike<number>): Fault | undefined {
   const { colLower, colUpper, rowLower, rowUpper, matrix } = problem;
+  if (colLower.some((lower, j) => lower > colUpper[j]) || rowLower.some((lower, i) => lower > rowUpper[i])) {
+    return undefined;
+  }
   const margin = new CompensatedSum();
   let magnitude = 0;
   for (let i = 0; i < matrix.rows; i++) {

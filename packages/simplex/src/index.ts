@@ -1,1 +1,4 @@
-export {};
+export type { SimplexMethod, SimplexStatus } from "./engine.js";
+export type { NewColumn } from "./lp/edits.js";
+export { Simplex, type SimplexOptions } from "./simplex.js";
+export type { SparseVector } from "./unscaled.js";

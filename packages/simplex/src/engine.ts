@@ -1,0 +1,143 @@
+/**
+ * Runs the two methods in turn until the true problem is solved: each leaves shifted costs or bounds behind, and the
+ * other cleans up after it. A method that gets stuck hands over too, with more careful factors.
+ */
+import { BasisStatus, type Budget, type StopReason } from "@zerogap/model";
+import { Random } from "@zerogap/model/internal";
+import { BasisFactorization } from "@zerogap/sparse/internal";
+import { DualSimplex } from "./dual/dual-simplex.js";
+import type { EditedLp } from "./lp/edits.js";
+import type { ScaledLp } from "./lp/scaled-lp.js";
+import { PrimalSimplex } from "./primal/primal-simplex.js";
+import { loadStatuses, readStatuses, readWeights, slackStatuses } from "./state/basis.js";
+import { FarkasProof } from "./state/farkas-proof.js";
+import { type Outcome, raisePivotThreshold, type Run } from "./state/run.js";
+import { Tableau } from "./state/tableau.js";
+import { restoreBounds, restoreCosts } from "./state/working-data.js";
+
+export type SimplexMethod = "auto" | "dual" | "primal";
+
+export type SimplexStatus =
+  "optimal" | "infeasible" | "unbounded" | "cutoff" | "iterationLimit" | "numericalFailure" | StopReason;
+
+export interface EngineOptions {
+  readonly method: SimplexMethod;
+  readonly budget: Budget;
+  readonly iterationLimit: number;
+  /** In the problem's own units and sense; undefined for none. */
+  readonly cutoff: number | undefined;
+  /** See `Run`. */
+  readonly thorough: boolean;
+}
+
+/** Handovers between the methods in one solve, before it is given up. */
+const MOST_ROUNDS = 24;
+/** After being stuck this often, the basis itself is suspect, and the solve starts again from the slack basis. */
+const STUCK_BEFORE_RESTART = 4;
+
+export class Engine {
+  tableau: Tableau;
+  proof: FarkasProof;
+  /** In the problem's own units: the objective of the basic solution, or after `cutoff` a proven bound. */
+  objective = 0;
+  private readonly random = new Random(1);
+  private dual: DualSimplex;
+  private primalMethod: PrimalSimplex | undefined = undefined;
+  /** Whether the basis is still the slack basis that the engine started with. */
+  cold = true;
+
+  constructor(lp: ScaledLp) {
+    this.tableau = new Tableau(lp, new BasisFactorization());
+    this.proof = new FarkasProof(this.tableau);
+    this.dual = new DualSimplex(this.tableau, this.proof, this.random);
+    loadStatuses(this.tableau, slackStatuses(this.tableau));
+  }
+
+  get primal(): PrimalSimplex {
+    return (this.primalMethod ??= new PrimalSimplex(this.tableau, this.proof, this.random));
+  }
+
+  /** Goes on with an edited LP. Variables keep their status and weight; new rows are basic, and new columns are not. */
+  replaceLp({ lp, origin }: EditedLp): void {
+    const old = this.tableau;
+    const oldStatuses = readStatuses(old);
+    const oldWeights = readWeights(old);
+    const tableau = new Tableau(lp, old.lu);
+    const statuses = new Uint8Array(origin.length).fill(BasisStatus.atLower, 0, tableau.columns);
+    const weights = new Float32Array(origin.length);
+    for (let j = 0; j < origin.length; j++) {
+      if (origin[j] < 0) continue;
+      statuses[j] = oldStatuses[origin[j]];
+      weights[j] = oldWeights[origin[j]];
+    }
+    tableau.iterations = old.iterations;
+    tableau.primalTolerance = old.primalTolerance;
+    tableau.dualTolerance = old.dualTolerance;
+    tableau.work += old.work;
+    loadStatuses(tableau, statuses, weights);
+    this.tableau = tableau;
+    this.proof = new FarkasProof(tableau);
+    this.dual = new DualSimplex(tableau, this.proof, this.random);
+    this.primalMethod = undefined;
+  }
+
+  /** Brings the factors and the basic solution up to date. */
+  ensureSolution(): void {
+    const tableau = this.tableau;
+    if (!tableau.factorized) tableau.factorize();
+    tableau.ensureDual();
+    tableau.ensurePrimal();
+  }
+
+  /** No lower bound may exceed its upper bound. */
+  solve({ method, budget, iterationLimit, cutoff, thorough }: EngineOptions): SimplexStatus {
+    const tableau = this.tableau;
+    const { costScale, offset } = tableau.lp;
+    const run: Run = {
+      budget,
+      lastIteration: tableau.iterations + iterationLimit,
+      cutoff: cutoff === undefined ? Infinity : (cutoff - offset) * costScale,
+      thorough,
+    };
+    const status = this.alternate(method, run);
+    const objective = status === "cutoff" ? this.dual.objective : tableau.objective();
+    this.objective = objective / costScale + offset;
+    this.cold = false;
+    budget.spend(tableau.takeWork());
+    return status;
+  }
+
+  private alternate(method: SimplexMethod, run: Run): SimplexStatus {
+    const tableau = this.tableau;
+    this.ensureSolution();
+    let usePrimal = method === "primal" || (method === "auto" && !this.cold && tableau.isPrimalFeasible());
+    let stuck = 0;
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      const perturb = round === 0 ? run.thorough && !tableau.isPrimalFeasible() : false;
+      const outcome: Outcome = usePrimal ? this.primal.solve(run) : this.dual.solve(run, perturb);
+      const shifted = tableau.costsShifted || tableau.boundsShifted;
+      restoreCosts(tableau);
+      restoreBounds(tableau);
+      tableau.ensurePrimal();
+      if (outcome === "stuck") {
+        this.recover(++stuck);
+        usePrimal = !usePrimal;
+        continue;
+      }
+      if (outcome !== "optimal" && outcome !== "unbounded") return outcome;
+      if (!shifted && !usePrimal) return outcome;
+      tableau.ensureDual();
+      usePrimal = tableau.isPrimalFeasible();
+      if (usePrimal && (outcome === "unbounded" || tableau.isDualFeasible())) return outcome;
+    }
+    return "numericalFailure";
+  }
+
+  private recover(stuck: number): void {
+    const tableau = this.tableau;
+    raisePivotThreshold(tableau);
+    if (stuck % STUCK_BEFORE_RESTART === 0) loadStatuses(tableau, slackStatuses(tableau));
+    tableau.factorized = false;
+    this.ensureSolution();
+  }
+}

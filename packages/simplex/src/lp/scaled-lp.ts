@@ -1,0 +1,85 @@
+/**
+ * The LP as the simplex sees it: minimise cost'x subject to [A I] x = 0 and lower <= x <= upper, scaled. Variable
+ * j < columns is a column; variable columns + i is the logical of row i, whose value is minus the row's activity.
+ * An original value is `scale` times the scaled one, and an original objective is the scaled one over `costScale`.
+ */
+import type { Problem } from "@zerogap/model";
+import { senseSign } from "@zerogap/model/internal";
+import type { SparseMatrix } from "@zerogap/sparse";
+import { computeScaling, objectiveScaling } from "./scaling.js";
+
+export interface ScaledLp {
+  readonly matrix: SparseMatrix;
+  readonly cost: Float64Array;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  readonly scale: Float64Array;
+  /** Negative when the problem is to maximise. */
+  readonly costScale: number;
+  readonly offset: number;
+}
+
+export function scaleProblem(problem: Problem): ScaledLp {
+  const { rows, columns } = problem.matrix;
+  const { row, column } = computeScaling(problem.matrix);
+  const costScale = senseSign(problem) * objectiveScaling(problem.cost, column);
+  const lp = allocateLp(scaleMatrix(problem.matrix, row, column), costScale, problem.offset);
+  for (let j = 0; j < columns; j++) {
+    defineColumn(lp, j, column[j], problem.cost[j], problem.colLower[j], problem.colUpper[j]);
+  }
+  for (let i = 0; i < rows; i++) defineRow(lp, i, row[i], problem.rowLower[i], problem.rowUpper[i]);
+  return lp;
+}
+
+export function allocateLp(matrix: SparseMatrix, costScale: number, offset: number): ScaledLp {
+  const variables = matrix.rows + matrix.columns;
+  return {
+    matrix,
+    cost: new Float64Array(variables),
+    lower: new Float64Array(variables),
+    upper: new Float64Array(variables),
+    scale: new Float64Array(variables),
+    costScale,
+    offset,
+  };
+}
+
+/** Sets column `j`, whose entries were multiplied by `factor`, from its original numbers. */
+export function defineColumn(
+  lp: ScaledLp,
+  j: number,
+  factor: number,
+  cost: number,
+  lower: number,
+  upper: number,
+): void {
+  lp.scale[j] = factor;
+  lp.cost[j] = cost * factor * lp.costScale;
+  lp.lower[j] = lower / factor;
+  lp.upper[j] = upper / factor;
+}
+
+/** Sets row `i`, whose entries were multiplied by `factor`, from its original numbers. */
+export function defineRow(lp: ScaledLp, i: number, factor: number, lower: number, upper: number): void {
+  const j = lp.matrix.columns + i;
+  lp.scale[j] = 1 / factor;
+  lp.lower[j] = -upper * factor;
+  lp.upper[j] = -lower * factor;
+}
+
+function scaleMatrix(matrix: SparseMatrix, row: Float64Array, column: Float64Array): SparseMatrix {
+  const { rows, columns } = matrix;
+  const start = new Int32Array(columns + 1);
+  const index = new Int32Array(matrix.start[columns]);
+  const value = new Float64Array(index.length);
+  let count = 0;
+  for (let j = 0; j < columns; j++) {
+    for (let k = matrix.start[j], end = matrix.start[j + 1]; k < end; k++) {
+      if (matrix.value[k] === 0) continue;
+      index[count] = matrix.index[k];
+      value[count++] = matrix.value[k] * row[matrix.index[k]] * column[j];
+    }
+    start[j + 1] = count;
+  }
+  return { rows, columns, start, index, value };
+}

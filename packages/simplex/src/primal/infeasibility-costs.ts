@@ -1,0 +1,69 @@
+/**
+ * The objective of the primal's phase 1, the sum of infeasibilities: a basic variable costs -1 below its lower bound
+ * and 1 above its upper one, and all else costs nothing. When a step changes some of these costs, the reduced costs are
+ * corrected by one sparse solve instead of being recomputed.
+ */
+import { IndexedVector } from "@zerogap/sparse";
+import type { Tableau } from "../state/tableau.js";
+
+export class InfeasibilityCosts {
+  /** The number of infeasible variables. */
+  count = 0;
+  private readonly change: IndexedVector;
+
+  constructor(private readonly tableau: Tableau) {
+    this.change = new IndexedVector(tableau.rows);
+  }
+
+  impose(): void {
+    const { cost, basic, rows } = this.tableau;
+    cost.fill(0);
+    this.count = 0;
+    for (let slot = 0; slot < rows; slot++) this.count += Math.abs((cost[basic[slot]] = this.costOf(slot)));
+    this.tableau.costsShifted = true;
+    this.tableau.dualKnown = false;
+  }
+
+  /** Follows a step along the tableau's column. Returns whether reduced costs changed: those in the last row product. */
+  update(leaving: number): boolean {
+    const { tableau, change } = this;
+    const { cost, basic, column } = tableau;
+    if (leaving >= 0) {
+      this.count -= Math.abs(cost[leaving]);
+      tableau.reducedCost[leaving] -= cost[leaving];
+      cost[leaving] = 0;
+    }
+    change.clear();
+    for (let k = 0; k < column.count; k++) {
+      const slot = column.index[k];
+      const j = basic[slot];
+      const wanted = this.costOf(slot);
+      if (wanted === cost[j]) continue;
+      change.add(slot, wanted - cost[j]);
+      this.count += Math.abs(wanted) - Math.abs(cost[j]);
+      tableau.reducedCost[j] += wanted - cost[j];
+      cost[j] = wanted;
+    }
+    if (change.count === 0) return false;
+    tableau.lu.solveTransposed(change, false);
+    tableau.work += tableau.pricing.multiply(change);
+    tableau.stepDual(1);
+    return true;
+  }
+
+  /** The duals of this objective, which prove infeasibility once no step lowers it. */
+  duals(): IndexedVector {
+    const { cost, reducedCost, rows, columns } = this.tableau;
+    this.change.clear();
+    for (let i = 0; i < rows; i++) {
+      const dual = cost[columns + i] - reducedCost[columns + i];
+      if (dual !== 0) this.change.add(i, dual);
+    }
+    return this.change;
+  }
+
+  private costOf(slot: number): number {
+    const { basicValue, lowestFeasible, highestFeasible } = this.tableau;
+    return basicValue[slot] < lowestFeasible[slot] ? -1 : basicValue[slot] > highestFeasible[slot] ? 1 : 0;
+  }
+}

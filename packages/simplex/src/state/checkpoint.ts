@@ -1,0 +1,47 @@
+import type { Tableau } from "./tableau.js";
+import { followBounds } from "./working-data.js";
+
+/**
+ * A solved tableau to come back to, bounds included, after trying bound changes. Coming back is one block copy and the
+ * undoing of the LU updates since. Rows, columns and costs must stay as they are in between.
+ */
+export class Checkpoint {
+  private memory = new Uint8Array(0);
+  private generation = -1;
+  private updates = 0;
+  private age = 0;
+  private solved = false;
+
+  save(tableau: Tableau): void {
+    if (tableau.factorized) tableau.ensurePrimal();
+    if (this.memory.length === tableau.memory.length) this.memory.set(tableau.memory);
+    else this.memory = tableau.memory.slice();
+    this.solved = tableau.factorized && tableau.dualKnown;
+    this.noteFactors(tableau);
+    tableau.work += this.memory.length >> 5;
+  }
+
+  restore(tableau: Tableau): void {
+    tableau.memory.set(this.memory);
+    tableau.lp.lower.set(tableau.lower);
+    tableau.lp.upper.set(tableau.upper);
+    tableau.pricing.follow(tableau.move);
+    tableau.displacement.clear();
+    tableau.work += (this.memory.length >> 5) + (tableau.columns >> 1);
+    let intact = this.solved;
+    if (this.solved && tableau.lu.generation === this.generation) {
+      tableau.lu.undoUpdates(this.updates);
+      tableau.age = this.age;
+    } else if (tableau.factorize() === 0) this.noteFactors(tableau);
+    else intact = false;
+    if (!intact) followBounds(tableau);
+    tableau.factorized = true;
+    tableau.primalKnown = tableau.dualKnown = intact;
+  }
+
+  private noteFactors({ lu, age }: Tableau): void {
+    this.generation = lu.generation;
+    this.updates = lu.updates;
+    this.age = age;
+  }
+}

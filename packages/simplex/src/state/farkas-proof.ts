@@ -1,0 +1,86 @@
+/**
+ * Row multipliers y prove infeasibility when the largest value of y'[A I] x within the true bounds is negative, for it
+ * must be zero. The test uses y and the data alone, so it does not depend on how accurately y was computed.
+ */
+import { EPSILON } from "@zerogap/model/internal";
+import { IndexedVector } from "@zerogap/sparse";
+import type { Tableau } from "./tableau.js";
+
+/** Multipliers below these shares of the largest are tried as noise, in turn, until what is left is a proof. */
+const NOISE_LEVELS = [1e-13, 1e-10, 0, 1e-7];
+/** The margin must exceed this share of the terms that make it up. */
+const ROUNDING = 1e-13;
+
+export class FarkasProof {
+  /** The scaled multipliers of the last proof. */
+  readonly multipliers: IndexedVector;
+  private readonly combined: IndexedVector;
+  private readonly largestTerm: Float64Array;
+
+  constructor(private readonly tableau: Tableau) {
+    this.multipliers = new IndexedVector(tableau.rows);
+    this.combined = new IndexedVector(tableau.columns);
+    this.largestTerm = new Float64Array(tableau.columns);
+  }
+
+  /** Whether `sign` times `candidate`, cleaned of noise, is a proof. */
+  establish(candidate: IndexedVector, sign: number): boolean {
+    let largest = 0;
+    for (let k = 0; k < candidate.count; k++)
+      largest = Math.max(largest, Math.abs(candidate.value[candidate.index[k]]));
+    for (const level of NOISE_LEVELS) {
+      this.select(candidate, sign, level * largest);
+      if (this.holds()) return true;
+    }
+    return false;
+  }
+
+  private select({ index, value, count }: IndexedVector, sign: number, noise: number): void {
+    const { lp, columns } = this.tableau;
+    this.multipliers.clear();
+    for (let k = 0; k < count; k++) {
+      const i = index[k];
+      const y = sign * value[i];
+      const bound = y > 0 ? lp.upper[columns + i] : lp.lower[columns + i];
+      if (Math.abs(y) > noise && Number.isFinite(bound)) this.multipliers.add(i, y);
+    }
+  }
+
+  private holds(): boolean {
+    const { multipliers, combined, largestTerm } = this;
+    const { lp, columns } = this.tableau;
+    let highest = 0;
+    let magnitude = 0;
+    combined.clear();
+    for (let k = 0; k < multipliers.count; k++) {
+      const i = multipliers.index[k];
+      const y = multipliers.value[i];
+      const term = y * (y > 0 ? lp.upper[columns + i] : lp.lower[columns + i]);
+      highest += term;
+      magnitude += Math.abs(term);
+      this.addRow(i, y);
+    }
+    for (let k = 0; k < combined.count; k++) {
+      const j = combined.index[k];
+      const coefficient = combined.value[j];
+      const term = coefficient * (coefficient > 0 ? lp.upper[j] : lp.lower[j]);
+      if (Number.isFinite(term) || Math.abs(coefficient) > EPSILON * largestTerm[j]) {
+        highest += term;
+        magnitude += Math.abs(term);
+      }
+      largestTerm[j] = 0;
+    }
+    return highest < -ROUNDING * magnitude;
+  }
+
+  private addRow(i: number, y: number): void {
+    const { combined, largestTerm } = this;
+    const { rowStart, rowIndex, rowValue } = this.tableau.pricing;
+    for (let k = rowStart[i], end = rowStart[i + 1]; k < end; k++) {
+      const term = y * rowValue[k];
+      combined.add(rowIndex[k], term);
+      if (Math.abs(term) > largestTerm[rowIndex[k]]) largestTerm[rowIndex[k]] = Math.abs(term);
+    }
+    this.tableau.work += 3 * (rowStart[i + 1] - rowStart[i]);
+  }
+}

@@ -1,0 +1,315 @@
+/**
+ * A basis of the scaled LP with its primal and dual solution, shared by both methods.
+ *
+ * Variable `basic[slot]` has the value `basicValue[slot]`; every other variable rests at `value[j]`, which is a bound
+ * unless it is free. With y the solution of B'y = cost_B, reducedCost = cost - [A I]'y. The reduced costs of fixed
+ * columns are not maintained, but those of all logicals are, so y, and from it any reduced cost, is always at hand.
+ *
+ * `cost`, `lower` and `upper` are working copies, which the methods perturb and shift; `lp` keeps the true ones.
+ */
+import { DUAL_TOLERANCE, PRIMAL_TOLERANCE } from "@zerogap/model/internal";
+import { IndexedVector, type SparseMatrix } from "@zerogap/sparse";
+import type { BasisFactorization } from "@zerogap/sparse/internal";
+import type { ScaledLp } from "../lp/scaled-lp.js";
+import { RowPricing } from "./row-pricing.js";
+
+/** Values of `move`: the direction in which a variable may leave its bound. It is 0 if it is basic or fixed. */
+export const UP = 1;
+export const DOWN = -1;
+export const EITHER_WAY = 2;
+
+/** Scaling may tighten a variable's tolerance, so that it holds unscaled too, but not to where rounding would decide. */
+const TIGHTEST_SHARE = 1e-2;
+
+export class Tableau {
+  readonly matrix: SparseMatrix;
+  readonly rows: number;
+  readonly columns: number;
+  readonly variables: number;
+  /** The memory behind all arrays that a pivot or a bound change writes, so that one copy saves them. */
+  readonly memory: Uint8Array;
+
+  readonly cost: Float64Array;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  readonly value: Float64Array;
+  readonly reducedCost: Float64Array;
+  readonly basicValue: Float64Array;
+  /** The bounds of the basic variables, widened by their tolerances. */
+  readonly lowestFeasible: Float64Array;
+  readonly highestFeasible: Float64Array;
+  /** The dual steepest-edge weight of each slot. */
+  readonly weight: Float64Array;
+  readonly basic: Int32Array;
+  /** -1 for a nonbasic variable. */
+  readonly slotOf: Int32Array;
+  readonly move: Int8Array;
+
+  primalTolerance = PRIMAL_TOLERANCE;
+  dualTolerance = DUAL_TOLERANCE;
+  /** Which of the factorisation, the basic values and the reduced costs belong to the current basis and data. */
+  factorized = false;
+  primalKnown = false;
+  dualKnown = false;
+  costsShifted = false;
+  boundsShifted = false;
+  /** Pivots since the solution was last computed from fresh factors. */
+  age = 0;
+  iterations = 0;
+  work = 0;
+
+  readonly pricing: RowPricing;
+  /** B^-1 times the entering column, and the row of B^-1 of the leaving slot. */
+  readonly column: IndexedVector;
+  readonly inverseRow: IndexedVector;
+  /** The sum of a_j times its step over the nonbasic variables that moved since the basic values were updated. */
+  readonly displacement: IndexedVector;
+  private readonly dense: IndexedVector;
+
+  constructor(
+    readonly lp: ScaledLp,
+    readonly lu: BasisFactorization,
+  ) {
+    const { rows, columns } = (this.matrix = lp.matrix);
+    const variables = rows + columns;
+    this.rows = rows;
+    this.columns = columns;
+    this.variables = variables;
+    const integersAt = 8 * (5 * variables + 4 * rows);
+    const buffer = new ArrayBuffer(integersAt + 4 * (rows + variables) + variables);
+    const byVariable = (k: number): Float64Array => new Float64Array(buffer, 8 * k * variables, variables);
+    const bySlot = (k: number): Float64Array => new Float64Array(buffer, 8 * (5 * variables + k * rows), rows);
+    this.memory = new Uint8Array(buffer);
+    this.cost = byVariable(0);
+    this.lower = byVariable(1);
+    this.upper = byVariable(2);
+    this.value = byVariable(3);
+    this.reducedCost = byVariable(4);
+    this.basicValue = bySlot(0);
+    this.lowestFeasible = bySlot(1);
+    this.highestFeasible = bySlot(2);
+    this.weight = bySlot(3);
+    this.basic = new Int32Array(buffer, integersAt, rows);
+    this.slotOf = new Int32Array(buffer, integersAt + 4 * rows, variables);
+    this.move = new Int8Array(buffer, integersAt + 4 * (rows + variables), variables);
+    this.cost.set(lp.cost);
+    this.lower.set(lp.lower);
+    this.upper.set(lp.upper);
+    this.pricing = new RowPricing(lp.matrix);
+    this.column = new IndexedVector(rows);
+    this.inverseRow = new IndexedVector(rows);
+    this.displacement = new IndexedVector(rows);
+    this.dense = new IndexedVector(rows);
+    this.work = 8 * (variables + lp.matrix.start[columns]);
+  }
+
+  toleranceOf(j: number): number {
+    const scale = this.lp.scale[j];
+    return scale <= 1 ? this.primalTolerance : this.primalTolerance * Math.max(1 / scale, TIGHTEST_SHARE);
+  }
+
+  /** Copies the bounds of the variable in `slot`. */
+  noteBasicBounds(slot: number): void {
+    const j = this.basic[slot];
+    const tolerance = this.toleranceOf(j);
+    this.lowestFeasible[slot] = this.lower[j] - tolerance;
+    this.highestFeasible[slot] = this.upper[j] + tolerance;
+  }
+
+  /** Makes `j` nonbasic at the preferred bound if it has that one. Does not update the basic values. */
+  rest(j: number, preferUpper: boolean): void {
+    const lower = this.lower[j];
+    const upper = this.upper[j];
+    const atUpper = upper < Infinity && (preferUpper || lower === -Infinity);
+    const free = !atUpper && lower === -Infinity;
+    this.slotOf[j] = -1;
+    this.value[j] = free ? 0 : atUpper ? upper : lower;
+    this.move[j] = free ? EITHER_WAY : lower === upper ? 0 : atUpper ? DOWN : UP;
+    this.pricing.setPriced(j, lower !== upper);
+  }
+
+  /** Makes `j` the basic variable of `slot`. */
+  seat(j: number, slot: number): void {
+    this.basic[slot] = j;
+    this.slotOf[j] = slot;
+    this.move[j] = 0;
+    this.value[j] = 0;
+    this.pricing.setPriced(j, false);
+    this.noteBasicBounds(slot);
+  }
+
+  /** vector += factor * (column j of [A I]). */
+  addColumn(vector: IndexedVector, j: number, factor: number): void {
+    if (j >= this.columns) return vector.add(j - this.columns, factor);
+    const { start, index, value } = this.matrix;
+    for (let k = start[j], end = start[j + 1]; k < end; k++) vector.add(index[k], factor * value[k]);
+  }
+
+  /** Column j of [A I] times a dense vector. */
+  dotColumn(j: number, vector: Float64Array): number {
+    if (j >= this.columns) return vector[j - this.columns];
+    const { start, index, value } = this.matrix;
+    let sum = 0;
+    for (let k = start[j], end = start[j + 1]; k < end; k++) sum += value[k] * vector[index[k]];
+    return sum;
+  }
+
+  /** The reduced cost of any variable, maintained or not. */
+  reducedCostOf(j: number): number {
+    const { columns, cost, reducedCost } = this;
+    if (this.slotOf[j] >= 0) return 0;
+    if (j >= columns || this.move[j] !== 0) return reducedCost[j];
+    const { start, index, value } = this.matrix;
+    let sum = cost[j];
+    for (let k = start[j], end = start[j + 1]; k < end; k++) {
+      sum -= value[k] * (cost[columns + index[k]] - reducedCost[columns + index[k]]);
+    }
+    return sum;
+  }
+
+  /** By how much the reduced cost of `j` has the wrong sign; not positive if it has the right one. */
+  dualInfeasibility(j: number): number {
+    const move = this.move[j];
+    return move === EITHER_WAY ? Math.abs(this.reducedCost[j]) : -move * this.reducedCost[j];
+  }
+
+  /** Factorises the basis, replacing dependent columns by logicals. Returns how many it replaced. */
+  factorize(): number {
+    const dependencies = this.lu.factorize(this.matrix, this.basic);
+    for (const { slot, row } of dependencies) {
+      const j = this.basic[slot];
+      this.rest(j, this.upper[j] - this.basicValue[slot] < this.basicValue[slot] - this.lower[j]);
+      this.seat(this.columns + row, slot);
+      this.weight[slot] = 1;
+    }
+    this.factorized = true;
+    this.primalKnown = false;
+    this.dualKnown = false;
+    this.age = 0;
+    return dependencies.length;
+  }
+
+  /** Whether updates have made solves so slow that factorising and recomputing the solution repays. */
+  isStale(): boolean {
+    return this.lu.isStale(6 * this.variables + 2 * this.matrix.start[this.columns]);
+  }
+
+  /** Brings the basic values up to date: x_B = -B^-1 N x_N. */
+  ensurePrimal(): void {
+    if (this.primalKnown) return this.applyDisplacement();
+    const { dense, value, variables } = this;
+    this.displacement.clear();
+    dense.clear();
+    for (let j = 0; j < variables; j++) if (value[j] !== 0) this.addColumn(dense, j, -value[j]);
+    this.lu.solve(dense, false);
+    this.basicValue.set(dense.value);
+    this.primalKnown = true;
+    this.work += variables + 4 * this.rows;
+  }
+
+  /** Updates the basic values for the nonbasic moves. Leaves B^-1 times the displacement in place until cleared. */
+  solveDisplacement(): void {
+    const { displacement, basicValue } = this;
+    this.lu.solve(displacement, false);
+    const { index, value, count } = displacement;
+    for (let k = 0; k < count; k++) basicValue[index[k]] -= value[index[k]];
+  }
+
+  private applyDisplacement(): void {
+    if (this.displacement.count === 0) return;
+    this.solveDisplacement();
+    this.displacement.clear();
+  }
+
+  /** Brings the reduced costs up to date. */
+  ensureDual(): void {
+    if (this.dualKnown) return;
+    const { dense, cost, basic, rows } = this;
+    dense.clear();
+    for (let slot = 0; slot < rows; slot++) if (cost[basic[slot]] !== 0) dense.add(slot, cost[basic[slot]]);
+    this.lu.solveTransposed(dense, false);
+    this.reducedCost.set(cost);
+    this.work += this.pricing.multiply(dense) + rows + (this.variables >> 2);
+    this.stepDual(1);
+    this.dualKnown = true;
+  }
+
+  /** reducedCost -= step * (the last product of `pricing`). */
+  stepDual(step: number): void {
+    const { index, value, count } = this.pricing;
+    const reducedCost = this.reducedCost;
+    for (let k = 0; k < count; k++) reducedCost[index[k]] -= step * value[k];
+    this.work += count;
+  }
+
+  /** basicValue -= step * column. */
+  stepPrimal(step: number): void {
+    const { index, value, count } = this.column;
+    const basicValue = this.basicValue;
+    for (let k = 0; k < count; k++) basicValue[index[k]] -= step * value[index[k]];
+    this.work += count;
+  }
+
+  computeColumn(j: number): void {
+    this.column.clear();
+    this.addColumn(this.column, j, 1);
+    this.lu.solve(this.column, true);
+  }
+
+  computeInverseRow(slot: number): void {
+    this.inverseRow.clear();
+    this.inverseRow.add(slot, 1);
+    this.lu.solveTransposed(this.inverseRow, true);
+  }
+
+  /** The row of the tableau that belongs to `inverseRow`, left in `pricing`. */
+  computePivotRow(): void {
+    this.work += this.pricing.multiply(this.inverseRow);
+  }
+
+  /** Exchanges `entering`, which has moved by `step`, for the variable in `slot`, which rests at a bound. */
+  exchange(entering: number, slot: number, step: number, dualStep: number, toUpper: boolean): void {
+    const leaving = this.basic[slot];
+    this.basicValue[slot] = this.value[entering] + step;
+    this.seat(entering, slot);
+    this.rest(leaving, toUpper);
+    this.reducedCost[entering] = 0;
+    this.reducedCost[leaving] = -dualStep;
+    this.lu.update(slot, this.column.value[slot]);
+    this.age++;
+    this.iterations++;
+    this.work += 150;
+  }
+
+  /** The working objective of the basic solution. */
+  objective(): number {
+    const { cost, value, basic, basicValue, rows } = this;
+    const priced = this.costsShifted ? this.variables : this.columns;
+    let sum = 0;
+    for (let j = 0; j < priced; j++) sum += cost[j] * value[j];
+    for (let slot = 0; slot < rows; slot++) sum += cost[basic[slot]] * basicValue[slot];
+    this.work += (priced + rows) >> 1;
+    return sum;
+  }
+
+  isPrimalFeasible(): boolean {
+    const { basicValue, lowestFeasible, highestFeasible, rows } = this;
+    for (let slot = 0; slot < rows; slot++) {
+      if (!(basicValue[slot] >= lowestFeasible[slot] && basicValue[slot] <= highestFeasible[slot])) return false;
+    }
+    return true;
+  }
+
+  isDualFeasible(): boolean {
+    this.work += this.variables;
+    for (let j = 0; j < this.variables; j++) if (this.dualInfeasibility(j) > this.dualTolerance) return false;
+    return true;
+  }
+
+  /** The work done since this was last called. */
+  takeWork(): number {
+    const work = this.work + this.lu.takeWork();
+    this.work = 0;
+    return work;
+  }
+}
