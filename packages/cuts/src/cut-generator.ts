@@ -1,0 +1,146 @@
+/** One round of cutting: run the separators that are due, pool what they find, and choose from the whole pool. */
+import type { Domain } from "@zerogap/propagation";
+import { CutBuilder } from "./cut-builder.js";
+import { type Cut, CUT_FAMILIES, type CutFamily, type CutSwitches } from "./cut.js";
+import type { LpView } from "./lp-view.js";
+import { CutPool } from "./pool/cut-pool.js";
+import { CutSelection } from "./pool/cut-selection.js";
+import { Relaxation } from "./relaxation.js";
+import { RowRounder } from "./rounding/row-rounder.js";
+import { type FamilyStatistics, ScheduledSeparator } from "./separator-schedule.js";
+import { AggregatedMirSeparator } from "./separators/aggregated-mir.js";
+import { CliqueSeparator } from "./separators/clique.js";
+import { FlowCoverSeparator } from "./separators/flow-cover.js";
+import { GomorySeparator } from "./separators/gomory.js";
+import { GubCoverSeparator } from "./separators/gub-cover.js";
+import { ImpliedBoundSeparator } from "./separators/implied-bound.js";
+import { KnapsackCoverSeparator } from "./separators/knapsack-cover.js";
+import { NetworkSeparator } from "./separators/network.js";
+import type { Separator, Workspace } from "./separators/separator.js";
+import { ZeroHalfSeparator } from "./separators/zero-half.js";
+import { VariableBounds } from "./variable-bounds.js";
+
+export interface CutGeneratorOptions {
+  readonly switches?: CutSwitches;
+}
+
+export interface SeparationOptions {
+  /** A factor on each separator's work limit. Default 1, which suits the root; about 0.2 suits a node. */
+  readonly effort?: number;
+  /** The most cuts to return. Default 500. */
+  readonly maxCuts?: number;
+}
+
+const SEPARATORS: Record<CutFamily, new (workspace: Workspace) => Separator> = {
+  impliedBound: ImpliedBoundSeparator,
+  clique: CliqueSeparator,
+  knapsackCover: KnapsackCoverSeparator,
+  gubCover: GubCoverSeparator,
+  flowCover: FlowCoverSeparator,
+  mir: AggregatedMirSeparator,
+  network: NetworkSeparator,
+  zeroHalf: ZeroHalfSeparator,
+  gomory: GomorySeparator,
+};
+
+const DEFAULT_MAX_CUTS = 500;
+
+/** A separator's work limit in one round: about a millisecond, plus some passes over the matrix. */
+const BASE_WORK = 100_000;
+const WORK_PER_NONZERO = 30;
+
+/** A cut may have this many nonzeros, plus a share of the columns. */
+const BASE_LENGTH = 100;
+const LENGTH_PER_COLUMN = 0.15;
+
+/** One round may add this many nonzeros, plus a share of the matrix's, so that the LP stays quick to solve. */
+const BASE_ROUND_NONZEROS = 2000;
+const ROUND_NONZERO_SHARE = 0.5;
+
+export class CutGenerator {
+  private readonly domain: Domain;
+  private readonly workspace: Workspace;
+  private readonly schedule: ScheduledSeparator[];
+  private readonly pool: CutPool;
+  private readonly selection: CutSelection;
+  private readonly roundNonzeros: number;
+
+  /** Cuts for the domain's problem, from its global bounds, cliques and implications. Work goes to its budget. */
+  constructor(domain: Domain, { switches = {} }: CutGeneratorOptions = {}) {
+    const { problem, cliques, implications, budget } = domain;
+    const relaxation = new Relaxation(problem);
+    const bounds = new VariableBounds(relaxation);
+    const builder = new CutBuilder(relaxation, budget);
+    const rounder = new RowRounder(relaxation, bounds, builder, budget);
+    builder.maxLength = BASE_LENGTH + LENGTH_PER_COLUMN * relaxation.columns;
+    this.domain = domain;
+    this.workspace = { relaxation, bounds, cliques, implications, builder, rounder, budget };
+    this.schedule = CUT_FAMILIES.filter((family) => switches[family] !== false).map(
+      (family) => new ScheduledSeparator(family, new SEPARATORS[family](this.workspace)),
+    );
+    this.pool = new CutPool(domain, budget);
+    this.selection = new CutSelection(relaxation.columns, budget);
+    this.roundNonzeros = BASE_ROUND_NONZEROS + ROUND_NONZERO_SHARE * relaxation.nonzeros;
+    budget.spend(6 * relaxation.nonzeros);
+  }
+
+  /** One record for each family that is switched on. */
+  get statistics(): FamilyStatistics[] {
+    return this.schedule.map(({ family, calls, work, found, applied }) => ({ family, calls, work, found, applied }));
+  }
+
+  /** The number of cuts remembered, in the LP or not. */
+  get poolSize(): number {
+    return this.pool.size;
+  }
+
+  /**
+   * Cuts that the LP's solution violates, best first. They count as being in the LP until they are released. The LP's
+   * rows must be the problem's rows, followed by `cutsInLp`.
+   */
+  separate(
+    lp: LpView,
+    cutsInLp: readonly Cut[],
+    { effort = 1, maxCuts = DEFAULT_MAX_CUTS }: SeparationOptions = {},
+  ): Cut[] {
+    const values = lp.values();
+    this.loadPoint(cutsInLp, values);
+    const due = this.schedule.filter((entry) => entry.isDue());
+    for (const entry of due) this.run(entry, lp, effort);
+    const cuts = this.separatePool(values, maxCuts);
+    for (const entry of due) entry.judgeCall();
+    return cuts;
+  }
+
+  /** Like `separate`, but only with the cuts that wait in the pool, for one pass over their nonzeros. */
+  separatePool(values: Float64Array, maxCuts: number = DEFAULT_MAX_CUTS): Cut[] {
+    const chosen = this.selection.select(this.pool.violated(values), maxCuts, this.roundNonzeros);
+    for (const entry of chosen) this.pool.markInLp(entry);
+    const cuts = chosen.map(({ cut }) => cut);
+    for (const entry of this.schedule) for (const cut of cuts) if (cut.family === entry.family) entry.applied++;
+    return cuts;
+  }
+
+  /** Says that a cut has left the LP, or was never added. It waits in the pool, and may be returned again. */
+  release(cut: Cut): void {
+    this.pool.release(cut);
+  }
+
+  private loadPoint(cutsInLp: readonly Cut[], values: Float64Array): void {
+    const { relaxation, bounds, implications, budget } = this.workspace;
+    relaxation.load(this.domain.globalLower, this.domain.globalUpper, cutsInLp, values);
+    bounds.load(implications);
+    budget.spend(relaxation.nonzeros + 4 * (relaxation.columns + relaxation.rows + implications.count));
+  }
+
+  private run(entry: ScheduledSeparator, lp: LpView, effort: number): void {
+    const { relaxation, builder, budget } = this.workspace;
+    const workBefore = budget.work;
+    const limit = effort * (BASE_WORK + WORK_PER_NONZERO * relaxation.start[relaxation.problemRows]);
+    builder.family = entry.family;
+    entry.separator.separate(() => budget.work - workBefore < limit && budget.stopReason() === undefined, lp);
+    for (const cut of builder.cuts) this.pool.add(cut);
+    entry.recordCall(budget.work - workBefore, builder.cuts.length);
+    builder.cuts.length = 0;
+  }
+}

@@ -1,0 +1,14 @@
+/** A variable this close to a bound is at it, and one this close to a whole number is whole. Only steers the search. */
+export const AT_BOUND = 1e-6;
+
+/** A cut must lie this far from the point: anything nearer is within the LP's own tolerances. */
+export const MIN_EFFICACY = 1e-5;
+
+/** Rounding divides by the right side's fraction and by its complement, so both must be at least this. */
+export const MIN_FRACTION = 0.005;
+
+/** Combinatorial arguments count a capacity as exceeded only beyond this share of it, so rounding cannot mislead them. */
+export const EXCESS_TOLERANCE = 1e-6;
+
+/** A sum this small beside its terms is what rounding left of an exact cancellation. */
+export const CANCELLATION = 1e-12;
