@@ -1,2 +1,3 @@
 export { ParseError, type ReadWarning } from "./diagnostics.js";
 export { readModel, type ReadOptions, type ReadResult } from "./read-model.js";
+export { writeModel, type WriteOptions, type WriteResult, type WriteWarning } from "./write-model.js";

@@ -10,8 +10,16 @@ export const COMMA = 44;
 export const MINUS = 45;
 export const POINT = 46;
 export const ZERO = 48;
+export const COLON = 58;
+export const LESS_THAN = 60;
+export const EQUALS = 61;
+export const GREATER_THAN = 62;
+export const OPENING_BRACKET = 91;
+export const BACKSLASH = 92;
+export const CLOSING_BRACKET = 93;
 export const LETTER_D = 100;
 export const LETTER_E = 101;
+export const LETTER_I = 105;
 /** Setting this bit turns an ASCII letter to lower case. */
 export const LOWER_CASE = 32;
 

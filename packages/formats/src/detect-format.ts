@@ -1,0 +1,60 @@
+import { ParseError } from "./diagnostics.js";
+import { ASTERISK, BACKSLASH, NEWLINE, SPACE, textBetween } from "./text/characters.js";
+import { SAMPLE_BYTES } from "./text/plain-bytes.js";
+
+export type ReadFormat = "mps" | "lp";
+
+const MPS_START = /^(NAME|ROWS|OBJSENSE?|OBJNAME)(\s|$)/i;
+const LP_START = /^(min|max)(imi[sz]e|imum)?\b/i;
+
+/** How other kinds of text begin, after any comments. */
+const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
+  [/^<(!doctype html|html)/i, "an HTML page"],
+  [/^<[?!a-z]/i, "XML"],
+  [/^(\{|\[\s*[{["\d])/, "JSON"],
+  [/^version https:\/\/git-lfs/, "a Git LFS pointer"],
+  [/^[gb]\d+ \d+ \d+/, "an AMPL .nl file"],
+  [/^(var|param|set) [^;]*;/m, "an AMPL or MathProg model"],
+  [/^(\/\*|\/\/|(min|max)(imi[sz]e)?\s*:[^;\\]*;\s*$)/im, "lp_solve's LP format, which is not CPLEX's"],
+  [/^%%MatrixMarket/, "a Matrix Market file"],
+  [/^NAME.*\r?\n( +\d+){8}\s/, "Netlib's packed MPS, which its program emps expands"],
+];
+
+export function formatOfName(fileName: string): ReadFormat | undefined {
+  const extension = /\.(mps|lp)(\.gz)?$/i.exec(fileName)?.[1].toLowerCase();
+  return extension as ReadFormat | undefined;
+}
+
+/** The format that the first line of content opens, if any. */
+export function formatOfContent(bytes: Uint8Array): ReadFormat | undefined {
+  const { sample } = firstContent(bytes);
+  return MPS_START.test(sample) ? "mps" : LP_START.test(sample) ? "lp" : undefined;
+}
+
+/** An error that says what the file is, if it is recognisably not a model in either format. */
+export function otherFormatError(bytes: Uint8Array): ParseError | undefined {
+  const { line, sample } = firstContent(bytes);
+  if (sample === "") return new ParseError(1, "the file is empty, or has only comments");
+  const opensModel = MPS_START.test(sample) || LP_START.test(sample);
+  const other = OTHER_FORMATS.find(([pattern]) => (opensModel ? sample.search(pattern) === 0 : pattern.test(sample)));
+  return other && new ParseError(line, `this looks like ${other[1]}; give an MPS or CPLEX LP file`);
+}
+
+export function unknownFormatError(bytes: Uint8Array): ParseError {
+  const message = "this is neither MPS, which starts with NAME or ROWS, nor LP, which starts with Minimize or Maximize";
+  return otherFormatError(bytes) ?? new ParseError(firstContent(bytes).line, message);
+}
+
+/** The start of what follows the opening blank lines and comments of either format. */
+function firstContent(bytes: Uint8Array): { line: number; sample: string } {
+  let line = 1;
+  let inComment = false;
+  let at = 0;
+  for (; at < bytes.length; at++) {
+    const byte = bytes[at];
+    if (byte === NEWLINE) line++;
+    inComment = byte !== NEWLINE && (inComment || byte === ASTERISK || byte === BACKSLASH);
+    if (byte > SPACE && !inComment) break;
+  }
+  return { line, sample: textBetween(bytes, at, Math.min(bytes.length, at + SAMPLE_BYTES)) };
+}
