@@ -47,7 +47,6 @@ export class ColumnTable {
   setLower(j: number, value: number, line: number): void {
     const bound = asBound(value);
     if (bound === Infinity) throw new ParseError(line, `${this.describe(j)} has a lower bound of +infinity`);
-    if (this.flags[j] & LOWER_GIVEN && bound !== this.lower[j]) this.warnOfRepeat(line, j, "lower");
     this.lower[j] = bound;
     this.flags[j] |= LOWER_GIVEN;
     this.boundLine[j] = line;
@@ -56,7 +55,6 @@ export class ColumnTable {
   setUpper(j: number, value: number, line: number): void {
     const bound = asBound(value);
     if (bound === -Infinity) throw new ParseError(line, `${this.describe(j)} has an upper bound of -infinity`);
-    if (this.flags[j] & UPPER_GIVEN && bound !== this.upper[j]) this.warnOfRepeat(line, j, "upper");
     this.upper[j] = bound;
     this.flags[j] |= UPPER_GIVEN;
     this.boundLine[j] = line;
@@ -81,15 +79,6 @@ export class ColumnTable {
       colUpper: this.upper.slice(0, names.count),
       integer,
     };
-  }
-
-  private warnOfRepeat(line: number, j: number, side: string): void {
-    this.warn(
-      line,
-      j,
-      "repeated bounds",
-      `already has ${side === "upper" ? "an" : "a"} ${side} bound; the last one counts`,
-    );
   }
 
   private grow(length: number): void {

@@ -1,8 +1,15 @@
 import type { Problem } from "@zerogap/model";
-import { formatOfContent, formatOfName, otherFormatError, unknownFormatError } from "./detect-format.js";
+import {
+  formatOfContent,
+  formatOfName,
+  otherFormatError,
+  type ReadFormat,
+  unknownFormatError,
+} from "./detect-format.js";
 import { ParseError, type ReadWarning } from "./diagnostics.js";
 import { readLp } from "./lp/read-lp.js";
 import { readMps } from "./mps/read-mps.js";
+import { NEWLINE } from "./text/characters.js";
 import { plainBytes } from "./text/plain-bytes.js";
 
 export interface ReadOptions {
@@ -29,10 +36,26 @@ export function readModel(input: string | Uint8Array, options: ReadOptions = {})
   try {
     return format === "mps" ? readMps(bytes) : readLp(bytes);
   } catch (error) {
-    if (!(error instanceof ParseError)) throw error;
-    const actual = formatOfContent(bytes) ?? format;
-    if (actual === format) throw otherFormatError(bytes) ?? error;
-    const cause = options.format ? "it was to be read as" : "its name says";
-    throw new ParseError(error.line, `this is an ${actual.toUpperCase()} file, but ${cause} ${format.toUpperCase()}`);
+    throw error instanceof ParseError ? explain(error, bytes, format, options) : error;
   }
+}
+
+/** Looks for a cause in the file as a whole, of which the reader's error is only the symptom. */
+function explain(error: ParseError, bytes: Uint8Array, format: ReadFormat, options: ReadOptions): ParseError {
+  const otherFormat = otherFormatError(bytes);
+  if (otherFormat) return otherFormat;
+  const actual = formatOfContent(bytes);
+  if (actual === undefined) return error;
+  if (actual !== format) {
+    const cause = options.format ? "it was to be read as" : "its name says";
+    return new ParseError(error.line, `this is an ${actual.toUpperCase()} file, but ${cause} ${format.toUpperCase()}`);
+  }
+  if (error.message.includes("cut off") || !endsWithinLine(bytes, error.line)) return error;
+  return new ParseError(error.line, `${error.message}; the file ends within this line, so it may be cut off`);
+}
+
+function endsWithinLine(bytes: Uint8Array, line: number): boolean {
+  let lastLine = 1;
+  for (let at = 0; at < bytes.length && lastLine <= line; at++) if (bytes[at] === NEWLINE) lastLine++;
+  return lastLine === line;
 }

@@ -99,7 +99,7 @@ export class LpHeaders {
     if (/^([<>=]|free\s*$)/i.test(rest) || (/^[+-]/.test(rest) && !mayStartWithSign)) return undefined;
     if (j < 0) return section;
     if (isIndented) return undefined;
-    if (this.section === "general" || this.section === "binary") {
+    if ((this.section === "general" || this.section === "binary") && section !== "end") {
       columns.warn(tokens.line, j, "keywords as names", "is taken here as a keyword; indent it if you mean the column");
     }
     return section;

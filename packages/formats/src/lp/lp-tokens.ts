@@ -19,6 +19,7 @@ import {
   OPENING_BRACKET,
   PLUS,
   POINT,
+  SEMICOLON,
   SPACE,
   textBetween,
 } from "../text/characters.js";
@@ -185,6 +186,8 @@ export class LpTokens {
     while (at < bytes.length && NAME_ROLE[bytes[at]] !== NOT_IN_NAME) {
       at = bytes[at] === OPENING_BRACKET ? this.skipSubscript(at) : at + 1;
     }
+    // A semicolon that ends a name is meant to end a statement, and must not make a new column.
+    if (bytes[at - 1] === SEMICOLON) at--;
     this.take("name", at);
     const length = at - start;
     while (this.byteAt(at) <= SPACE && this.byteAt(at) !== NEWLINE) at++;

@@ -46,7 +46,7 @@ class LpReader {
     const { tokens, columns } = this;
     tokens.next();
     const preamble = textBetween(tokens.bytes, 0, Math.min(tokens.start, PREAMBLE_BYTES));
-    const name = /^\\ ?Problem name:(.*)/im.exec(preamble)?.[1].trim();
+    const name = /\\ ?Problem name:(.*)/i.exec(preamble)?.[1].trim();
     const sense = this.readSense();
     const objective = this.readObjective();
     this.readSections();

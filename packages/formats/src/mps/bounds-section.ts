@@ -50,9 +50,18 @@ export class BoundsSection {
     const value = f + 1 < lines.count ? lines.number(f + 1) : 0;
     if (f === 2 && !this.sets.accepts(lines, 1)) return;
     const j = columns.internExpected(bytes, start[f], end[f], line);
+    const given = columns.flags[j];
+    const oldLower = columns.lower[j];
+    const oldUpper = columns.upper[j];
     if (lower !== undefined) columns.setLower(j, lower === "value" ? value : lower, line);
     if (upper !== undefined) columns.setUpper(j, upper === "value" ? value : upper, line);
     columns.flags[j] |= flags;
+    if (
+      (given & LOWER_GIVEN && columns.lower[j] !== oldLower) ||
+      (given & UPPER_GIVEN && columns.upper[j] !== oldUpper)
+    ) {
+      columns.warn(line, j, "repeated bounds", "already has this bound; the last one counts");
+    }
   }
 
   /** Applies the defaults that depend on which bounds were given. */

@@ -46,7 +46,7 @@ export class ColumnsSection {
     const { lines } = this;
     const { bytes, start, end, count } = lines;
     if (count < 3) throw lines.malformed("a column, a row and a coefficient");
-    if (bytes[start[1]] === APOSTROPHE && this.readMarker()) return;
+    if (bytes[start[count - 2]] === APOSTROPHE && this.readMarker(count - 2)) return;
     if (this.column < 0 || !this.columns.names.matches(this.column, bytes, start[0], end[0])) this.startRun();
     for (let f = 1; f < count; f += 2) {
       const i = this.rows.find(f);
@@ -71,14 +71,15 @@ export class ColumnsSection {
     return this.hasZeros ? sumDuplicates(matrix) : matrix;
   }
 
-  private readMarker(): boolean {
+  /** The line ends with 'MARKER', in field f, and the marker's kind. */
+  private readMarker(f: number): boolean {
     const { lines } = this;
-    if (lines.text(1).toUpperCase() !== "'MARKER'") return false;
-    const kind = lines.text(2).toUpperCase();
+    if (lines.text(f).toUpperCase() !== "'MARKER'") return false;
+    const kind = lines.text(f + 1).toUpperCase();
     if (kind === "'INTORG'") this.markerFlags = INTEGER;
     else if (kind === "'INTEND'") this.markerFlags = 0;
     else if (kind === "'SOSORG'") throw lines.error("special ordered sets (SOS markers) are not supported");
-    else throw lines.error(`${quote(lines.text(2))} is not a marker; use 'INTORG' or 'INTEND'`);
+    else throw lines.error(`${quote(lines.text(f + 1))} is not a marker; use 'INTORG' or 'INTEND'`);
     this.column = -1;
     return true;
   }

@@ -52,11 +52,6 @@ export class MpsLines {
     return this.start[0] > this.lineStart;
   }
 
-  /** Whether the current line is the file's last and lacks its line feed. */
-  isUnfinished(): boolean {
-    return this.position > this.bytes.length;
-  }
-
   /** Whether field f starts with "$", which begins a comment unless it begins a name. */
   mayStartComment(f: number): boolean {
     return this.bytes[this.start[f]] === DOLLAR;
@@ -140,7 +135,8 @@ export class MpsLines {
     for (let word = 0; word < this.count; word++) {
       const first = this.columnOf(this.start[word], inCharacters);
       const field = FIELD_AT[first];
-      if (first >= CARD_NUMBER_COLUMN) break;
+      const opensRowField = (field === "3" || field === "5") && field !== fields[word - 1];
+      if (first >= CARD_NUMBER_COLUMN || (opensRowField && this.mayStartComment(word))) break;
       if (field === undefined || field === " ") return undefined;
       const holdsNumber = field === "4" || field === "6";
       if (!holdsNumber && FIELD_AT[this.columnOf(this.end[word], inCharacters) - 1] !== field) return undefined;

@@ -65,12 +65,7 @@ class MpsReader {
 
   read(): Problem {
     const { lines } = this;
-    try {
-      this.readSections();
-    } catch (error) {
-      if (!(error instanceof ParseError && lines.isUnfinished() && this.entries)) throw error;
-      throw lines.error(`the file is cut off in the middle of this line: ${error.message}`);
-    }
+    this.readSections();
     if (this.section !== "ENDATA") throw lines.error("the file ends without ENDATA, so it is probably cut off");
     const problem = this.finish();
     // Some programs put the quadratic part after the end of the linear one.
@@ -90,7 +85,9 @@ class MpsReader {
   private mayBeHeader(): boolean {
     const { lines } = this;
     if (lines.count === 1 || !this.hasRows) return true;
-    return !lines.isIndented() && (lines.count === 2 ? !lines.isNumber(1) : !lines.isNumber(2));
+    if (lines.isIndented()) return false;
+    const rowField = lines.count === 2 ? 0 : 1;
+    return !(this.rows.has(rowField) && lines.isNumber(rowField + 1));
   }
 
   private readHeader(): boolean {

@@ -72,6 +72,12 @@ export class RowSections {
     this.rowOfName.push(type === FREE ? this.placeFreeRow(lines.text(1)) : this.types.push(type) - 1);
   }
 
+  /** Whether field f names a row. */
+  has(f: number): boolean {
+    const { bytes, start, end } = this.lines;
+    return this.names.find(bytes, start[f], end[f]) >= 0;
+  }
+
   /** The row that field f names. */
   find(f: number): number {
     const { lines } = this;
@@ -132,11 +138,8 @@ export class RowSections {
   private readValues(values: RowValues): void {
     const { lines } = this;
     let count = lines.count;
-    for (let f = 2; f < count; f++) if (lines.mayStartComment(f) && this.find(f) === COMMENT) count = f;
-    if (
-      count < 2 ||
-      (count === 2 && !lines.isNumber(1) && this.names.find(lines.bytes, lines.start[1], lines.end[1]) >= 0)
-    ) {
+    for (let f = 2; f < count; f++) if (lines.mayStartComment(f) && !this.has(f)) count = f;
+    if (count < 2 || (count === 2 && !lines.isNumber(1) && this.has(1))) {
       throw lines.malformed("a set's name, a row and a value");
     }
     const first = count % 2;

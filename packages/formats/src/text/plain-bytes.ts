@@ -11,7 +11,7 @@ const TRANSCODING_STEP_BYTES = 2 ** 24;
 
 const SIGNATURES: readonly (readonly [start: string, description: string])[] = [
   ["PK\x03\x04", "a zip archive or a spreadsheet"],
-  ["BZh91AY", "compressed with bzip2"],
+  ["BZh", "compressed with bzip2"],
   ["\xfd7zXZ", "compressed with xz"],
   ["\x28\xb5\x2f\xfd", "compressed with zstd"],
   ["7z\xbc\xaf", "a 7z archive"],
