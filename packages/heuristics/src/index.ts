@@ -1,1 +1,3 @@
-export {};
+export { HEURISTIC_NAMES, type HeuristicName } from "./catalogue.js";
+export { type HeuristicOptions, HeuristicScheduler, type HeuristicStatistics } from "./scheduler.js";
+export type { Relaxation, RelaxationStatus, Search, SubMipLimits, SubMipResult } from "./search.js";

@@ -49,10 +49,10 @@ export interface ProbingResult {
 const EFFORT = [0, 1, 10, Infinity];
 /** The work limit is a few milliseconds, plus some passes over the matrix. */
 const BASE_WORK = 400_000;
-const WORK_PER_ENTRY = 40;
+const WORK_PER_ENTRY = 25;
 /** Probing ends when this share of its limit has passed without a reduction. */
-const FRUITLESS_SHARE = 0.25;
-const LIFTING_SHARE = 0.25;
+const FRUITLESS_SHARE = 0.2;
+const LIFTING_SHARE = 0.2;
 /** 2-cliques and implied bounds are kept up to the size of the matrix plus this, as each one slows later work. */
 const BASE_TABLE_ENTRIES = 2000;
 /** One probe may fill this many entries, so that a few columns do not take all the room. */

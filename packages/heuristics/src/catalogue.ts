@@ -1,0 +1,98 @@
+/** Every heuristic that the scheduler can choose, with what it needs and what it is worth before any evidence. */
+import type { Context } from "./context.js";
+import { FIXING_ORDERS, listDive } from "./dives/list-dives.js";
+import { DIVE_RULES, lpDive } from "./dives/lp-dives.js";
+import { crossover } from "./neighbourhoods/crossover.js";
+import { mutation } from "./neighbourhoods/mutation.js";
+import { type Neighbourhood, NeighbourhoodSearch } from "./neighbourhoods/neighbourhood-search.js";
+import { rens } from "./neighbourhoods/rens.js";
+import { rins } from "./neighbourhoods/rins.js";
+import { rootReducedCost } from "./neighbourhoods/root-reduced-cost.js";
+import { feasibilityJump } from "./rounding/feasibility-jump.js";
+import { feasibilityPump } from "./rounding/feasibility-pump.js";
+import { oneOpt } from "./rounding/one-opt.js";
+import { rounding } from "./rounding/rounding.js";
+import { shifting } from "./rounding/shifting.js";
+
+export const HEURISTIC_NAMES = [
+  "start",
+  "oneOpt",
+  "rounding",
+  "shifting",
+  "feasibilityJump",
+  "feasibilityPump",
+  "basicsFirstDive",
+  "largestFirstDive",
+  "nonbasicsFirstDive",
+  "fewestLocksDive",
+  "reducedCostDive",
+  "fractionalDive",
+  "coefficientDive",
+  "pseudocostDive",
+  "guidedDive",
+  "vectorLengthDive",
+  "rens",
+  "rins",
+  "rootReducedCost",
+  "solutionCrossover",
+  "mutation",
+] as const;
+
+export type HeuristicName = (typeof HEURISTIC_NAMES)[number];
+
+/** Heuristics of one kind cost about the same. */
+export type Kind = "rounding" | "feasibility" | "listDive" | "lpDive" | "subMip";
+
+export interface Heuristic {
+  readonly name: HeuristicName;
+  readonly kind: Kind;
+  /** Its share of the effort in the tree, relative to the others. */
+  readonly weight: number;
+  readonly applies: (context: Context) => boolean;
+  readonly run: (context: Context) => void;
+}
+
+const always = (): boolean => true;
+const withIncumbent = ({ search }: Context): boolean => search.incumbent !== undefined;
+const withoutIncumbent = ({ search }: Context): boolean => search.incumbent === undefined;
+
+export const ONE_OPT: Heuristic = { name: "oneOpt", kind: "rounding", weight: 0, applies: withIncumbent, run: oneOpt };
+
+/** In the order in which they are first tried. */
+export function createHeuristics(): Heuristic[] {
+  return [
+    { name: "rounding", kind: "rounding", weight: 0.1, applies: always, run: rounding },
+    { name: "shifting", kind: "rounding", weight: 0.1, applies: always, run: shifting },
+    ...Object.entries(FIXING_ORDERS).map(([name, order]): Heuristic => {
+      const run = (context: Context): void => listDive(context, order);
+      return { name: name as HeuristicName, kind: "listDive", weight: 0.5, applies: always, run };
+    }),
+    fullDive("pseudocostDive", 1, always),
+    fullDive("vectorLengthDive", 0.5, always),
+    fullDive("guidedDive", 1, withIncumbent),
+    subMip("rens", 2, rens, always),
+    subMip("rins", 5, rins, withIncumbent),
+    fullDive("fractionalDive", 0.5, always),
+    fullDive("coefficientDive", 0.5, always),
+    { name: "feasibilityJump", kind: "feasibility", weight: 2, applies: withoutIncumbent, run: feasibilityJump },
+    { name: "feasibilityPump", kind: "feasibility", weight: 2, applies: withoutIncumbent, run: feasibilityPump },
+    subMip("rootReducedCost", 1, rootReducedCost, withIncumbent),
+    subMip("mutation", 1.5, mutation, withIncumbent),
+    subMip("solutionCrossover", 1, crossover, ({ solutions }) => solutions.length >= 3),
+  ];
+}
+
+function fullDive(name: keyof typeof DIVE_RULES, weight: number, applies: Heuristic["applies"]): Heuristic {
+  return { name, kind: "lpDive", weight, applies, run: (context) => lpDive(context, DIVE_RULES[name]) };
+}
+
+function subMip(name: HeuristicName, weight: number, kind: Neighbourhood, applies: Heuristic["applies"]): Heuristic {
+  const search = new NeighbourhoodSearch(kind);
+  return {
+    name,
+    kind: "subMip",
+    weight,
+    applies: (context) => context.search.solveSubMip !== undefined && applies(context),
+    run: (context) => search.run(context),
+  };
+}

@@ -1,0 +1,165 @@
+/**
+ * Feasibility jump: local search on the weighted sum of row violations, without an LP. A column jumps to the value that
+ * minimises that sum, which is convex and piecewise linear in it. At a local minimum the violated rows gain weight.
+ *
+ * Jumps are worked out for a sample of the columns in violated rows, so a step's cost does not grow with row lengths.
+ */
+import { EPSILON } from "@zerogap/model/internal";
+import { clamp, type Context } from "../context.js";
+import { WorkingPoint } from "./working-point.js";
+
+const SAMPLED_ROWS = 3;
+const SAMPLED_COLUMNS = 12;
+/** Share of local minima that are left by the least bad jump, which breaks cycles that weights alone do not. */
+const ESCAPE_RATE = 0.02;
+
+/** Starts from the LP solution if there is one, and otherwise from zero. */
+export function feasibilityJump(context: Context): void {
+  jumpFrom(context, context.node.values);
+}
+
+export function jumpFrom(context: Context, start: Float64Array): void {
+  const { globalLower, globalUpper, integer } = context.domain;
+  const values = start.map((value, j) => clamp(integer[j] ? Math.round(value) : value, globalLower[j], globalUpper[j]));
+  const search = new JumpSearch(context, values);
+  while (search.point.violatedCount > 0) {
+    if (context.exhausted) return;
+    search.step();
+  }
+  context.submit(search.point.values);
+  if (context.hasContinuous) context.completeByLp(search.point.values);
+}
+
+class JumpSearch {
+  readonly point: WorkingPoint;
+  private readonly context: Context;
+  private readonly weight: Float64Array;
+  /** One over a row's mean coefficient: its first weight, and what each increase adds. */
+  private readonly unit: Float64Array;
+  /** Where the slope along a column changes, and by how much. */
+  private readonly breakpoint: Float64Array;
+  private readonly slopeChange: Float64Array;
+  private bestColumn = -1;
+  private bestTarget = 0;
+  private bestGain = 0;
+  private work = 0;
+
+  constructor(context: Context, values: Float64Array) {
+    const { columns: rows, start, value } = context.rows;
+    this.context = context;
+    this.point = new WorkingPoint(context.problem, values, context.budget);
+    this.unit = new Float64Array(rows);
+    for (let i = 0; i < rows; i++) {
+      let sum = 0;
+      for (let k = start[i]; k < start[i + 1]; k++) sum += Math.abs(value[k]);
+      this.unit[i] = sum > 0 ? (start[i + 1] - start[i]) / sum : 1;
+    }
+    this.weight = this.unit.slice();
+    this.breakpoint = new Float64Array(2 * rows);
+    this.slopeChange = new Float64Array(2 * rows);
+    this.work = context.nonzeros;
+  }
+
+  step(): void {
+    const { point, weight, unit } = this;
+    const { random, budget } = this.context;
+    this.bestColumn = -1;
+    this.bestGain = -Infinity;
+    for (let sample = Math.min(SAMPLED_ROWS, point.violatedCount); sample > 0; sample--) {
+      this.sampleRow(point.violated[random.integer(0, point.violatedCount - 1)]);
+    }
+    if (this.bestColumn >= 0 && (this.bestGain > EPSILON || random.next() < ESCAPE_RATE)) {
+      point.move(this.bestColumn, this.bestTarget);
+    } else {
+      for (let k = 0; k < point.violatedCount; k++) weight[point.violated[k]] += unit[point.violated[k]];
+      this.work += point.violatedCount;
+    }
+    budget.spend(this.work + 10);
+    this.work = 0;
+  }
+
+  private sampleRow(i: number): void {
+    const { rows, random, domain, problem } = this.context;
+    const first = rows.start[i];
+    const length = rows.start[i + 1] - first;
+    const shortfall = this.point.shortfall(i);
+    const offset = random.integer(0, length - 1);
+    for (let seen = 0, tried = 0; seen < length && tried < SAMPLED_COLUMNS; seen++) {
+      const k = first + ((offset + seen) % length);
+      const j = rows.index[k];
+      const value = this.point.values[j];
+      const direction = shortfall * rows.value[k] > 0 ? 1 : -1;
+      const room = direction > 0 ? domain.globalUpper[j] - value : value - domain.globalLower[j];
+      this.work += 2;
+      if (room <= EPSILON) continue;
+      tried++;
+      const whole = problem.integer[j] === 1;
+      const distance = whole && room === 1 ? 1 : Math.min(room, this.bestDistance(j, direction));
+      this.consider(j, direction * (whole ? Math.max(1, Math.ceil(distance - EPSILON)) : distance));
+      if (whole && distance > 1 && distance % 1 > EPSILON) this.consider(j, direction * Math.floor(distance));
+    }
+  }
+
+  private consider(j: number, step: number): void {
+    const { matrix, rowLower, rowUpper } = this.context.problem;
+    const { start, index, value } = matrix;
+    const { activity } = this.point;
+    let gain = 0;
+    for (let k = start[j], end = start[j + 1]; k < end; k++) {
+      const i = index[k];
+      const before = activity[i];
+      const after = before + value[k] * step;
+      const violation = Math.max(0, rowLower[i] - before, before - rowUpper[i]);
+      gain += this.weight[i] * (violation - Math.max(0, rowLower[i] - after, after - rowUpper[i]));
+    }
+    this.work += 4 + 2 * (start[j + 1] - start[j]);
+    if (gain <= this.bestGain) return;
+    this.bestGain = gain;
+    this.bestColumn = j;
+    this.bestTarget = this.point.values[j] + step;
+  }
+
+  /** The first breakpoint in `direction` from which the weighted violation no longer falls. */
+  private bestDistance(j: number, direction: number): number {
+    const { matrix, rowLower, rowUpper } = this.context.problem;
+    const { start, index, value } = matrix;
+    const { breakpoint, slopeChange } = this;
+    let slope = 0;
+    let count = 0;
+    for (let k = start[j], end = start[j + 1]; k < end; k++) {
+      const i = index[k];
+      const rate = direction * value[k];
+      const change = this.weight[i] * Math.abs(rate);
+      const enters = ((rate > 0 ? rowLower[i] : rowUpper[i]) - this.point.activity[i]) / rate;
+      const leaves = ((rate > 0 ? rowUpper[i] : rowLower[i]) - this.point.activity[i]) / rate;
+      if (enters > 0) {
+        slope -= change;
+        breakpoint[count] = enters;
+        slopeChange[count++] = change;
+      }
+      if (leaves <= 0) slope += change;
+      else if (leaves < Infinity) {
+        breakpoint[count] = leaves;
+        slopeChange[count++] = change;
+      }
+    }
+    this.work += 3 * (start[j + 1] - start[j]);
+    return this.passBreakpoints(count, slope);
+  }
+
+  private passBreakpoints(count: number, slope: number): number {
+    const { breakpoint, slopeChange } = this;
+    let distance = 0;
+    while (count > 0) {
+      let nearest = 0;
+      for (let k = 1; k < count; k++) if (breakpoint[k] < breakpoint[nearest]) nearest = k;
+      this.work += count;
+      distance = breakpoint[nearest];
+      slope += slopeChange[nearest];
+      if (slope >= -EPSILON) break;
+      breakpoint[nearest] = breakpoint[--count];
+      slopeChange[nearest] = slopeChange[count];
+    }
+    return distance;
+  }
+}

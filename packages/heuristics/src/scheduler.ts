@@ -1,0 +1,263 @@
+/**
+ * Decides which heuristic runs when. Heuristics earn credit as a share of the work that the search spends on itself, so
+ * an easy model pays little. The share is large while there is no incumbent, and fades with the work since a heuristic
+ * last improved it.
+ *
+ * In the tree they take turns by fair queuing: the next is the one that has used least work for its weight, and it
+ * waits until the credit covers it. Success raises a weight, and failure lowers it.
+ */
+import { createHeuristics, type Heuristic, type HeuristicName, type Kind, ONE_OPT } from "./catalogue.js";
+import { Context } from "./context.js";
+import type { Search } from "./search.js";
+import { completeStart } from "./start-solution.js";
+
+export interface HeuristicOptions {
+  /** False switches a heuristic off. Default: all on. */
+  readonly enabled?: Partial<Record<HeuristicName, boolean>>;
+  /** A factor on all effort; 0 leaves only start solutions. Default 1. */
+  readonly effort?: number;
+  /** Default 0. */
+  readonly seed?: number;
+}
+
+export interface HeuristicStatistics {
+  readonly name: HeuristicName;
+  calls: number;
+  /** Calls that improved the incumbent. */
+  successes: number;
+  work: number;
+}
+
+interface Entry {
+  readonly heuristic: Heuristic;
+  readonly statistics: HeuristicStatistics;
+  /** Grows with success and shrinks with failure. */
+  standing: number;
+  /** Work used, each call's divided by its weight at the time. */
+  turn: number;
+  lastWork: number;
+}
+
+/** Shares of the search's own work. */
+const SHARE_WITHOUT_INCUMBENT = 0.6;
+const LASTING_SHARE = 0.04;
+const SHARE_AFTER_SUCCESS = 0.25;
+const ROOT_SHARE = 0.5;
+/** A few milliseconds, given at the root whatever the search has spent. */
+const ROOT_ALLOWANCE = 400_000;
+
+/** The work below which a call is not worth making: a constant, and passes over the matrix. */
+const SMALLEST_CALL: Record<Kind, readonly [base: number, perNonzero: number]> = {
+  rounding: [2_000, 4],
+  listDive: [20_000, 20],
+  lpDive: [100_000, 50],
+  feasibility: [200_000, 50],
+  subMip: [2_000_000, 400],
+};
+
+/** A call may overdraw its credit by this factor, as one that is cut short has wasted all its work. */
+const OVERDRAFT = 3;
+/** Feasibility jump gets this share of its smallest call before the root LP: it succeeds at once, or seldom. */
+const FIRST_JUMP_SHARE = 0.1;
+/** A start solution is worth this many sub-MIPs. */
+const START_EFFORT = 20;
+const STANDING_AFTER_SUCCESS = 3;
+const STANDING_DECAY = 0.85;
+const MIN_STANDING = 0.2;
+const KEPT_SOLUTIONS = 8;
+
+/**
+ * Each call returns whether the incumbent improved. It leaves the domain at the mark where it found it, although global
+ * bounds learnt on the way may have been added, and may have made it infeasible.
+ */
+export class HeuristicScheduler {
+  /** Of the heuristics that are switched on. */
+  readonly statistics: readonly HeuristicStatistics[];
+  private readonly context: Context;
+  private readonly effort: number;
+  private readonly entries: readonly Entry[];
+  private readonly oneOpt: Entry | undefined;
+  private readonly start: HeuristicStatistics | undefined;
+  /** The budget's work at the start, when last seen outside a heuristic, and at the last success. */
+  private readonly firstWork: number;
+  private seenWork: number;
+  private successWork: number;
+  private searchWork = 0;
+  private credit = 0;
+  private next: Entry | undefined = undefined;
+  private nextCost = 0;
+  private rootRounds = 0;
+  private running = false;
+
+  constructor(search: Search, { enabled = {}, effort = 1, seed = 0 }: HeuristicOptions = {}) {
+    this.context = new Context(search, seed);
+    this.effort = effort;
+    this.firstWork = this.seenWork = this.successWork = search.domain.budget.work;
+    const usable = effort > 0 && this.context.integers.length > 0;
+    const all = [ONE_OPT, ...createHeuristics()].filter(({ name }) => usable && enabled[name] !== false).map(newEntry);
+    this.oneOpt = all.find(({ heuristic }) => heuristic === ONE_OPT);
+    this.entries = all.filter((entry) => entry !== this.oneOpt);
+    this.start = enabled.start === false ? undefined : { name: "start", calls: 0, successes: 0, work: 0 };
+    this.statistics = [...(this.start ? [this.start] : []), ...all.map((entry) => entry.statistics)];
+  }
+
+  /** Completes or repairs a start solution, in which NaN marks an unknown value. Call it before the root LP. */
+  fromStart(values: ArrayLike<number>): boolean {
+    const { columns } = this.context.problem.matrix;
+    if (values.length !== columns) throw new RangeError(`the start has ${values.length} values, but needs ${columns}`);
+    if (!this.start) return false;
+    const run = (context: Context): void => completeStart(context, Float64Array.from(values));
+    const improved = this.attempt(this.start, START_EFFORT * this.smallestCall("subMip"), run);
+    if (improved) this.onIncumbent();
+    return improved;
+  }
+
+  beforeRootLp(): boolean {
+    return this.runAll("feasibilityJump", this.effort * FIRST_JUMP_SHARE * this.smallestCall("feasibility"));
+  }
+
+  /** Call with the LP optimal: after the first root LP, and after each round of cuts. */
+  afterRootLp(): boolean {
+    const round = ++this.rootRounds;
+    // Rounds 1, 2, 4, 8 and so on: later ones move the LP solution less and less.
+    if ((round & (round - 1)) !== 0 || this.entries.length === 0) return false;
+    this.readRoot();
+    let improved = this.runAll("rounding", OVERDRAFT * this.smallestCall("rounding"));
+    if (round === 1) improved = this.runFirst("listDive") || improved;
+    return improved;
+  }
+
+  /** Call with the LP optimal, when cutting has ended. Every heuristic gets a turn, as far as the credit goes. */
+  afterRootCuts(): boolean {
+    if (this.entries.length === 0) return false;
+    this.readRoot();
+    this.credit = Math.max(this.credit, this.effort * (ROOT_ALLOWANCE + ROOT_SHARE * this.searchWork));
+    let improved = false;
+    for (const entry of this.entries) {
+      const { kind } = entry.heuristic;
+      const affordable = this.credit >= (kind === "rounding" || kind === "listDive" ? 0 : this.smallestCall(kind));
+      if (affordable) improved = this.run(entry, this.workFor(entry)) || improved;
+    }
+    this.chooseNext();
+    return improved;
+  }
+
+  /** Call with the LP optimal and fractional. Nearly always it returns at once. */
+  atNode(): boolean {
+    this.earnCredit();
+    if (this.credit < this.nextCost) return false;
+    if (!this.next?.heuristic.applies(this.context)) this.chooseNext();
+    if (!this.next || this.credit < this.nextCost) return false;
+    this.context.node.read(this.context.search);
+    if (!this.context.root.known) this.readRoot();
+    const improved = this.run(this.next, this.workFor(this.next));
+    this.chooseNext();
+    return improved;
+  }
+
+  /** Call when the search has found an incumbent itself. It uses neither LP nor domain, and is safe inside `submit`. */
+  onIncumbent(): boolean {
+    const { solutions, search } = this.context;
+    if (this.running || !search.incumbent) return false;
+    const work = OVERDRAFT * this.smallestCall("rounding");
+    const improved = this.oneOpt !== undefined && this.attempt(this.oneOpt.statistics, work, ONE_OPT.run);
+    if (solutions.push(search.incumbent.slice()) > KEPT_SOLUTIONS) solutions.shift();
+    return improved;
+  }
+
+  private readRoot(): void {
+    const { node, root, search } = this.context;
+    this.earnCredit();
+    node.read(search);
+    root.read(search);
+  }
+
+  private earnCredit(): void {
+    const { budget, search } = this.context;
+    const recency = (this.successWork - this.firstWork) / (1 + budget.work - this.firstWork);
+    const share = search.incumbent ? LASTING_SHARE + SHARE_AFTER_SUCCESS * recency : SHARE_WITHOUT_INCUMBENT;
+    this.credit += this.effort * share * (budget.work - this.seenWork);
+    this.searchWork += budget.work - this.seenWork;
+    this.seenWork = budget.work;
+  }
+
+  private smallestCall(kind: Kind): number {
+    const [base, perNonzero] = SMALLEST_CALL[kind];
+    return base + perNonzero * this.context.nonzeros;
+  }
+
+  private workFor({ heuristic }: Entry): number {
+    return OVERDRAFT * Math.max(this.credit, this.smallestCall(heuristic.kind));
+  }
+
+  /** Of the list dives, only the most successful is repeated in the tree. */
+  private chooseNext(): void {
+    const applicable = this.entries.filter(({ heuristic }) => heuristic.applies(this.context));
+    const listDives = applicable.filter(({ heuristic }) => heuristic.kind === "listDive");
+    const bestListDive = leastBy(listDives, (entry) => -entry.standing);
+    const candidates = applicable.filter((entry) => entry.heuristic.kind !== "listDive" || entry === bestListDive);
+    const next = leastBy(candidates, (entry) => entry.turn + this.expectedWork(entry) / weightOf(entry));
+    this.next = next;
+    this.nextCost = next ? this.expectedWork(next) : 0;
+  }
+
+  /** A call's limit is a multiple of this, so a heuristic that uses up its limit gets more the next time. */
+  private expectedWork({ heuristic, lastWork }: Entry): number {
+    return Math.max(this.smallestCall(heuristic.kind), lastWork / 2);
+  }
+
+  private runAll(which: Kind | HeuristicName, work: number): boolean {
+    const chosen = this.entries.filter(({ heuristic }) => heuristic.kind === which || heuristic.name === which);
+    return chosen.map((entry) => this.run(entry, work)).includes(true);
+  }
+
+  private runFirst(kind: Kind): boolean {
+    const entry = this.entries.find(({ heuristic }) => heuristic.kind === kind);
+    return entry !== undefined && this.run(entry, this.workFor(entry));
+  }
+
+  private run(entry: Entry, work: number): boolean {
+    const { heuristic, statistics } = entry;
+    const { domain, node, budget } = this.context;
+    if (domain.infeasible || node.objective > domain.cutoff || budget.stopReason()) return false;
+    if (!heuristic.applies(this.context)) return false;
+    const before = statistics.work;
+    const improved = this.attempt(statistics, work, heuristic.run);
+    entry.lastWork = statistics.work - before;
+    entry.turn += Math.max(entry.lastWork, this.smallestCall(heuristic.kind)) / weightOf(entry);
+    entry.standing = improved ? STANDING_AFTER_SUCCESS : Math.max(MIN_STANDING, STANDING_DECAY * entry.standing);
+    if (improved) {
+      this.successWork = budget.work;
+      this.onIncumbent();
+    }
+    return improved;
+  }
+
+  private attempt(statistics: HeuristicStatistics, work: number, heuristic: (context: Context) => void): boolean {
+    const { context } = this;
+    this.earnCredit();
+    this.running = true;
+    const improved = context.attempt(statistics.name, work, heuristic);
+    this.running = false;
+    const spent = context.budget.work - this.seenWork;
+    this.seenWork = context.budget.work;
+    if (statistics !== this.start) this.credit -= spent;
+    statistics.calls++;
+    statistics.work += spent;
+    if (improved) statistics.successes++;
+    return improved;
+  }
+}
+
+function newEntry(heuristic: Heuristic): Entry {
+  const statistics = { name: heuristic.name, calls: 0, successes: 0, work: 0 };
+  return { heuristic, statistics, standing: 1, turn: 0, lastWork: 0 };
+}
+
+function weightOf({ heuristic, standing }: Entry): number {
+  return heuristic.weight * standing;
+}
+
+function leastBy(entries: readonly Entry[], key: (entry: Entry) => number): Entry | undefined {
+  return entries.length === 0 ? undefined : entries.reduce((best, entry) => (key(entry) < key(best) ? entry : best));
+}
