@@ -6,16 +6,20 @@
 import type { Budget } from "@zerogap/model";
 import { EPSILON } from "@zerogap/model/internal";
 import type { Cut, CutFamily } from "./cut.js";
+import { euclideanNorm } from "./euclidean-norm.js";
 import { integralScale } from "./integral-scale.js";
 import { LinearForm } from "./linear-form.js";
 import type { Relaxation } from "./relaxation.js";
-import { CANCELLATION, MIN_EFFICACY } from "./tolerances.js";
+import { CANCELLATION, MIN_EFFICACY, RESOLUTION } from "./tolerances.js";
 
 /** The largest coefficient is at most this many times the smallest, or the LP's basis would be badly conditioned. */
 const MAX_RANGE = 1e6;
 
 /** A term that can vary by only this share of the violation is not worth its nonzero. */
 const NEGLIGIBLE_SHARE = 1e-3;
+
+/** Tightening to a smaller share of the largest term than this would magnify rounding errors too far. */
+const MIN_EXCESS = 1e-5;
 
 /** Whole coefficients are kept only up to this size. Beyond it a unit of the right side is worth nothing. */
 const MAX_WHOLE_COEFFICIENT = 1e4;
@@ -61,13 +65,15 @@ export class CutBuilder {
 
   /** Turns the form into a cut. Returns whether it was good enough to keep. */
   finish(): boolean {
+    const resolution = RESOLUTION * this.form.magnitude(this.relaxation);
     this.expandActivities();
     this.budget.spend(8 * this.form.count);
     if (!this.gatherTerms() || this.count === 0 || this.count > this.maxLength) return false;
+    if (!(this.violation() > resolution)) return false;
     this.tightenCoefficients();
     const integral = this.scaleToWholeNumbers();
     if (!integral) this.scaleToUnitSize();
-    if (!(this.efficacy() >= MIN_EFFICACY)) return false;
+    if (!(this.violation() >= MIN_EFFICACY * euclideanNorm(this.value, this.count))) return false;
     this.cuts.push(this.toCut(integral));
     return true;
   }
@@ -123,9 +129,9 @@ export class CutBuilder {
     for (let k = 0; k < count; k++) {
       const term = value[k] * (value[k] > 0 ? upper[index[k]] : lower[index[k]]);
       excess += term;
-      size += Math.abs(term);
+      size = Math.max(size, Math.abs(term), Math.abs(value[k]));
     }
-    if (!(excess * MAX_RANGE > size)) return;
+    if (!(excess > MIN_EXCESS * size)) return;
     for (let k = 0; k < count; k++) {
       const j = index[k];
       if (integer[j] === 0 || Math.abs(value[k]) <= excess * (1 + EPSILON)) continue;
@@ -168,16 +174,12 @@ export class CutBuilder {
     this.rightSide = scale * (this.rightSide + SAFETY_MARGIN * Math.abs(this.rightSide));
   }
 
-  private efficacy(): number {
+  private violation(): number {
     const { index, value, count } = this;
     const { point } = this.relaxation;
     let violation = -this.rightSide;
-    let squaredNorm = 0;
-    for (let k = 0; k < count; k++) {
-      violation += value[k] * point[index[k]];
-      squaredNorm += value[k] * value[k];
-    }
-    return violation / Math.sqrt(squaredNorm);
+    for (let k = 0; k < count; k++) violation += value[k] * point[index[k]];
+    return violation;
   }
 
   private toCut(integral: boolean): Cut {

@@ -58,6 +58,18 @@ export class LinearForm {
     this.add(relaxation.columns + i, -weight);
   }
 
+  /** The size of the largest number that went into the form or its value at the point. Rounding errors scale with it. */
+  magnitude({ columns, point, rowScale }: Relaxation): number {
+    const { value, index, count } = this;
+    let largest = Math.abs(this.constant);
+    for (let k = 0; k < count; k++) {
+      const variable = index[k];
+      const size = Math.max(Math.abs(point[variable]), variable < columns ? 1 : rowScale[variable - columns]);
+      largest = Math.max(largest, Math.abs(value[variable]) * size);
+    }
+    return largest;
+  }
+
   /** Unlists the terms that cancelled. */
   compact(): void {
     const { value, index, count } = this;

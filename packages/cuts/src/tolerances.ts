@@ -10,5 +10,8 @@ export const MIN_FRACTION = 0.005;
 /** Combinatorial arguments count a capacity as exceeded only beyond this share of it, so rounding cannot mislead them. */
 export const EXCESS_TOLERANCE = 1e-6;
 
+/** A divisor or a violation must be this share of the numbers that it came from, so that seven digits of it are sound. */
+export const RESOLUTION = 1e-8;
+
 /** A sum this small beside its terms is what rounding left of an exact cancellation. */
 export const CANCELLATION = 1e-12;

@@ -5,6 +5,7 @@
 import type { Budget } from "@zerogap/model";
 import { EPSILON } from "@zerogap/model/internal";
 import type { Cut } from "../cut.js";
+import { euclideanNorm } from "../euclidean-norm.js";
 import { AT_BOUND, MIN_EFFICACY } from "../tolerances.js";
 
 /** Checks without a violation that a cut survives. One that has been in the LP has proved itself, and is kept longer. */
@@ -47,7 +48,7 @@ export class CutPool {
 
   /** Adds a cut, unless the same or a tighter one is known. */
   add(cut: Cut): void {
-    const norm = euclideanNorm(cut.value);
+    const norm = euclideanNorm(cut.value, cut.value.length);
     const hash = hashLeftSide(cut, norm);
     const twin = this.byHash.get(hash);
     this.budget.spend(3 * cut.index.length);
@@ -121,12 +122,6 @@ export class CutPool {
     }
     return violation / (Math.sqrt(movableNorm + EPSILON * norm * norm) * Math.max(1, movable));
   }
-}
-
-function euclideanNorm(value: Float64Array): number {
-  let sum = 0;
-  for (let k = 0; k < value.length; k++) sum += value[k] * value[k];
-  return Math.sqrt(sum);
 }
 
 /** Of the columns and the leading digits of the unit normal. Thirty bits, which V8 stores without allocating. */

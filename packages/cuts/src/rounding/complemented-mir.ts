@@ -82,7 +82,7 @@ export class ComplementedMir {
       largestActive = Math.max(largestActive, Math.abs(weight[k]));
       active[this.activeCount++] = k;
     }
-    this.smallestDivisor = MIN_DIVISOR_SHARE * largestActive;
+    this.smallestDivisor = Math.max(MIN_DIVISOR_SHARE * largestActive, this.knapsack.resolution);
     return largest;
   }
 

@@ -60,13 +60,14 @@ export class LiftedCover {
       key[k] = value >= 1 - AT_BOUND ? -Infinity : -value * Math.abs(weight[k]);
       order[candidates++] = k;
     }
-    if (!(capacity > 0 && capacity < Infinity)) return false;
+    if (!(capacity > this.knapsack.resolution && capacity < Infinity)) return false;
     sortByKey(order, candidates, key);
+    const needed = Math.max(MIN_EXCESS * capacity, this.knapsack.resolution);
     this.excess = -capacity;
-    for (this.size = 0; this.size < candidates && this.excess <= MIN_EXCESS * capacity; this.size++) {
+    for (this.size = 0; this.size < candidates && this.excess <= needed; this.size++) {
       this.excess += Math.abs(weight[order[this.size]]);
     }
-    return this.excess > MIN_EXCESS * capacity;
+    return this.excess > needed;
   }
 
   private isPureBinary(): boolean {
@@ -84,7 +85,7 @@ export class LiftedCover {
     const partialSum = (this.partialSum = growReals(this.partialSum, size));
     let sum = 0;
     for (let p = 0; p < size; p++) partialSum[p] = sum += Math.min(cap, -key[order[p]]);
-    const tolerance = EXCESS_TOLERANCE * sum;
+    const tolerance = Math.max(EXCESS_TOLERANCE * sum, this.knapsack.resolution);
     for (let k = 0; k < count; k++) {
       let h = 0;
       while (h < size && Math.abs(weight[k]) > partialSum[h] + tolerance) h++;

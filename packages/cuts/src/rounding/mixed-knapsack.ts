@@ -10,7 +10,7 @@
 import { CompensatedSum } from "@zerogap/model/internal";
 import { LinearForm } from "../linear-form.js";
 import type { Relaxation } from "../relaxation.js";
-import { AT_BOUND } from "../tolerances.js";
+import { AT_BOUND, RESOLUTION } from "../tolerances.js";
 import type { VariableBounds } from "../variable-bounds.js";
 
 export class MixedKnapsack {
@@ -21,6 +21,8 @@ export class MixedKnapsack {
   /** The value of z_k at the point. */
   level = new Float64Array(0);
   capacity = 0;
+  /** A weight or an excess below this may be mostly rounding error. */
+  resolution = 0;
   /** The value of s at the point. */
   surplus = 0;
   /** The squared norm of the terms of s that are not zero at the point. */
@@ -49,6 +51,7 @@ export class MixedKnapsack {
     const { integerPart, relaxation } = this;
     const { lower, upper, integer } = relaxation;
     this.reserve(2 * form.count);
+    this.resolution = RESOLUTION * form.magnitude(relaxation);
     integerPart.reset(relaxation);
     integerPart.addConstant(sign * form.constant);
     this.surplus = this.surplusNorm = this.surplusCount = 0;

@@ -51,7 +51,7 @@ export class AggregatedMirSeparator implements Separator {
     for (let i = 0; i < rows; i++) {
       merit[i] = 0;
       if (!relaxation.isTight(i, 1) && !relaxation.isTight(i, -1)) continue;
-      if (relaxation.rowLength(i) === 2 && integer[index[start[i]]] !== integer[index[start[i] + 1]]) continue;
+      if (this.isSwitchRow(i)) continue;
       let loose = 0;
       for (let k = start[i], end = start[i + 1]; k < end; k++) {
         const j = index[k];
@@ -65,6 +65,14 @@ export class AggregatedMirSeparator implements Separator {
       merit[i] = (binding * (i < relaxation.problemRows ? 2 : 1)) / (1 + loose);
     }
     budget.spend(nonzeros);
+  }
+
+  /** Whether row i bounds a continuous column by a binary. Substitution makes better use of such a row. */
+  private isSwitchRow(i: number): boolean {
+    const { relaxation } = this.workspace;
+    if (relaxation.rowLength(i) !== 2 || relaxation.continuousCount(i) !== 1) return false;
+    const k = relaxation.start[i];
+    return relaxation.isBinary(relaxation.index[k]) || relaxation.isBinary(relaxation.index[k + 1]);
   }
 
   private followPath(first: number): void {
