@@ -1,6 +1,7 @@
 import { growIntegers, growReals } from "@zerogap/sparse/internal";
 import { ParseError, quote, type WarningLog } from "./diagnostics.js";
 import { asBound, MAX_NAMES } from "./limits.js";
+import { isAscii } from "./text/characters.js";
 import { NameTable } from "./text/name-table.js";
 
 /** Bits of `ColumnTable.flags`. */
@@ -20,8 +21,11 @@ export class ColumnTable {
   /** The line of the column's last bound. */
   boundLine: Int32Array = new Int32Array(256);
   private readonly warnings: WarningLog;
+  private readonly misleading: RegExp;
 
-  constructor(warnings: WarningLog) {
+  /** `misleading` matches characters outside ASCII that look as if they would end a name. */
+  constructor(warnings: WarningLog, misleading: RegExp) {
+    this.misleading = misleading;
     this.warnings = warnings;
   }
 
@@ -33,6 +37,7 @@ export class ColumnTable {
     if (j === MAX_NAMES) throw new ParseError(line, `the model has more than the limit of ${MAX_NAMES} columns`);
     if (j === this.cost.length) this.grow(j + 1);
     this.upper[j] = Infinity;
+    if (!isAscii(bytes, start, end)) this.checkName(j, line);
     return j;
   }
 
@@ -79,6 +84,18 @@ export class ColumnTable {
       colUpper: this.upper.slice(0, names.count),
       integer,
     };
+  }
+
+  private checkName(j: number, line: number): void {
+    const character = this.misleading.exec(this.names.name(j))?.[0];
+    if (character === undefined) return;
+    const code = character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
+    this.warn(
+      line,
+      j,
+      "misleading names",
+      `has U+${code} in its name; retype it if it is meant as a space or an operator`,
+    );
   }
 
   private grow(length: number): void {

@@ -1,8 +1,8 @@
-/** The largest file, also after decompression: 2000 MiB, so that every position fits a 32-bit integer. */
+/** The largest file that can be read, also after decompression: 2000 MiB, so that positions fit 32-bit integers. */
 export const MAX_FILE_BYTES = 2000 * 2 ** 20;
 
-/** The most rows, and the most columns. Their names are strings, which have to fit the JavaScript heap. */
-export const MAX_NAMES = 30_000_000;
+/** The most rows, and the most columns. Their names have to fit a Set, which V8 stops at 2^24 entries. */
+export const MAX_NAMES = 16_000_000;
 
 /** The longest name or number. Other programs stop at 255. */
 export const MAX_WORD_BYTES = 65_535;

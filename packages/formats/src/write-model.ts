@@ -1,6 +1,6 @@
 import type { Problem } from "@zerogap/model";
 import { validateProblem } from "@zerogap/model/internal";
-import { gzipSync } from "fflate";
+import { gzipSync } from "fflate/browser";
 import { INFINITE_BOUND } from "./limits.js";
 import { writeLp } from "./lp/write-lp.js";
 import { writeMps } from "./mps/write-mps.js";

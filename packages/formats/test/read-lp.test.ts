@@ -90,6 +90,8 @@ test.each([
   ["general\n z", 5, /misspelt/],
   [" bin + x >= 1\ngeneral\nbin", 6, /taken here as a keyword/],
   [" 1 <= x\n - y <= 3", 4, /part of this range/],
+  ["\u00a0x >= 1", 4, /U\+00A0/],
+  [" x−y >= 1", 4, /U\+2212/],
   ["end\n x >= 1", 5, /after End/],
 ])("warns of %j", (body, line, message) => {
   expect(readModel(lp(body)).warnings).toEqual([{ line, message: expect.stringMatching(message) }]);

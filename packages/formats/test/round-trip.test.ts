@@ -37,7 +37,7 @@ function problems(rowsMayCross: boolean): fc.Arbitrary<Problem> {
 }
 
 const AWKWARD_NAMES = (
-  "__proto__|constructor|end|End|st|bin|free|inf|e1|1|2x|RHS|BND|RNG|obj|MARKER|'MARKER'|ENDATA|a b|a_b|*|$x|x[1]|" +
+  "__proto__|constructor|end|End|st|bin|free|inf|e1|1|2x|NAME|x;|x−y|RHS|BND|RNG|obj|MARKER|'MARKER'|ENDATA|a b|a_b|*|$x|x[1]|" +
   "x:y|a\nb|\\|subject|to|é|\ud800|\ufeffx||longer_than_8|longer_than_9|r0_upper|r0"
 ).split("|");
 const name = fc.oneof(

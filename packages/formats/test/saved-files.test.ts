@@ -104,6 +104,7 @@ test("the size limit holds after decompression too", () => {
   const large = new Uint8Array(3 * 2 ** 20).fill(32);
   expect(() => plainBytes(large, 2 ** 20)).toThrow(/limit of 1 MiB/);
   expect(() => plainBytes(gzipSync(large), 2 ** 20)).toThrow(/limit of 1 MiB/);
+  expect(() => plainBytes(Buffer.concat([gzipSync(large), gzipSync(" ")]), 2 ** 20)).toThrow(/limit of 1 MiB/);
   expect(plainBytes(gzipSync(large), large.length)).toHaveLength(large.length);
   expect(refusal(`min\n ${"x".repeat(70_000)}`)).toMatch(/^2: .*limit of 65535 bytes/);
 });

@@ -19,6 +19,9 @@ const UNSUPPORTED_SECTIONS: Partial<Record<Section, string>> = {
   piecewiseObjective: "piecewise-linear functions",
 };
 
+/** No-break and zero-width spaces and typeset operators, as pasted from web pages. */
+const FALSE_SEPARATOR = /[\s\u200b−–×≤≥]/;
+
 /** The problem's name is looked for in this much of the opening comments. */
 const PREAMBLE_BYTES = 4096;
 
@@ -29,7 +32,7 @@ export function readLp(bytes: Uint8Array): { problem: Problem; warnings: ReadWar
 
 class LpReader {
   readonly warnings = new WarningLog();
-  private readonly columns = new ColumnTable(this.warnings);
+  private readonly columns = new ColumnTable(this.warnings, FALSE_SEPARATOR);
   private readonly tokens: LpTokens;
   private readonly headers: LpHeaders;
   private readonly expressions: LpExpressions;

@@ -12,7 +12,7 @@ import { SAME_ROW_COMMENT } from "./lp-tokens.js";
 const NAME_RULES: NameRules = {
   format: "LP files",
   maxLength: 255,
-  badCharacters: /[\s\p{Cc}\p{Cs}+\-<>=:;\\*^/[\]]/gu,
+  badCharacters: /[\s\u200b−–×≤≥\p{Cc}\p{Cs}+\-<>=:;\\*^/[\]]/gu,
   reserved: new RegExp(
     String.raw`^([\d.,]|inf|nan)|^((min|max)(imi[sz]e|imum)?|subject|such|st\.?|s\.t\.?|bounds?|free|gen(erals?|cons)?|` +
       String.raw`int(egers?)?|bin(ary|aries)?|semis?|sos[12]?|lazy|user|pwl(obj)?|end)$`,

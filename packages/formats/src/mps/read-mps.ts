@@ -25,6 +25,9 @@ const UNSUPPORTED_SECTIONS = new Map([
   ["USERCUTS", "user cuts"],
 ]);
 
+/** No-break and zero-width spaces, as pasted from web pages. */
+const FALSE_SPACE = /[^\S ]|\u200b/;
+
 /**
  * The free layout reads every fixed file whose names have no spaces, and fails on the first name that has one.
  * If neither layout reads the file, the one that got further is taken to be right.
@@ -46,7 +49,7 @@ export function readMps(bytes: Uint8Array): { problem: Problem; warnings: ReadWa
 class MpsReader {
   readonly warnings = new WarningLog();
   readonly lines: MpsLines;
-  private readonly columns = new ColumnTable(this.warnings);
+  private readonly columns = new ColumnTable(this.warnings, FALSE_SPACE);
   private readonly rows: RowSections;
   private readonly bounds: BoundsSection;
   private entries: ColumnsSection | undefined = undefined;

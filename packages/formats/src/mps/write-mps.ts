@@ -13,10 +13,10 @@ const NAME_WIDTH = 8;
 const NUMBER_WIDTH = 12;
 
 /** "$" opens a comment, and some readers take these words for sections wherever they stand. */
-const reserved = /^(\$|'MARKER'$|(QSECTION|QCMATRIX|CSECTION)$)/i;
+const reserved = /^(\$|'MARKER'$|(NAME|OBJSENSE|QSECTION|QCMATRIX|CSECTION)$)/i;
 
 const NAME_RULES: Record<Layout, NameRules> = {
-  free: { format: "MPS", maxLength: 255, badCharacters: /[\s\p{Cc}\p{Cs}]/gu, reserved },
+  free: { format: "MPS", maxLength: 255, badCharacters: /[\s\u200b\p{Cc}\p{Cs}]/gu, reserved },
   fixed: { format: "fixed MPS", maxLength: NAME_WIDTH, badCharacters: /[^!-~]/gu, reserved },
 };
 

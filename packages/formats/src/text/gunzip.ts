@@ -1,7 +1,11 @@
-import { Gunzip } from "fflate";
+// The browser build runs in Node too, and does not load worker threads at start-up.
+import { Gunzip } from "fflate/browser";
 import { ParseError } from "../diagnostics.js";
 
-/** Deflate expands by at most 1032 to 1, so a step of this size overshoots a limit by at most 66 MiB. */
+/** The most that deflate can expand. */
+const MAX_EXPANSION = 1032;
+
+/** A step of this size overshoots a limit by at most 65 MiB. */
 const STEP_BYTES = 2 ** 16;
 
 export function isGzip(bytes: Uint8Array): boolean {
@@ -9,11 +13,20 @@ export function isGzip(bytes: Uint8Array): boolean {
 }
 
 export function tooLarge(limit: number): ParseError {
-  return new ParseError(1, `the model's text is larger than the limit of ${Math.floor(limit / 2 ** 20)} MiB`);
+  return new ParseError(1, `the model's text is larger than ${describeLimit(limit)}`);
+}
+
+function describeLimit(limit: number): string {
+  return `the limit of ${Math.floor(limit / 2 ** 20)} MiB`;
 }
 
 /** Decompresses to at most `limit` bytes. Each member of the file is checked against the CRC and length that end it. */
 export function gunzip(bytes: Uint8Array, limit: number): Uint8Array {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const statedLength = bytes.length < 4 ? 0 : view.getUint32(bytes.length - 4, true);
+  if (statedLength > limit && statedLength <= MAX_EXPANSION * bytes.length) {
+    throw new ParseError(1, `the gzip data is cut off, or holds more than ${describeLimit(limit)}`);
+  }
   const pieces: Uint8Array[] = [];
   let length = 0;
   const members = [{ input: 0, output: 0 }];
@@ -32,7 +45,6 @@ export function gunzip(bytes: Uint8Array, limit: number): Uint8Array {
   }
   members.push({ input: bytes.length, output: length });
   const text = concatenate(pieces, length);
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const table = crcTable();
   for (let m = 1; m < members.length; m++) {
     const trailer = members[m].input - 8;
