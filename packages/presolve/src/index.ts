@@ -1,1 +1,3 @@
-export {};
+export type { PresolveOptions, Reduction } from "./options.js";
+export type { Postsolve } from "./postsolve.js";
+export { presolve, type PresolveResult, type PresolveStatistics, type Reduced } from "./presolve.js";

@@ -1,1 +1,3 @@
-export {};
+export { type Component, splitComponents } from "./components.js";
+export { objectiveStep } from "./integers/objective-step.js";
+export { REDUCTIONS } from "./options.js";

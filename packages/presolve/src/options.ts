@@ -1,0 +1,69 @@
+import type { Budget } from "@zerogap/model";
+
+/** The name of each reduction, which is its switch and its line in the statistics. */
+export const REDUCTIONS = [
+  "fixedColumns",
+  "redundantRows",
+  "forcingRows",
+  "singletonRows",
+  "doubletonEquations",
+  "substitution",
+  "slackColumns",
+  "dualFixing",
+  "dualBounds",
+  "parallelRows",
+  "parallelColumns",
+  "dependentEquations",
+  "sparsify",
+  "boundStrengthening",
+  "coefficientTightening",
+  "gcdTightening",
+  "impliedIntegers",
+  "dualSubstitution",
+  "stuffing",
+  "dominatedColumns",
+  "cliqueMerging",
+  "probing",
+] as const;
+
+export type Reduction = (typeof REDUCTIONS)[number];
+
+export interface PresolveOptions {
+  /** Presolve charges its work here, and on a stop returns what it has reduced so far. Default: no limit. */
+  readonly budget?: Budget;
+  /**
+   * Switches for single reductions. All default to true, except `sparsify` on an LP, after which a restored basis may
+   * be singular.
+   */
+  readonly reductions?: Readonly<Partial<Record<Reduction, boolean>>>;
+  /** False keeps every feasible point, and not just an optimal one. Default true. */
+  readonly dualReductions?: boolean;
+  /**
+   * 1 for each column that must keep its meaning and every value that it can feasibly take, so that rows over these
+   * columns can be added afterwards. Such a column is removed only if it has a single feasible value. Default: none.
+   */
+  readonly protectedColumns?: Uint8Array;
+  /** 0 turns probing off, 1 limits its work by the problem's size, and 2 and 3 allow it more. Default 1. */
+  readonly probingLevel?: 0 | 1 | 2 | 3;
+  /** "light" leaves out the searches that cost more than a few sweeps over the matrix. Default "full". */
+  readonly effort?: "light" | "full";
+}
+
+/** A record with a value for each reduction. */
+export function perReduction<T>(valueOf: (name: Reduction) => T): Record<Reduction, T> {
+  const record: Partial<Record<Reduction, T>> = {};
+  for (const name of REDUCTIONS) record[name] = valueOf(name);
+  return record as Record<Reduction, T>;
+}
+
+/** Throws a RangeError for options that would otherwise be silently ignored. */
+export function validateOptions({ reductions = {}, protectedColumns }: PresolveOptions, columns: number): void {
+  for (const name of Object.keys(reductions)) {
+    if (!REDUCTIONS.includes(name as Reduction)) {
+      throw new RangeError(`there is no reduction "${name}"; choose from ${REDUCTIONS.join(", ")}`);
+    }
+  }
+  if (protectedColumns && protectedColumns.length !== columns) {
+    throw new RangeError(`protectedColumns has ${protectedColumns.length} entries, but needs ${columns}`);
+  }
+}

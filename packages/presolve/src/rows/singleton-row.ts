@@ -1,0 +1,56 @@
+/**
+ * A row with one entry is a pair of bounds. If the column ends at a bound that came from the row, the row takes over
+ * its price and its place among the nonbasic variables.
+ */
+import { impliedBound, roundedBound, roundingError } from "../working/implications.js";
+import { includesSide, type RestoredSolution, scaledStatus, sideSet } from "../working/restored-solution.js";
+import type { RecordReader } from "../working/undo-log.js";
+import type { WorkingModel } from "../working/working-model.js";
+
+export function removeSingletonRow(model: WorkingModel, i: number): void {
+  const { rows, columnOf, value } = model.matrix;
+  const e = rows.first[i];
+  const sides = adoptImpliedBounds(model, e);
+  if (sides !== 0 && !model.isMip) {
+    model.log.begin(undoSingletonRow).write(i).write(columnOf[e]).write(value[e]).write(sides);
+  }
+  model.removeRow(i);
+  model.applied.singletonRows++;
+}
+
+/**
+ * Gives an entry's column the bounds that its row implies, and returns the set of those that became tighter. The row
+ * must be known to be within reach, so that bounds of a continuous column can cross by a tolerance only.
+ */
+export function adoptImpliedBounds(model: WorkingModel, e: number): number {
+  const j = model.matrix.columnOf[e];
+  const oldLower = model.colLower[j];
+  const oldUpper = model.colUpper[j];
+  let lower = Math.max(oldLower, usableBound(model, e, -1));
+  let upper = Math.min(oldUpper, usableBound(model, e, 1));
+  if (lower > upper && model.integer[j] === 1) model.verdict = "infeasible";
+  if (lower > upper) lower = upper = Math.min(lower, oldUpper);
+  const sides = sideSet(lower > oldLower, upper < oldUpper);
+  if (sides !== 0) model.setColumnBounds(j, lower, upper);
+  return sides;
+}
+
+function usableBound(model: WorkingModel, e: number, direction: number): number {
+  const { rowOf, columnOf, value } = model.matrix;
+  const bound = impliedBound(model, e, direction) + 0;
+  if (model.integer[columnOf[e]] === 0 || !Number.isFinite(bound)) return bound;
+  const toward = direction * value[e];
+  const error = roundingError(model, rowOf[e], model.sideToward(rowOf[e], toward), -toward);
+  return roundedBound(bound, direction, value[e], error);
+}
+
+function undoSingletonRow(record: RecordReader, solution: RestoredSolution): void {
+  if (!solution.hasDuals) return;
+  const i = record.integer();
+  const j = record.integer();
+  const a = record.real();
+  if (!includesSide(record.integer(), solution.columnStatus[j])) return;
+  solution.duals[i] = solution.reducedCosts[j] / a;
+  solution.rowStatus[i] = scaledStatus(solution.columnStatus[j], a);
+  solution.makeColumnBasic(j);
+}

@@ -1,0 +1,96 @@
+/**
+ * Questions that many reductions ask of a row. A `direction` is 1 for up (an upper bound or side) and -1 for down. With
+ * a > 0, the side a x + rest <= b implies x <= (b - least rest) / a; the other three cases mirror it.
+ */
+import { EPSILON, FEASIBILITY_TOLERANCE, INTEGRALITY_TOLERANCE, PRIMAL_TOLERANCE } from "@zerogap/model/internal";
+import { isWhole, ROUNDING } from "../tolerances.js";
+import type { WorkingModel } from "./working-model.js";
+
+/** By how much a row may be missed: what the method that solves the reduced problem would allow. */
+export function rowTolerance(model: WorkingModel): number {
+  return model.isMip ? FEASIBILITY_TOLERANCE : PRIMAL_TOLERANCE;
+}
+
+/** The most by which rounding can have changed `side` minus the activity bound in `direction`. */
+export function roundingError(model: WorkingModel, i: number, side: number, direction: number): number {
+  const { rows, columnOf, value } = model.matrix;
+  let largest = Math.max(model.cancelled[i], Math.abs(side));
+  for (let e = rows.first[i]; e >= 0; e = rows.next[e]) {
+    const term = Math.abs(value[e] * model.boundToward(columnOf[e], direction * value[e]));
+    if (term > largest && term < Infinity) largest = term;
+  }
+  model.work += rows.size[i];
+  return ROUNDING * largest;
+}
+
+/** The bound in `direction` on an entry's column, if `side` is what stops the entry's row. */
+export function boundFromSide(model: WorkingModel, e: number, direction: number, side: number): number {
+  if (side === Infinity || side === -Infinity) return direction * Infinity;
+  const { matrix } = model;
+  const a = matrix.value[e];
+  const term = a * model.boundToward(matrix.columnOf[e], -direction);
+  return -(a * direction > 0 ? model.least : model.most).residualMinus(matrix.rowOf[e], term, side) / a;
+}
+
+/** The bound in `direction` that an entry's row implies for its column. */
+export function impliedBound(model: WorkingModel, e: number, direction: number): number {
+  const side = model.sideToward(model.matrix.rowOf[e], direction * model.matrix.value[e]);
+  return boundFromSide(model, e, direction, side);
+}
+
+/** Whether `bound` is at least as tight as column j's own in `direction`. */
+export function coversBound(model: WorkingModel, j: number, direction: number, bound: number): boolean {
+  const own = model.boundToward(j, direction);
+  return bound === own || direction * (bound - own) <= EPSILON;
+}
+
+/** Whether column j's bound in `direction` is infinite, or follows from a row and the bounds of the other columns. */
+export function isBoundImplied(model: WorkingModel, j: number, direction: number): boolean {
+  const limit = direction * model.boundToward(j, direction) + EPSILON;
+  if (limit === Infinity) return true;
+  const { columns, rowOf, value } = model.matrix;
+  const { least, most } = model;
+  model.work += columns.size[j];
+  for (let e = columns.first[j]; e >= 0; e = columns.next[e]) {
+    if ((value[e] * direction > 0 ? least : most).infiniteTerms[rowOf[e]] > 1) continue;
+    if (direction * impliedBound(model, e, direction) <= limit) return true;
+  }
+  return false;
+}
+
+/**
+ * A bound in `direction` on an integer column, rounded inward. It came from a row with coefficient `a` and rounding
+ * error `error`, and a whole number that misses that row by no more than the tolerance is kept.
+ */
+export function roundedBound(bound: number, direction: number, a: number, error: number): number {
+  const allowance = Math.min(INTEGRALITY_TOLERANCE, FEASIBILITY_TOLERANCE / Math.abs(a)) + error / Math.abs(a);
+  return direction * Math.floor(direction * bound + Math.min(allowance, 0.5)) + 0;
+}
+
+/** Whether the rest of an entry's row, divided by the entry, is whole wherever the `integer` columns are. */
+export function isRestWhole(model: WorkingModel, pivot: number, integer: Uint8Array): boolean {
+  const { rows, rowOf, columnOf, value } = model.matrix;
+  for (let e = rows.first[rowOf[pivot]]; e >= 0; e = rows.next[e]) {
+    model.work++;
+    if (e === pivot) continue;
+    const ratio = value[e] / value[pivot];
+    if (integer[columnOf[e]] === 0 || !isWhole(ratio) || Math.abs(ratio) < 0.5) return false;
+  }
+  return true;
+}
+
+/** Whether each finite side of an entry's row is a whole multiple of the entry. */
+export function areSidesWhole(model: WorkingModel, e: number): boolean {
+  const lower = model.rowLower[model.matrix.rowOf[e]] / model.matrix.value[e];
+  const upper = model.rowUpper[model.matrix.rowOf[e]] / model.matrix.value[e];
+  return (!Number.isFinite(lower) || isWhole(lower)) && (!Number.isFinite(upper) || isWhole(upper));
+}
+
+/** The entry of the only row that moving column j in `direction` can violate, or -1 if there is not exactly one. */
+export function onlyLock(model: WorkingModel, j: number, direction: number): number {
+  if ((direction > 0 ? model.upLocks : model.downLocks)[j] !== 1) return -1;
+  const { columns, rowOf, value } = model.matrix;
+  let e = columns.first[j];
+  while (!Number.isFinite(model.sideToward(rowOf[e], direction * value[e]))) e = columns.next[e];
+  return e;
+}

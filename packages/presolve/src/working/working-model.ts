@@ -1,0 +1,273 @@
+/**
+ * The problem while it is being reduced, as a minimisation in the original numbering. Every edit goes through a method
+ * here, which keeps the activity bounds and locks true and queues the rows and columns that it touched. A column's
+ * up (down) locks are the rows that raising (lowering) it can violate.
+ */
+import { Budget, type Problem } from "@zerogap/model";
+import { hasIntegers, senseSign } from "@zerogap/model/internal";
+import { perReduction, type PresolveOptions, type Reduction } from "../options.js";
+import { CANCELLATION, cancellingSum, ROUNDING } from "../tolerances.js";
+import { ActivityBound } from "./activity-bound.js";
+import { ChangeQueue } from "./change-queue.js";
+import { LinkedMatrix } from "./linked-matrix.js";
+import { UndoLog } from "./undo-log.js";
+
+export type Verdict = "infeasible" | "infeasibleOrUnbounded";
+
+export class WorkingModel {
+  /** Counts of the original problem. Row `rowCount` is spare: an equation found elsewhere can be eliminated there. */
+  readonly rowCount: number;
+  readonly columnCount: number;
+  /** With integer columns nobody needs duals, which allows more reductions and a shorter log. */
+  readonly isMip: boolean;
+  readonly matrix: LinkedMatrix;
+  readonly cost: Float64Array;
+  readonly rowLower: Float64Array;
+  readonly rowUpper: Float64Array;
+  readonly colLower: Float64Array;
+  readonly colUpper: Float64Array;
+  readonly integer: Uint8Array;
+  readonly rowRemoved: Uint8Array;
+  readonly columnRemoved: Uint8Array;
+  /** 1 for a column that may not be substituted. */
+  readonly isProtected: Uint8Array;
+  /** 1 for a column that a dual argument may move to a value that is no worse, at the loss of feasible points. */
+  readonly movable: Uint8Array;
+  readonly least: ActivityBound;
+  readonly most: ActivityBound;
+  readonly upLocks: Int32Array;
+  readonly downLocks: Int32Array;
+  /** The largest number that has cancelled in a row's sides, which bounds their rounding error. */
+  readonly cancelled: Float64Array;
+  readonly changedRows: ChangeQueue;
+  readonly changedColumns: ChangeQueue;
+  readonly log = new UndoLog();
+  readonly budget: Budget;
+  readonly enabled: Readonly<Record<Reduction, boolean>>;
+  /** How often each reduction has been applied. */
+  readonly applied = perReduction(() => 0);
+  offset = 0;
+  rowsLeft = 0;
+  columnsLeft = 0;
+  /** Work done so far. `reportWork` passes it on to the budget. */
+  work = 0;
+  verdict: Verdict | undefined = undefined;
+  private workReported = 0;
+
+  /** `fill` is the room for entries beyond the problem's own. */
+  constructor(problem: Problem, options: PresolveOptions, fill: number) {
+    const { rows, columns } = problem.matrix;
+    const { reductions = {}, dualReductions = true, protectedColumns } = options;
+    const isMaximized = senseSign(problem) < 0;
+    this.rowsLeft = this.rowCount = rows;
+    this.columnsLeft = this.columnCount = columns;
+    this.isMip = hasIntegers(problem);
+    this.budget = options.budget ?? new Budget();
+    this.enabled = perReduction((name) => reductions[name] ?? (name !== "sparsify" || this.isMip));
+    this.matrix = new LinkedMatrix(problem.matrix, fill);
+    this.offset = isMaximized ? 0 - problem.offset : problem.offset;
+    this.cost = isMaximized ? problem.cost.map((cost) => 0 - cost) : problem.cost.slice();
+    this.rowLower = new Float64Array(rows + 1);
+    this.rowUpper = new Float64Array(rows + 1);
+    this.rowLower.set(problem.rowLower);
+    this.rowUpper.set(problem.rowUpper);
+    this.colLower = problem.colLower.slice();
+    this.colUpper = problem.colUpper.slice();
+    this.integer = problem.integer.slice();
+    this.rowRemoved = new Uint8Array(rows + 1).fill(1, rows);
+    this.columnRemoved = new Uint8Array(columns);
+    this.isProtected = protectedColumns ?? new Uint8Array(columns);
+    this.movable = new Uint8Array(columns).fill(Number(dualReductions));
+    if (dualReductions && protectedColumns) this.movable = protectedColumns.map((flag) => Number(flag === 0));
+    this.least = new ActivityBound(rows + 1, -Infinity);
+    this.most = new ActivityBound(rows + 1, Infinity);
+    this.upLocks = new Int32Array(columns);
+    this.downLocks = new Int32Array(columns);
+    this.cancelled = new Float64Array(rows + 1);
+    this.changedRows = new ChangeQueue(rows + 1);
+    this.changedColumns = new ChangeQueue(columns);
+    for (let j = columns - 1; j >= 0; j--) this.loadColumn(problem, j);
+    this.work = 3 * this.matrix.nonzeros + rows + columns;
+  }
+
+  reportWork(): void {
+    this.budget.spend(this.work - this.workReported);
+    this.workReported = this.work;
+  }
+
+  /** Whether there is a verdict, or the budget has run out. */
+  shouldStop(): boolean {
+    this.reportWork();
+    return this.verdict !== undefined || this.budget.stopReason() !== undefined;
+  }
+
+  isEquation(i: number): boolean {
+    return this.rowLower[i] === this.rowUpper[i];
+  }
+
+  isBinary(j: number): boolean {
+    return this.integer[j] === 1 && this.colLower[j] === 0 && this.colUpper[j] === 1;
+  }
+
+  /** The upper bound for a positive direction, else the lower. */
+  boundToward(j: number, direction: number): number {
+    return direction > 0 ? this.colUpper[j] : this.colLower[j];
+  }
+
+  /** The upper side for a positive direction, else the lower. */
+  sideToward(i: number, direction: number): number {
+    return direction > 0 ? this.rowUpper[i] : this.rowLower[i];
+  }
+
+  setColumnBounds(j: number, lower: number, upper: number): void {
+    const { columns, rowOf, value } = this.matrix;
+    for (let e = columns.first[j]; e >= 0; e = columns.next[e]) {
+      this.countActivity(rowOf[e], value[e], this.colLower[j], this.colUpper[j], -1);
+      this.countActivity(rowOf[e], value[e], lower, upper, 1);
+      this.changedRows.push(rowOf[e]);
+    }
+    this.colLower[j] = lower;
+    this.colUpper[j] = upper;
+    this.changedColumns.push(j);
+    this.work += 2 * columns.size[j];
+  }
+
+  setBoundToward(j: number, direction: number, bound: number): void {
+    if (direction > 0) this.setColumnBounds(j, this.colLower[j], bound);
+    else this.setColumnBounds(j, bound, this.colUpper[j]);
+  }
+
+  setRowSides(i: number, lower: number, upper: number): void {
+    const lowerLocks = Number(lower > -Infinity) - Number(this.rowLower[i] > -Infinity);
+    const upperLocks = Number(upper < Infinity) - Number(this.rowUpper[i] < Infinity);
+    this.rowLower[i] = lower;
+    this.rowUpper[i] = upper;
+    this.changedRows.push(i);
+    if (lowerLocks === 0 && upperLocks === 0) return;
+    const { rows, columnOf, value } = this.matrix;
+    for (let e = rows.first[i]; e >= 0; e = rows.next[e]) {
+      this.upLocks[columnOf[e]] += value[e] > 0 ? upperLocks : lowerLocks;
+      this.downLocks[columnOf[e]] += value[e] > 0 ? lowerLocks : upperLocks;
+      this.changedColumns.push(columnOf[e]);
+    }
+    this.work += rows.size[i];
+  }
+
+  /** A side of row i plus `amount`, to be passed to `setRowSides`. Notes what cancels. */
+  shiftedSide(i: number, side: number, amount: number): number {
+    if (side === Infinity || side === -Infinity) return side;
+    this.cancelled[i] = Math.max(this.cancelled[i], Math.min(Math.abs(side), Math.abs(amount)));
+    return cancellingSum(side, amount, ROUNDING);
+  }
+
+  /** Adds a finite amount to both sides. */
+  shiftSides(i: number, amount: number): void {
+    if (amount === 0) return;
+    this.rowLower[i] = this.shiftedSide(i, this.rowLower[i], amount);
+    this.rowUpper[i] = this.shiftedSide(i, this.rowUpper[i], amount);
+    this.changedRows.push(i);
+  }
+
+  addEntry(i: number, j: number, value: number): number {
+    const e = this.matrix.add(i, j, value);
+    this.countEntry(e, 1);
+    return e;
+  }
+
+  /** Gives an entry a new value, or removes it if that is 0. */
+  setEntry(e: number, value: number): void {
+    this.countEntry(e, -1);
+    if (value === 0) this.matrix.remove(e);
+    else {
+      this.matrix.value[e] = value;
+      this.countEntry(e, 1);
+    }
+  }
+
+  removeRow(i: number): void {
+    const { matrix } = this;
+    const { first, next } = matrix.rows;
+    this.work += 2 * matrix.rows.size[i];
+    for (let e = first[i]; e >= 0; e = next[e]) {
+      this.countLocks(i, matrix.columnOf[e], matrix.value[e], -1);
+      this.changedColumns.push(matrix.columnOf[e]);
+      matrix.remove(e);
+    }
+    this.least.clear(i);
+    this.most.clear(i);
+    if (this.rowRemoved[i] === 0) this.rowsLeft--;
+    this.rowRemoved[i] = 1;
+  }
+
+  /** Takes a column out of its rows, leaving their sides as they are. */
+  removeColumn(j: number): void {
+    const { matrix } = this;
+    const { first, next } = matrix.columns;
+    this.work += 2 * matrix.columns.size[j];
+    for (let e = first[j]; e >= 0; e = next[e]) {
+      this.countActivity(matrix.rowOf[e], matrix.value[e], this.colLower[j], this.colUpper[j], -1);
+      this.changedRows.push(matrix.rowOf[e]);
+      matrix.remove(e);
+    }
+    this.columnRemoved[j] = 1;
+    this.columnsLeft--;
+  }
+
+  /** Adds `factor` times an equation to row `target`. The caller makes sure that there is room for the fill. */
+  addEquationToRow(equation: number, factor: number, target: number): void {
+    const { rows, columnOf, value, match } = this.matrix;
+    this.work += this.matrix.matchRows(equation, target) + 3 * rows.size[equation];
+    for (let e = rows.first[equation]; e >= 0; e = rows.next[e]) {
+      const f = match[columnOf[e]];
+      if (f < 0) this.addEntry(target, columnOf[e], factor * value[e]);
+      else this.setEntry(f, cancellingSum(value[f], factor * value[e], CANCELLATION));
+    }
+    this.cancelled[target] = Math.max(this.cancelled[target], Math.abs(factor) * this.cancelled[equation]);
+    this.shiftSides(target, factor * this.rowUpper[equation]);
+  }
+
+  /** Adds `factor` times (activity - side) of an equation, which is zero, to the objective. */
+  addEquationToObjective(equation: number, factor: number): void {
+    if (factor === 0) return;
+    const { rows, columnOf, value } = this.matrix;
+    for (let e = rows.first[equation]; e >= 0; e = rows.next[e]) {
+      this.cost[columnOf[e]] = cancellingSum(this.cost[columnOf[e]], factor * value[e], CANCELLATION);
+      this.changedColumns.push(columnOf[e]);
+    }
+    this.offset -= factor * this.rowUpper[equation];
+    this.work += rows.size[equation];
+  }
+
+  private loadColumn({ matrix: { start, index, value } }: Problem, j: number): void {
+    const lower = this.colLower[j];
+    const upper = this.colUpper[j];
+    for (let k = start[j + 1] - 1, end = start[j]; k >= end; k--) {
+      const i = index[k];
+      const a = value[k];
+      if (a === 0) continue;
+      this.matrix.add(i, j, a);
+      this.countActivity(i, a, lower, upper, 1);
+      this.countLocks(i, j, a, 1);
+    }
+  }
+
+  private countEntry(e: number, times: number): void {
+    const i = this.matrix.rowOf[e];
+    const j = this.matrix.columnOf[e];
+    const a = this.matrix.value[e];
+    this.countActivity(i, a, this.colLower[j], this.colUpper[j], times);
+    this.countLocks(i, j, a, times);
+    this.changedRows.push(i);
+    this.changedColumns.push(j);
+  }
+
+  private countActivity(i: number, a: number, lower: number, upper: number, times: number): void {
+    if (lower !== 0) (a > 0 ? this.least : this.most).count(i, a * lower, times);
+    if (upper !== 0) (a > 0 ? this.most : this.least).count(i, a * upper, times);
+  }
+
+  private countLocks(i: number, j: number, a: number, times: number): void {
+    if (this.rowUpper[i] < Infinity) (a > 0 ? this.upLocks : this.downLocks)[j] += times;
+    if (this.rowLower[i] > -Infinity) (a > 0 ? this.downLocks : this.upLocks)[j] += times;
+  }
+}
