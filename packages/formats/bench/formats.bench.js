@@ -1,10 +1,10 @@
-// Reads and writes a random model of a million nonzeros.
+// Reads and writes a random model of 100,000 nonzeros.
 import { readModel, writeModel } from "@zerogap/formats";
 import { Random } from "@zerogap/model/internal";
 import benny from "benny";
 
-const ROWS = 50_000;
-const COLUMNS = 200_000;
+const ROWS = 5_000;
+const COLUMNS = 20_000;
 const PER_COLUMN = 5;
 
 const random = new Random(1);
@@ -39,4 +39,4 @@ const cases = ["mps", "lp"].flatMap((format) => {
   ];
 });
 
-await benny.suite("A million nonzeros", ...cases, benny.cycle(), benny.complete());
+await benny.suite("100,000 nonzeros", ...cases, benny.cycle(), benny.complete());
