@@ -1,1 +1,2 @@
-export {};
+export type { BarrierIteration } from "./interior/interior-point.js";
+export { type BarrierEffort, type BarrierOptions, type BarrierResult, solveBarrier } from "./solve-barrier.js";

@@ -1,0 +1,156 @@
+/**
+ * Megiddo's push phases, which turn a complementary point into a basic one without losing optimality.
+ *
+ * A primal push moves a nonbasic variable onto a bound, along its column of the tableau. A dual push moves a basic
+ * variable's reduced cost to zero, along its row. If another variable blocks the move, the two change places. Either
+ * way one variable fewer is out of place, so each is pushed once. Both ratio tests are Harris's: of the variables that
+ * block within a tolerance, the one with the largest pivot is taken.
+ */
+import type { StandardForm } from "../standard-form.js";
+import type { ComplementaryPoint } from "./complementary-point.js";
+import type { WorkingBasis } from "./working-basis.js";
+
+/** How far a push may take a value past its bound, or a reduced cost past zero. Well inside the simplex's tolerances. */
+const OVERSHOOT = 1e-9;
+/** Smaller entries of the tableau do not block. What that costs in feasibility, the simplex restores. */
+const SMALLEST_PIVOT = 1e-7;
+
+export class PushPhases {
+  private readonly x: Float64Array;
+  private readonly reducedCost: Float64Array;
+  private readonly lower: Float64Array;
+  private readonly upper: Float64Array;
+
+  constructor(
+    form: StandardForm,
+    point: ComplementaryPoint,
+    private readonly basis: WorkingBasis,
+  ) {
+    this.x = point.x;
+    this.reducedCost = point.reducedCost;
+    this.lower = form.lower;
+    this.upper = form.upper;
+  }
+
+  /** Where the variable rests when it is nonbasic: its nearer bound, or zero if it has none. */
+  restingValue(v: number): number {
+    const { x, lower, upper } = this;
+    if (lower[v] === -Infinity && upper[v] === Infinity) return 0;
+    return x[v] - lower[v] <= upper[v] - x[v] ? lower[v] : upper[v];
+  }
+
+  /** Returns false if the basis was factored afresh, and the push must be tried again. */
+  pushPrimal(v: number): boolean {
+    const { basis, x } = this;
+    const target = this.restingValue(v);
+    const move = target - x[v];
+    basis.computeColumn(v);
+    const slot = this.blockingSlot(move);
+    if (slot < 0) {
+      this.moveBasics(move);
+      x[v] = target;
+      return true;
+    }
+    const leaving = basis.basic[slot];
+    const rate = -basis.column.value[slot];
+    const step = (Math.sign(move) * this.primalRoom(leaving, rate * move)) / Math.abs(rate);
+    const bound = x[leaving] + step * rate;
+    basis.computeInverseRow(slot);
+    this.moveBasics(step);
+    x[v] += step;
+    x[leaving] = bound;
+    if (!basis.exchange(slot, v)) return false;
+    x[leaving] = this.restingValue(leaving);
+    return true;
+  }
+
+  /** Returns false if the basis was factored afresh, and the push must be tried again. */
+  pushDual(v: number): boolean {
+    const { basis, reducedCost } = this;
+    const slot = basis.slotOf[v];
+    basis.computeRow(slot);
+    const entering = this.blockingVariable(reducedCost[v]);
+    if (entering < 0) {
+      this.moveReducedCosts(v, reducedCost[v]);
+      return true;
+    }
+    const rate = -basis.row.value[entering];
+    const room = this.dualRoom(entering, rate * reducedCost[v]);
+    this.moveReducedCosts(v, (Math.sign(reducedCost[v]) * room) / Math.abs(rate));
+    reducedCost[entering] = 0;
+    basis.computeColumn(entering);
+    return basis.exchange(slot, entering);
+  }
+
+  /** How far a basic variable may move with the sign of `direction`. One with a reduced cost must stay on its bound. */
+  private primalRoom(v: number, direction: number): number {
+    if (this.reducedCost[v] !== 0) return 0;
+    return Math.max(0, direction > 0 ? this.upper[v] - this.x[v] : this.x[v] - this.lower[v]);
+  }
+
+  /** How far a nonbasic variable's reduced cost may move with the sign of `direction`. */
+  private dualRoom(v: number, direction: number): number {
+    if (direction > 0)
+      return this.x[v] <= this.lower[v] || this.lower[v] === this.upper[v]
+        ? Infinity
+        : Math.max(0, -this.reducedCost[v]);
+    return this.x[v] >= this.upper[v] || this.lower[v] === this.upper[v] ? Infinity : Math.max(0, this.reducedCost[v]);
+  }
+
+  private blockingSlot(move: number): number {
+    const { basic } = this.basis;
+    const { index, value, count } = this.basis.column;
+    let limit = Math.abs(move);
+    for (let k = 0; k < count; k++) {
+      const size = Math.abs(value[index[k]]);
+      if (size < SMALLEST_PIVOT) continue;
+      const room = this.primalRoom(basic[index[k]], -value[index[k]] * move) + OVERSHOOT;
+      if (room < limit * size) limit = room / size;
+    }
+    if (limit === Math.abs(move)) return -1;
+    let blocking = -1;
+    for (let k = 0, largest = 0; k < count; k++) {
+      const size = Math.abs(value[index[k]]);
+      if (size <= largest || this.primalRoom(basic[index[k]], -value[index[k]] * move) > limit * size) continue;
+      largest = size;
+      blocking = index[k];
+    }
+    return blocking;
+  }
+
+  private blockingVariable(move: number): number {
+    const { index, value, count } = this.basis.row;
+    let limit = Math.abs(move);
+    for (let k = 0; k < count; k++) {
+      const size = Math.abs(value[index[k]]);
+      if (size < SMALLEST_PIVOT) continue;
+      const room = this.dualRoom(index[k], -value[index[k]] * move) + OVERSHOOT;
+      if (room < limit * size) limit = room / size;
+    }
+    if (limit === Math.abs(move)) return -1;
+    let blocking = -1;
+    for (let k = 0, largest = 0; k < count; k++) {
+      const size = Math.abs(value[index[k]]);
+      if (size <= largest || this.dualRoom(index[k], -value[index[k]] * move) > limit * size) continue;
+      largest = size;
+      blocking = index[k];
+    }
+    return blocking;
+  }
+
+  private moveBasics(step: number): void {
+    const { x, reducedCost } = this;
+    const { basic } = this.basis;
+    const { index, value, count } = this.basis.column;
+    for (let k = 0; k < count; k++) {
+      if (reducedCost[basic[index[k]]] === 0) x[basic[index[k]]] -= step * value[index[k]];
+    }
+  }
+
+  private moveReducedCosts(pushed: number, step: number): void {
+    const { reducedCost } = this;
+    const { index, value, count } = this.basis.row;
+    for (let k = 0; k < count; k++) reducedCost[index[k]] -= step * value[index[k]];
+    reducedCost[pushed] -= step;
+  }
+}

@@ -1,0 +1,120 @@
+/**
+ * A factored basis of the standard form, with the columns and rows of its tableau B^-1 [A -I]. What is factored is
+ * [-A I], which has the same tableau.
+ */
+import type { Budget } from "@zerogap/model";
+import { IndexedVector, type SparseMatrix } from "@zerogap/sparse";
+import { BasisFactorization } from "@zerogap/sparse/internal";
+import type { StandardForm } from "../standard-form.js";
+
+/** The pivot from the column and the pivot from the row differ by more than this only if the factors have decayed. */
+const PIVOT_MISMATCH = 1e-7;
+
+export class WorkingBasis {
+  pivots = 0;
+  /** The variable in each slot, and the slot of each variable or -1. */
+  readonly basic: Int32Array;
+  readonly slotOf: Int32Array;
+  /** By slot. */
+  readonly column: IndexedVector;
+  /** By variable, for the nonbasic ones. */
+  readonly row: IndexedVector;
+  private readonly inverseRow: IndexedVector;
+  private readonly negated: SparseMatrix;
+  private readonly factorization = new BasisFactorization();
+
+  /** The basis holds an independent subset of `wanted`, at most m variables, and logicals for the rest. */
+  constructor(
+    private readonly form: StandardForm,
+    wanted: Int32Array,
+    private readonly budget: Budget,
+  ) {
+    const { rows, columns, start, value } = form.matrix;
+    this.negated = { ...form.matrix, value: value.map((entry) => -entry) };
+    this.slotOf = new Int32Array(columns + rows);
+    this.column = new IndexedVector(rows);
+    this.row = new IndexedVector(columns + rows);
+    this.inverseRow = new IndexedVector(rows);
+    // An extra, empty column fills the spare slots. The factorisation finds it dependent, and picks logicals for them.
+    const paddedStart = new Int32Array(columns + 2).fill(start[columns]);
+    paddedStart.set(start);
+    const padded = new Int32Array(rows).fill(columns);
+    padded.set(wanted.map((v) => (v < columns ? v : v + 1)));
+    this.basic = new Int32Array(rows);
+    this.basic.set(wanted);
+    this.factorize({ ...this.negated, columns: columns + 1, start: paddedStart }, padded);
+  }
+
+  computeColumn(variable: number): void {
+    const { columns, start, index, value } = this.negated;
+    const { column } = this;
+    column.clear();
+    if (variable >= columns) column.add(variable - columns, 1);
+    else for (let k = start[variable], end = start[variable + 1]; k < end; k++) column.add(index[k], value[k]);
+    this.factorization.solve(column, true);
+    this.budget.spend(this.factorization.takeWork() + 4 * column.count);
+  }
+
+  computeRow(slot: number): void {
+    const { start, index, value, rows: columns } = this.form.byRows;
+    const { inverseRow, row, slotOf } = this;
+    this.computeInverseRow(slot);
+    row.clear();
+    let work = 0;
+    for (let r = 0; r < inverseRow.count; r++) {
+      const i = inverseRow.index[r];
+      const factor = inverseRow.value[i];
+      if (slotOf[columns + i] < 0) row.add(columns + i, factor);
+      for (let k = start[i], end = start[i + 1]; k < end; k++) {
+        if (slotOf[index[k]] < 0) row.add(index[k], -factor * value[k]);
+      }
+      work += 2 + start[i + 1] - start[i];
+    }
+    this.budget.spend(work + 4 * row.count);
+  }
+
+  computeInverseRow(slot: number): void {
+    this.inverseRow.clear();
+    this.inverseRow.add(slot, 1);
+    this.factorization.solveTransposed(this.inverseRow, true);
+    this.budget.spend(this.factorization.takeWork());
+  }
+
+  /**
+   * Puts `entering`, whose column was computed last, into the slot whose row was. If column and row disagree about the
+   * pivot, factors the basis afresh instead and returns false, so that the caller can try again.
+   */
+  exchange(slot: number, entering: number): boolean {
+    const { factorization } = this;
+    const pivot = this.column.value[slot];
+    const trusted = Math.abs(pivot - this.rowEntry(entering)) < PIVOT_MISMATCH * Math.abs(pivot);
+    if (!trusted && factorization.updates > 0) {
+      this.factorize(this.negated, this.basic);
+      return false;
+    }
+    this.slotOf[this.basic[slot]] = -1;
+    this.slotOf[entering] = slot;
+    this.basic[slot] = entering;
+    this.pivots++;
+    if (trusted) factorization.update(slot, pivot);
+    if (!trusted || factorization.isStale(this.slotOf.length)) this.factorize(this.negated, this.basic);
+    return true;
+  }
+
+  private rowEntry(variable: number): number {
+    const { columns, start, index, value } = this.negated;
+    const inverseRow = this.inverseRow.value;
+    if (variable >= columns) return inverseRow[variable - columns];
+    let sum = 0;
+    for (let k = start[variable], end = start[variable + 1]; k < end; k++) sum += value[k] * inverseRow[index[k]];
+    return sum;
+  }
+
+  private factorize(matrix: SparseMatrix, columns: Int32Array): void {
+    const { basic, slotOf } = this;
+    for (const { slot, row } of this.factorization.factorize(matrix, columns)) basic[slot] = this.negated.columns + row;
+    slotOf.fill(-1);
+    for (let slot = 0; slot < basic.length; slot++) slotOf[basic[slot]] = slot;
+    this.budget.spend(this.factorization.takeWork() + slotOf.length);
+  }
+}

@@ -1,0 +1,145 @@
+/**
+ * One step of Mehrotra's predictor-corrector method. The predictor aims at t z = 0; how far it gets sets the target
+ * sigma mu, and its second-order term dt dz is corrected for. Gondzio's correctors then aim at a longer step, by moving
+ * the products that would be far from the target there back towards it.
+ */
+import type { Accuracy } from "../newton/augmented-system.js";
+import type { StandardForm } from "../standard-form.js";
+import { type Bounds, PrimalDual } from "./iterate.js";
+import type { NewtonDirection } from "./newton-direction.js";
+
+/** Products within this factor of the target are central enough. */
+const CENTRAL_FACTOR = 10;
+/** A corrector aims at a step this much longer, and is kept if it gains this share of that. */
+const ASPIRATION = 0.2;
+const ACCEPTED_SHARE = 0.1;
+/** The step goes at least this share of the way to the boundary, and at most that. */
+const SHORTEST_SHARE = 0.9;
+const LONGEST_SHARE = 0.99999;
+/** The product that blocks the step is left at this share of the mean. */
+const BLOCKING_SHARE = 0.05;
+const SIG = 3;
+
+/** A direction, and how far it can be followed before a slack, or a dual, reaches zero. */
+class Move {
+  primalStep = 0.5;
+  dualStep = 0.5;
+  primalBlocker = -1;
+  dualBlocker = -1;
+
+  constructor(readonly direction: PrimalDual) {}
+
+  measure({ t, z }: PrimalDual): void {
+    const { t: dt, z: dz } = this.direction;
+    this.primalBlocker = findBlocker(t, dt);
+    this.dualBlocker = findBlocker(z, dz);
+    this.primalStep = this.primalBlocker < 0 ? 1 : -t[this.primalBlocker] / dt[this.primalBlocker];
+    this.dualStep = this.dualBlocker < 0 ? 1 : -z[this.dualBlocker] / dz[this.dualBlocker];
+  }
+}
+
+export class PredictorCorrector {
+  private move: Move;
+  private trial: Move;
+  /** The change that the direction makes to each product t z. */
+  private readonly change: Float64Array;
+
+  constructor(
+    form: StandardForm,
+    bounds: Bounds,
+    private readonly newton: NewtonDirection,
+    private readonly point: PrimalDual,
+    private readonly correctors: number,
+  ) {
+    this.move = new Move(new PrimalDual(form, bounds));
+    this.trial = new Move(new PrimalDual(form, bounds));
+    this.change = new Float64Array(point.t.length);
+  }
+
+  /** Moves the point, whose system has been factored and whose products have the mean `mu`. */
+  step(mu: number, accuracy: Accuracy): void {
+    const { change, point } = this;
+    aimAtZero(point, change);
+    this.solveFor(this.move, { primal: 1e3 * accuracy.primal, dual: 1e3 * accuracy.dual });
+    const target = mu === 0 ? 0 : mu * Math.min(1, this.meanProductAfter(this.move) / mu) ** SIG;
+    correctSecondOrder(this.move.direction, target, change);
+    this.solveFor(this.move, accuracy);
+    for (let k = 0; k < this.correctors; k++) if (!this.correctCentrality(target, accuracy)) break;
+    this.advance();
+  }
+
+  private solveFor(move: Move, accuracy: Accuracy): void {
+    this.newton.compute(this.change, move.direction, accuracy);
+    move.measure(this.point);
+  }
+
+  /** Returns whether another corrector is worth trying. */
+  private correctCentrality(target: number, accuracy: Accuracy): boolean {
+    const { move, trial, change } = this;
+    if (Math.min(move.primalStep, move.dualStep) > 0.9) return false;
+    const { t, z } = this.point;
+    const { t: dt, z: dz } = move.direction;
+    const primalAim = Math.min(1, move.primalStep + ASPIRATION);
+    const dualAim = Math.min(1, move.dualStep + ASPIRATION);
+    const low = target / CENTRAL_FACTOR;
+    const high = target * CENTRAL_FACTOR;
+    for (let b = 0; b < t.length; b++) {
+      const product = (t[b] + primalAim * dt[b]) * (z[b] + dualAim * dz[b]);
+      if (product < low) change[b] += low - product;
+      else if (product > high) change[b] -= Math.min(product - high, high);
+    }
+    this.solveFor(trial, accuracy);
+    const gain = trial.primalStep + trial.dualStep - move.primalStep - move.dualStep;
+    if (!(gain > 0)) return false;
+    this.move = trial;
+    this.trial = move;
+    return gain > ACCEPTED_SHARE * ASPIRATION;
+  }
+
+  /** Mehrotra's step lengths, which stop short of the boundary by as little as keeps the blocking products central. */
+  private advance(): void {
+    const { t, z } = this.point;
+    const { direction, primalStep, dualStep, primalBlocker: p, dualBlocker: d } = this.move;
+    const product = BLOCKING_SHARE * this.meanProductAfter(this.move);
+    const primalShare = p < 0 ? 1 : shareOfStep(product / (t[p] * (z[p] + dualStep * direction.z[p])));
+    const dualShare = d < 0 ? 1 : shareOfStep(product / (z[d] * (t[d] + primalStep * direction.t[d])));
+    this.point.move(
+      direction,
+      Math.min(primalShare, LONGEST_SHARE) * primalStep,
+      Math.min(dualShare, LONGEST_SHARE) * dualStep,
+    );
+  }
+
+  private meanProductAfter({ direction, primalStep, dualStep }: Move): number {
+    const { t, z } = this.point;
+    const { t: dt, z: dz } = direction;
+    let sum = 0;
+    for (let b = 0; b < t.length; b++) sum += (t[b] + primalStep * dt[b]) * (z[b] + dualStep * dz[b]);
+    return Math.max(0, sum) / Math.max(1, t.length);
+  }
+}
+
+/** The share of the way to go so that the blocking entry keeps `remainder` of its value. */
+function shareOfStep(remainder: number): number {
+  return remainder >= 0 ? Math.max(SHORTEST_SHARE, 1 - remainder) : SHORTEST_SHARE;
+}
+
+/** The entry that first reaches zero, or -1 if none does within a full step. */
+function findBlocker(value: Float64Array, change: Float64Array): number {
+  let step = 1;
+  let blocker = -1;
+  for (let b = 0; b < value.length; b++) {
+    if (value[b] + step * change[b] >= 0) continue;
+    step = -value[b] / change[b];
+    blocker = b;
+  }
+  return blocker;
+}
+
+function aimAtZero({ t, z }: PrimalDual, change: Float64Array): void {
+  for (let b = 0; b < t.length; b++) change[b] = -t[b] * z[b];
+}
+
+function correctSecondOrder({ t: dt, z: dz }: PrimalDual, target: number, change: Float64Array): void {
+  for (let b = 0; b < dt.length; b++) change[b] += target - dt[b] * dz[b];
+}

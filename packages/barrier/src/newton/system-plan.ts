@@ -1,0 +1,114 @@
+/**
+ * Chooses how the Newton system is reduced before it is factored. Eliminating the columns gives A D^-1 A', and
+ * eliminating the rows gives A' E^-1 A, which suits tall models. Either way the dense ones may be kept. Candidates are
+ * tried from the cheapest to assemble, and only while analysing one more can be repaid.
+ */
+import type { SparseMatrix } from "@zerogap/sparse";
+import { analyzeCholesky, type CholeskyAnalysis, type Interrupt } from "@zerogap/sparse/cholesky";
+import { improveByDissection, repaysDissection } from "@zerogap/sparse/cholesky/internal";
+import { indicesWhere, type StandardForm } from "../standard-form.js";
+import { reducedPattern, type Reduction } from "./normal-equations.js";
+
+interface Candidate {
+  readonly eliminates: "columns" | "rows";
+  readonly reduction: Reduction;
+  /** The products that make up the reduced matrix, which also bound its size. */
+  readonly assemblyWork: number;
+}
+
+export interface SystemPlan extends Candidate {
+  readonly analysis: CholeskyAnalysis;
+}
+
+export const TYPICAL_ITERATIONS = 40;
+/** Solves in an iteration: predictor, corrector, and about two for centrality or refinement. */
+const TYPICAL_SOLVES = 4;
+/** The plain normal equations are the most accurate, so any other reduction must be this many times cheaper. */
+const ACCURACY_PREMIUM = 1.5;
+/** What finding and ordering a pattern takes, for each product in it. */
+const ANALYSIS_WORK = 30;
+/** A column is dense if it is longer than this, and than this multiple of the mean. */
+const DENSE_LENGTH = 30;
+const DENSE_MULTIPLE = 3;
+/** Where most entries are in long columns none stands out, so one candidate keeps all that are longer than this. */
+const SHORT_LENGTH = 6;
+
+/** The work of one solve with the factor, with the passes over the matrix and the vectors that go with it. */
+export function solveWork({ reduction: { matrix }, analysis }: SystemPlan): number {
+  return Math.ceil(0.7 * analysis.nonzeros + 3 * matrix.index.length + 20 * (matrix.rows + matrix.columns));
+}
+
+export function factorWork(plan: SystemPlan): number {
+  return plan.assemblyWork + plan.analysis.work;
+}
+
+export function iterationWork(plan: SystemPlan): number {
+  return factorWork(plan) + TYPICAL_SOLVES * solveWork(plan);
+}
+
+/** The best plan with a minimum degree ordering. If interrupted, the best so far, if any. */
+export function planSystem(form: StandardForm, interrupt: Interrupt): SystemPlan | undefined {
+  let best: SystemPlan | undefined;
+  for (const candidate of candidates(form)) {
+    if (best && ANALYSIS_WORK * candidate.assemblyWork > (TYPICAL_ITERATIONS * factorWork(best)) / 4) continue;
+    const pattern = reducedPattern(candidate.reduction, interrupt);
+    const analysis = pattern && analyzeCholesky(pattern, { factorizations: 0, interrupt });
+    if (!analysis) break;
+    const plan = { ...candidate, analysis };
+    if (!best || premium(plan) * iterationWork(plan) < premium(best) * iterationWork(best)) best = plan;
+  }
+  return best;
+}
+
+/** The same reduction, ordered by nested dissection if that is worth trying and better. Undefined if interrupted. */
+export function improvePlan(plan: SystemPlan, interrupt: Interrupt): SystemPlan | undefined {
+  if (!repaysDissection(plan.analysis, TYPICAL_ITERATIONS)) return plan;
+  const analysis = improveByDissection(plan.analysis, interrupt);
+  return analysis && { ...plan, analysis };
+}
+
+function premium({ eliminates, reduction }: Candidate): number {
+  return eliminates === "columns" && reduction.kept.length === 0 ? 1 : ACCURACY_PREMIUM;
+}
+
+function candidates({ matrix, byRows, lower, upper }: StandardForm): Candidate[] {
+  const n = matrix.columns;
+  const byColumns = (longest: number): Candidate =>
+    candidate("columns", matrix, byRows, (j) => lengthOf(matrix, j) > longest);
+  const longestRow = denseLength(byRows);
+  // An equation has no diagonal entry to pivot on, so it cannot be eliminated first.
+  const keepsRow = (i: number): boolean => lower[n + i] === upper[n + i] || lengthOf(byRows, i) > longestRow;
+  const plain = byColumns(Infinity);
+  const sparse = byColumns(denseLength(matrix));
+  const short = byColumns(SHORT_LENGTH);
+  const tall = candidate("rows", byRows, matrix, keepsRow);
+  const all = [plain];
+  if (sparse.assemblyWork < plain.assemblyWork) all.push(sparse);
+  if (4 * short.assemblyWork < sparse.assemblyWork) all.push(short);
+  if (2 * tall.reduction.kept.length < matrix.rows) all.push(tall);
+  const rank = (item: Candidate): number => (item === plain ? 1 : 8) * item.assemblyWork;
+  return all.sort((a, b) => rank(a) - rank(b));
+}
+
+function candidate(
+  eliminates: Candidate["eliminates"],
+  matrix: SparseMatrix,
+  byRows: SparseMatrix,
+  keeps: (j: number) => boolean,
+): Candidate {
+  const kept = indicesWhere(matrix.columns, keeps);
+  let assemblyWork = 3 * matrix.index.length;
+  for (let j = 0, k = 0; j < matrix.columns; j++) {
+    if (kept[k] === j) k++;
+    else assemblyWork += (lengthOf(matrix, j) * (lengthOf(matrix, j) + 1)) / 2;
+  }
+  return { eliminates, reduction: { matrix, byRows, kept }, assemblyWork };
+}
+
+function lengthOf({ start }: SparseMatrix, j: number): number {
+  return start[j + 1] - start[j];
+}
+
+function denseLength({ columns, index }: SparseMatrix): number {
+  return Math.max(DENSE_LENGTH, (DENSE_MULTIPLE * index.length) / Math.max(1, columns));
+}

@@ -1,0 +1,135 @@
+/** The barrier method from end to end: interior point iterations, crossover, and the simplex for the last word. */
+import {
+  type Basis,
+  Budget,
+  checkFeasibility,
+  checkOptimality,
+  type LpSolution,
+  objectiveValue,
+  type Problem,
+  type StopReason,
+} from "@zerogap/model";
+import { validateProblem } from "@zerogap/model/internal";
+import { Simplex } from "@zerogap/simplex";
+import { analyzeBarrier, type BarrierAnalysis, finishAnalysis } from "./analysis.js";
+import { complementaryPoint, undecidedBounds } from "./crossover/complementary-point.js";
+import { crossOver } from "./crossover/crossover.js";
+import { type BarrierIteration, InteriorPoint } from "./interior/interior-point.js";
+import { AugmentedSystem } from "./newton/augmented-system.js";
+import { originalBasis, originalSolution, type StandardForm } from "./standard-form.js";
+
+export interface BarrierOptions {
+  /** Default: no limit. */
+  readonly budget?: Budget;
+  /**
+   * Default true. With false the answer is an interior solution without a basis, unless the interior point method cannot
+   * reach one that passes the checks of @zerogap/model.
+   */
+  readonly crossover?: boolean;
+  /** A Cholesky factor of more bytes ends the solve with status "memoryLimit". Default and most: 2 GB. */
+  readonly memoryLimit?: number;
+  readonly onIteration?: (iteration: BarrierIteration) => void;
+}
+
+export interface BarrierEffort {
+  /** Whether the interior point method reached the optimum by itself, to a relative 1e-8. */
+  readonly converged: boolean;
+  readonly barrierIterations: number;
+  /** Primal and dual pushes. */
+  readonly crossoverIterations: number;
+  readonly simplexIterations: number;
+}
+
+type Outcome =
+  | { readonly status: "optimal"; readonly objective: number; readonly solution: LpSolution }
+  /** `proof` is row multipliers that `checkInfeasibility` accepts, unless the reason is a pair of crossed bounds. */
+  | { readonly status: "infeasible"; readonly proof: Float64Array }
+  | { readonly status: "unbounded"; readonly values: Float64Array; readonly ray: Float64Array }
+  | { readonly status: StopReason | "memoryLimit" | "numericalFailure" };
+
+export type BarrierResult = Outcome & BarrierEffort;
+
+type Effort = { -readonly [Key in keyof BarrierEffort]: BarrierEffort[Key] };
+
+const TOLERANCE = 1e-8;
+/** Tried in turn while the converged point is not good enough for its purpose. */
+const TIGHTER_TOLERANCES = [1e-9, 1e-10, 1e-11, 1e-12];
+/** A bound is undecided while its slack and its dual are within this factor of each other. */
+const UNDECIDED_RATIO = 100;
+/** Each undecided bound may cost a simplex pivot, and this many cost about as much as one more iteration. */
+const FEW_UNDECIDED = 10;
+/** From a point with a larger error than this, crossover gives the simplex no head start. */
+const USEFUL_ERROR = 1e-3;
+
+function noEffort(): Effort {
+  return { converged: false, barrierIterations: 0, crossoverIterations: 0, simplexIterations: 0 };
+}
+
+/** Solves an LP by the interior point method. Integrality is ignored. */
+export function solveBarrier(problem: Problem, options: BarrierOptions = {}): BarrierResult {
+  validateProblem(problem);
+  const analysis = analyzeBarrier(problem, options.budget);
+  return analysis.status === "analyzed" ? solveAnalyzed(analysis, options) : { ...analysis, ...noEffort() };
+}
+
+export function solveAnalyzed(analysis: BarrierAnalysis, options: BarrierOptions = {}): BarrierResult {
+  const effort = noEffort();
+  const outcome = solve(analysis, { ...options, budget: options.budget ?? new Budget() }, effort);
+  return { ...outcome, ...effort };
+}
+
+function solve(analysis: BarrierAnalysis, options: BarrierOptions & { budget: Budget }, effort: Effort): Outcome {
+  const { budget, crossover = true, memoryLimit = Infinity, onIteration } = options;
+  const { form } = analysis;
+  if (form.contradictory) return finishBySimplex(form.problem, undefined, budget, effort);
+  const { plan, factorBytes } = finishAnalysis(analysis, budget);
+  let stop = budget.stopReason();
+  if (stop) return { status: stop };
+  const system = factorBytes <= memoryLimit ? AugmentedSystem.allocate(form, plan, budget) : undefined;
+  if (!system) return { status: "memoryLimit" };
+
+  const method = new InteriorPoint(form, plan, system, budget, onIteration);
+  effort.converged = method.run(TOLERANCE) === "converged";
+  let solution: LpSolution | undefined;
+  for (const tolerance of effort.converged ? TIGHTER_TOLERANCES : []) {
+    solution = crossover ? undefined : checkedSolution(form, method);
+    if (crossover ? undecidedBounds(method.best, UNDECIDED_RATIO) <= FEW_UNDECIDED : solution) break;
+    if (method.run(tolerance) !== "converged") break;
+  }
+  effort.barrierIterations = method.iterations;
+  if (solution) return { status: "optimal", objective: objectiveValue(form.problem, solution.values), solution };
+  if ((stop = budget.stopReason())) return { status: stop };
+  if (method.bestError > USEFUL_ERROR) return finishBySimplex(form.problem, undefined, budget, effort);
+
+  const { status, pushes } = crossOver(form, complementaryPoint(form, method.bounds, method.best), budget);
+  effort.crossoverIterations = pushes;
+  if (!status) return { status: budget.stopReason() ?? "aborted" };
+  return finishBySimplex(form.problem, originalBasis(form, status), budget, effort);
+}
+
+function checkedSolution(form: StandardForm, { best }: InteriorPoint): LpSolution | undefined {
+  const solution = originalSolution(form, best.x, best.y);
+  const relaxation = { ...form.problem, integer: new Uint8Array(form.problem.integer.length) };
+  const fault =
+    checkFeasibility(relaxation, solution.values) ?? checkOptimality(relaxation, solution.values, solution.duals);
+  return fault ? undefined : solution;
+}
+
+function finishBySimplex(problem: Problem, basis: Basis | undefined, budget: Budget, effort: Effort): Outcome {
+  const simplex = new Simplex(problem);
+  if (basis) simplex.setBasis(basis);
+  const status = simplex.solve({ budget });
+  effort.simplexIterations = simplex.iterations;
+  const proof = simplex.farkasProof();
+  const ray = simplex.ray();
+  if (proof) return { status: "infeasible", proof };
+  if (ray) return { status: "unbounded", values: simplex.values(), ray };
+  if (status !== "optimal") return { status: budget.stopReason() ?? "numericalFailure" };
+  const solution = {
+    values: simplex.values(),
+    duals: simplex.duals(),
+    reducedCosts: simplex.reducedCosts(),
+    basis: simplex.basis(),
+  };
+  return { status, objective: simplex.objective, solution };
+}

@@ -1,0 +1,25 @@
+import { fileURLToPath } from "node:url";
+import asc from "assemblyscript/asc";
+
+export const GENERATED_FILE = new URL("../src/dense/modules.generated.ts", import.meta.url);
+
+const FLAGS = ["-O3", "--runtime", "stub", "--enable", "simd", "--importMemory", "--noExportMemory", "--noAssert"];
+
+async function compile(name) {
+  let binary;
+  const baseDir = fileURLToPath(new URL(".", import.meta.url));
+  const { error, stderr } = await asc.main([`${name}.ts`, "--baseDir", baseDir, "--outFile", "out.wasm", ...FLAGS], {
+    writeFile: (_, contents) => void (binary = contents),
+  });
+  if (error) throw new Error(`${name}.ts does not compile:\n${stderr.toString()}`);
+  return Buffer.from(binary).toString("base64");
+}
+
+/** The text of the module that embeds the compiled kernels. */
+export async function generatedSource() {
+  return [
+    "// Generated from assembly/ by `npm run build`. Do not edit.",
+    `export const ELIMINATE_MODULE: string =\n  "${await compile("eliminate")}";`,
+    `export const SOLVE_MODULE: string =\n  "${await compile("solve")}";\n`,
+  ].join("\n");
+}

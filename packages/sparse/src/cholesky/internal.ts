@@ -1,0 +1,1 @@
+export { improveByDissection, repaysDissection } from "./analysis.js";
