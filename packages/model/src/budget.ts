@@ -22,6 +22,7 @@ export class Budget {
   private nextClockRead = 0;
   private reason: StopReason | undefined = undefined;
   private parent: Budget | undefined = undefined;
+  private isEnough: ((work: number) => boolean) | undefined = undefined;
   private readonly started = performance.now();
   private readonly secondsLimit: number;
   private readonly workLimit: number;
@@ -52,7 +53,8 @@ export class Budget {
       if (this.seconds >= this.secondsLimit) this.reason = "timeLimit";
       else if (this.shouldAbort?.()) this.reason = "aborted";
     }
-    if (this.work >= this.workLimit) this.reason ??= "workLimit";
+    if (this.reason === undefined && (this.work >= this.workLimit || this.isEnough?.(this.work)))
+      this.reason = "workLimit";
     return this.reason;
   }
 
@@ -60,6 +62,13 @@ export class Budget {
   share(work: number): Budget {
     const child = new Budget({ work });
     child.parent = this;
+    return child;
+  }
+
+  /** Like `share`, but its "workLimit" comes when `isEnough` says so of the work spent through it. */
+  until(isEnough: (work: number) => boolean): Budget {
+    const child = this.share(Infinity);
+    child.isEnough = isEnough;
     return child;
   }
 }

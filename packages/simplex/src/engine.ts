@@ -2,14 +2,16 @@
  * Runs the two methods in turn until the true problem is solved: each leaves shifted costs or bounds behind, and the
  * other cleans up after it. A method that gets stuck hands over too, with more careful factors.
  */
-import { BasisStatus, type Budget, type StopReason } from "@zerogap/model";
+import { type Basis, BasisStatus, type Budget, type Problem, type StopReason } from "@zerogap/model";
 import { Random } from "@zerogap/model/internal";
 import { BasisFactorization } from "@zerogap/sparse/internal";
 import { DualSimplex } from "./dual/dual-simplex.js";
 import type { EditedLp } from "./lp/edits.js";
-import type { ScaledLp } from "./lp/scaled-lp.js";
+import { scaleProblem } from "./lp/scaled-lp.js";
 import { PrimalSimplex } from "./primal/primal-simplex.js";
-import { loadStatuses, readStatuses, readWeights, slackStatuses } from "./state/basis.js";
+import { isWorthSifting, sift } from "./sifting.js";
+import type { SimplexTechniques } from "./techniques.js";
+import { loadStatuses, readStatuses, readWeights, slackStatuses, statusesOfBasis } from "./state/basis.js";
 import { FarkasProof } from "./state/farkas-proof.js";
 import { type Outcome, raisePivotThreshold, type Run } from "./state/run.js";
 import { Tableau } from "./state/tableau.js";
@@ -44,10 +46,19 @@ export class Engine {
   private dual: DualSimplex;
   private primalMethod: PrimalSimplex | undefined = undefined;
   /** Whether the basis is still the slack basis that the engine started with. */
-  cold = true;
+  private cold = true;
 
-  constructor(lp: ScaledLp) {
-    this.tableau = new Tableau(lp, new BasisFactorization());
+  constructor(problem: Problem, techniques: SimplexTechniques = {}) {
+    const { scaling = true, hypersparse = true, longStep = true, sparsePricing = true, sifting = true } = techniques;
+    const lu = new BasisFactorization();
+    lu.hypersparse = hypersparse;
+    this.tableau = new Tableau(scaleProblem(problem, scaling), lu, {
+      scaling,
+      hypersparse,
+      longStep,
+      sparsePricing,
+      sifting,
+    });
     this.proof = new FarkasProof(this.tableau);
     this.dual = new DualSimplex(this.tableau, this.proof, this.random);
     loadStatuses(this.tableau, slackStatuses(this.tableau));
@@ -62,7 +73,7 @@ export class Engine {
     const old = this.tableau;
     const oldStatuses = readStatuses(old);
     const oldWeights = readWeights(old);
-    const tableau = new Tableau(lp, old.lu);
+    const tableau = new Tableau(lp, old.lu, old.techniques);
     const statuses = new Uint8Array(origin.length).fill(BasisStatus.atLower, 0, tableau.columns);
     const weights = new Float32Array(origin.length);
     for (let j = 0; j < origin.length; j++) {
@@ -81,6 +92,11 @@ export class Engine {
     this.primalMethod = undefined;
   }
 
+  startFrom(basis: Basis): void {
+    loadStatuses(this.tableau, statusesOfBasis(basis));
+    this.cold = false;
+  }
+
   /** Brings the factors and the basic solution up to date. */
   ensureSolution(): void {
     const tableau = this.tableau;
@@ -90,7 +106,8 @@ export class Engine {
   }
 
   /** No lower bound may exceed its upper bound. */
-  solve({ method, budget, iterationLimit, cutoff, thorough }: EngineOptions): SimplexStatus {
+  solve(options: EngineOptions): SimplexStatus {
+    const { budget, iterationLimit, cutoff, thorough } = options;
     const tableau = this.tableau;
     const { costScale, offset } = tableau.lp;
     const run: Run = {
@@ -99,10 +116,13 @@ export class Engine {
       cutoff: cutoff === undefined ? Infinity : (cutoff - offset) * costScale,
       thorough,
     };
-    const status = this.alternate(method, run);
+    const cold = this.cold;
+    this.cold = false;
+    const sifted = cold && options.method !== "primal" && tableau.techniques.sifting && isWorthSifting(tableau);
+    if (sifted) sift(this, options);
+    const status = this.alternate(sifted ? "auto" : cold && options.method === "auto" ? "dual" : options.method, run);
     const objective = status === "cutoff" ? this.dual.objective : tableau.objective();
     this.objective = objective / costScale + offset;
-    this.cold = false;
     budget.spend(tableau.takeWork());
     return status;
   }
@@ -110,7 +130,7 @@ export class Engine {
   private alternate(method: SimplexMethod, run: Run): SimplexStatus {
     const tableau = this.tableau;
     this.ensureSolution();
-    let usePrimal = method === "primal" || (method === "auto" && !this.cold && tableau.isPrimalFeasible());
+    let usePrimal = method === "primal" || (method === "auto" && tableau.isPrimalFeasible());
     let stuck = 0;
     for (let round = 0; round < MOST_ROUNDS; round++) {
       const perturb = round === 0 ? run.thorough && !tableau.isPrimalFeasible() : false;

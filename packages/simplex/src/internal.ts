@@ -1,8 +1,8 @@
 export { Engine } from "./engine.js";
 export { withoutVariables, withRows } from "./lp/edits.js";
-export { scaleProblem } from "./lp/scaled-lp.js";
 export { loadStatuses, readStatuses, readWeights } from "./state/basis.js";
 export { Checkpoint } from "./state/checkpoint.js";
 export type { Tableau } from "./state/tableau.js";
-export { changeCost, followBounds } from "./state/working-data.js";
+export { changeCost } from "./state/working-data.js";
 export * as unscaled from "./unscaled.js";
+export { tightenTolerances } from "./simplex.js";

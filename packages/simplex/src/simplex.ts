@@ -1,12 +1,12 @@
-import { type Basis, BasisStatus, Budget, type Problem, type SparseRow } from "@zerogap/model";
+import { type Basis, Budget, type Problem, type SparseRow } from "@zerogap/model";
 import { validateProblem } from "@zerogap/model/internal";
 import { expectBounds, expectEntries, expectFinite, expectIndex } from "./arguments.js";
 import { Engine, type SimplexMethod, type SimplexStatus } from "./engine.js";
 import { type NewColumn, withColumns, withoutVariables, withRows } from "./lp/edits.js";
-import { scaleProblem } from "./lp/scaled-lp.js";
-import { loadStatuses, readStatuses } from "./state/basis.js";
+import { basisOfStatuses, readStatuses } from "./state/basis.js";
 import type { Tableau } from "./state/tableau.js";
-import { changeCost } from "./state/working-data.js";
+import { changeCost, followBounds } from "./state/working-data.js";
+import type { SimplexTechniques } from "./techniques.js";
 import * as unscaled from "./unscaled.js";
 
 export interface SimplexOptions {
@@ -25,13 +25,12 @@ export interface SimplexOptions {
  * is never changed. Results describe the current basic solution, which is optimal after a solve that says so.
  */
 export class Simplex {
-  /** @internal */
-  readonly engine: Engine;
+  private readonly engine: Engine;
   private status: SimplexStatus | undefined = undefined;
 
-  constructor(problem: Problem) {
+  constructor(problem: Problem, techniques: SimplexTechniques = {}) {
     validateProblem(problem);
-    this.engine = new Engine(scaleProblem(problem));
+    this.engine = new Engine(problem, techniques);
   }
 
   get rows(): number {
@@ -100,8 +99,7 @@ export class Simplex {
   }
 
   basis(): Basis {
-    const statuses = readStatuses(this.engine.tableau);
-    return { columns: statuses.slice(0, this.columns), rows: statuses.subarray(this.columns).map(mirrored) };
+    return basisOfStatuses(readStatuses(this.engine.tableau), this.columns);
   }
 
   /** A basis that is singular, or has too many or too few basic variables, is mended. */
@@ -109,11 +107,8 @@ export class Simplex {
     if (columns.length !== this.columns || rows.length !== this.rows) {
       throw new RangeError(`the basis needs ${this.columns} columns and ${this.rows} rows`);
     }
-    const statuses = new Uint8Array(this.columns + this.rows);
-    statuses.set(columns);
-    statuses.set(rows.map(mirrored), this.columns);
-    loadStatuses(this.edited(), statuses);
-    this.engine.cold = false;
+    this.status = undefined;
+    this.engine.startFrom({ columns, rows });
   }
 
   /** The variable at each position of the basis: j for column j, or `columns + i` for the slack of row i. */
@@ -201,8 +196,10 @@ export class Simplex {
   }
 }
 
-/** A row is at its upper limit when its slack is at its lower bound. */
-function mirrored(status: number): number {
-  if (status === BasisStatus.atLower) return BasisStatus.atUpper;
-  return status === BasisStatus.atUpper ? BasisStatus.atLower : status;
+/** For sibling packages: multiplies both tolerances by `factor`, after a solution has failed a check. */
+export function tightenTolerances(simplex: Simplex, factor: number): void {
+  const { tableau } = simplex["engine"];
+  tableau.primalTolerance *= factor;
+  tableau.dualTolerance *= factor;
+  followBounds(tableau);
 }

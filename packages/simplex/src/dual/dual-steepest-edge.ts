@@ -29,7 +29,7 @@ export class DualSteepestEdge {
   private updates = 0;
 
   constructor(private readonly tableau: Tableau) {
-    this.candidates = new CandidateList(tableau.rows);
+    this.candidates = new CandidateList(tableau.rows, tableau.techniques.sparsePricing);
     this.tau = new IndexedVector(tableau.rows);
   }
 

@@ -43,8 +43,9 @@ export class LongStepRatioTest {
   choose(sign: number, excess: number, smallestPivot: number): number {
     this.collect(sign, smallestPivot);
     if (this.count === 0) return -1;
-    this.narrow(excess);
-    const groups = this.formGroups(excess);
+    const slope = this.tableau.techniques.longStep ? excess : Number.MIN_VALUE;
+    this.narrow(slope);
+    const groups = this.formGroups(slope);
     if (this.slope > 0) return -1;
     const k = this.largestPivot(groups);
     const j = this.variable[k];

@@ -19,9 +19,9 @@ export interface ScaledLp {
   readonly offset: number;
 }
 
-export function scaleProblem(problem: Problem): ScaledLp {
+export function scaleProblem(problem: Problem, scaling: boolean): ScaledLp {
   const { rows, columns } = problem.matrix;
-  const { row, column } = computeScaling(problem.matrix);
+  const { row, column } = computeScaling(problem.matrix, scaling);
   const costScale = senseSign(problem) * objectiveScaling(problem.cost, column);
   const lp = allocateLp(scaleMatrix(problem.matrix, row, column), costScale, problem.offset);
   for (let j = 0; j < columns; j++) {

@@ -21,10 +21,10 @@ export function nearestPowerOfTwo(factor: number): number {
   return exponent >= 0 ? 1 << exponent : 1 / (1 << -exponent);
 }
 
-export function computeScaling(matrix: SparseMatrix): Scaling {
+export function computeScaling(matrix: SparseMatrix, wanted: boolean): Scaling {
   const row = new Float64Array(matrix.rows).fill(1);
   const column = new Float64Array(matrix.columns).fill(1);
-  if (isWellScaled(matrix)) return { row, column };
+  if (!wanted || isWellScaled(matrix)) return { row, column };
   const smallest = new Float64Array(matrix.rows);
   const largest = new Float64Array(matrix.rows);
   for (let pass = 0; pass < GEOMETRIC_PASSES; pass++) {

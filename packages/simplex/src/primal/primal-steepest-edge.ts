@@ -23,7 +23,7 @@ export class PrimalSteepestEdge {
   constructor(private readonly tableau: Tableau) {
     this.weight = new Float64Array(tableau.variables);
     this.inReference = new Uint8Array(tableau.variables);
-    this.candidates = new CandidateList(tableau.variables);
+    this.candidates = new CandidateList(tableau.variables, tableau.techniques.sparsePricing);
     this.projected = new IndexedVector(tableau.rows);
   }
 

@@ -1,5 +1,5 @@
 /** A tableau's basis as one status per variable. The statuses of logicals are those of the logical, not of the row. */
-import { BasisStatus } from "@zerogap/model";
+import { type Basis, BasisStatus } from "@zerogap/model";
 import { DOWN, EITHER_WAY, type Tableau } from "./tableau.js";
 
 export function readStatuses(tableau: Tableau): Uint8Array {
@@ -51,4 +51,21 @@ export function readWeights({ basic, weight, rows, variables }: Tableau): Float3
   const weightOf = new Float32Array(variables);
   for (let slot = 0; slot < rows; slot++) weightOf[basic[slot]] = Math.min(weight[slot], 1e30);
   return weightOf;
+}
+
+export function basisOfStatuses(statuses: Uint8Array, columns: number): Basis {
+  return { columns: statuses.slice(0, columns), rows: statuses.subarray(columns).map(mirrored) };
+}
+
+export function statusesOfBasis({ columns, rows }: Basis): Uint8Array {
+  const statuses = new Uint8Array(columns.length + rows.length);
+  statuses.set(columns);
+  statuses.set(rows.map(mirrored), columns.length);
+  return statuses;
+}
+
+/** A row is at its upper limit when its slack is at its lower bound. */
+function mirrored(status: number): number {
+  if (status === BasisStatus.atLower) return BasisStatus.atUpper;
+  return status === BasisStatus.atUpper ? BasisStatus.atLower : status;
 }

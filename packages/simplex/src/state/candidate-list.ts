@@ -19,7 +19,11 @@ export class CandidateList {
   /** Scores read; the owner resets it. */
   work = 0;
 
-  constructor(size: number) {
+  /** Without `maintained`, every search reads all scores. */
+  constructor(
+    size: number,
+    private readonly maintained: boolean,
+  ) {
     this.score = new Float64Array(size);
     this.listed = new Uint8Array(size);
     this.list = new Int32Array(size);
@@ -37,12 +41,13 @@ export class CandidateList {
   /** The item with the largest score, or -1 if all are zero. `changes` says how many scores were set since last time. */
   best(changes: number): number {
     this.meanChanges += 0.05 * (changes - this.meanChanges);
+    if (!this.maintained) this.listAll();
     const best = this.searchList();
     if (best < 0 && this.cutoff > 0) {
       this.listAll();
       return this.best(changes);
     }
-    if (this.length > OVERGROWTH * Math.max(this.targetLength, this.meanChanges)) this.shorten();
+    if (this.maintained && this.length > OVERGROWTH * Math.max(this.targetLength, this.meanChanges)) this.shorten();
     return best;
   }
 

@@ -11,6 +11,7 @@ import { DUAL_TOLERANCE, PRIMAL_TOLERANCE } from "@zerogap/model/internal";
 import { IndexedVector, type SparseMatrix } from "@zerogap/sparse";
 import type { BasisFactorization } from "@zerogap/sparse/internal";
 import type { ScaledLp } from "../lp/scaled-lp.js";
+import type { SimplexTechniques } from "../techniques.js";
 import { RowPricing } from "./row-pricing.js";
 
 /** Values of `move`: the direction in which a variable may leave its bound. It is 0 if it is basic or fixed. */
@@ -69,6 +70,7 @@ export class Tableau {
   constructor(
     readonly lp: ScaledLp,
     readonly lu: BasisFactorization,
+    readonly techniques: Required<SimplexTechniques>,
   ) {
     const { rows, columns } = (this.matrix = lp.matrix);
     const variables = rows + columns;

@@ -27,6 +27,8 @@ export interface Dependency {
 export class BasisFactorization {
   /** Counts factorisations, so that a caller can tell whether `undoUpdates` still leads back to a basis it knew. */
   generation = 0;
+  /** With false, every solve tests every position. */
+  hypersparse = true;
   private size = 0;
   private readonly factors = new Factors();
   private readonly singletons = new Singletons(this.factors);
@@ -129,7 +131,7 @@ export class BasisFactorization {
   private load(vector: IndexedVector, positionOf: Int32Array): boolean {
     const { index, value, count } = vector;
     const { x, queue } = this.solver;
-    const sparse = vector.density < DENSE_RESULT && count < DENSE_RESULT * this.size;
+    const sparse = this.hypersparse && vector.density < DENSE_RESULT && count < DENSE_RESULT * this.size;
     for (let k = 0; k < count; k++) {
       const i = index[k];
       x[positionOf[i]] = value[i];
