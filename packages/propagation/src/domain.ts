@@ -303,7 +303,8 @@ export class Domain {
     (bound & 1 ? this.globalLower : this.globalUpper)[bound >> 1] = signed(bound, level);
   }
 
-  private noteChange(column: number): void {
+  /** Lists a column in `changed`. */
+  noteChange(column: number): void {
     if (this.isChanged[column] === 1) return;
     this.isChanged[column] = 1;
     this.changed[this.changedCount++] = column;

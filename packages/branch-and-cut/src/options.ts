@@ -1,0 +1,92 @@
+import type { CutFamily, CutSwitches } from "@zerogap/cuts";
+import type { HeuristicName } from "@zerogap/heuristics";
+import type { Basis, Budget, Problem, StopReason } from "@zerogap/model";
+import type { PresolveOptions } from "@zerogap/presolve";
+import type { SimplexTechniques } from "@zerogap/simplex";
+
+/** The techniques of the search. Each is on unless it is set to false. */
+export const TECHNIQUES = [
+  "presolve",
+  "components",
+  "cuts",
+  "treeCuts",
+  "heuristics",
+  "nodePresolve",
+  "conflicts",
+  "strongBranching",
+  "reducedCostFixing",
+  "restarts",
+  "symmetry",
+] as const;
+
+export type Technique = (typeof TECHNIQUES)[number];
+
+export interface MipOptions {
+  /** Default: no limit. */
+  readonly budget?: Budget;
+  /** Stop once no solution can be better than the best known by this share of its objective. Default 1e-4. */
+  readonly gap?: number;
+  /** Default: no limit. */
+  readonly nodeLimit?: number;
+  /** A solution to start from, by column. NaN marks a value left open. It is repaired if it is infeasible. */
+  readonly start?: ArrayLike<number>;
+  /** Default 0. */
+  readonly seed?: number;
+  readonly techniques?: Readonly<Partial<Record<Technique, boolean>>>;
+  readonly simplex?: SimplexTechniques;
+  readonly cuts?: CutSwitches;
+  readonly heuristics?: Readonly<Partial<Record<HeuristicName, boolean>>>;
+  readonly reductions?: PresolveOptions["reductions"];
+  /** From 0 (none) to 3 (until nothing more is found). Default 1. */
+  readonly probingLevel?: PresolveOptions["probingLevel"];
+  readonly onProgress?: (progress: MipProgress) => void;
+  /**
+   * For debugging: a feasible solution. Any reduction, cut, bound change or pruned node that loses it while it is better
+   * than the incumbent throws. Reductions that are meant to lose feasible points are off.
+   */
+  readonly knownSolution?: ArrayLike<number>;
+  /**
+   * Takes charge of the first LP, for instance to try an interior point method. It may call `runSimplex`, with a budget
+   * that stops it early, and may return a better basis. The simplex then finishes from wherever that leaves it.
+   */
+  readonly solveRootLp?: (
+    relaxation: Problem,
+    runSimplex: (method: "dual" | "primal", budget: Budget) => void,
+  ) => Basis | undefined;
+}
+
+export type MipStatus = "optimal" | "infeasible" | "unbounded" | "nodeLimit" | "numericalFailure" | StopReason;
+
+/** Where the search stands. Objectives and bounds are in the problem's own sense. */
+export interface MipStanding {
+  /** Of the best solution found, if there is one. */
+  readonly objective: number | undefined;
+  /** No solution is better than this. It is infinite while nothing is proven. */
+  readonly bound: number;
+  /** |objective - bound| / |objective|, or Infinity without a solution. */
+  readonly gap: number;
+  readonly nodes: number;
+  readonly iterations: number;
+}
+
+export type MipEvent =
+  | {
+      readonly kind: "presolved" | "restart";
+      readonly rows: number;
+      readonly columns: number;
+      readonly nonzeros: number;
+    }
+  | { readonly kind: "rootLp" }
+  | { readonly kind: "cutRound"; readonly round: number; readonly cuts: number }
+  | { readonly kind: "incumbent"; readonly source: string }
+  | { readonly kind: "nodes" };
+
+export type MipProgress = MipEvent & MipStanding & { readonly openNodes: number };
+
+export interface MipResult extends MipStanding {
+  readonly status: MipStatus;
+  /** The best solution found. It has passed `checkFeasibility`, and its integers are exact. */
+  readonly values: Float64Array | undefined;
+  /** How many cuts of each family entered the LP. */
+  readonly cutsApplied: Readonly<Partial<Record<CutFamily, number>>>;
+}

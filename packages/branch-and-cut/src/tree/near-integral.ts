@@ -1,0 +1,53 @@
+/**
+ * A node whose LP solution is whole within tolerance, but is no solution, or a worse one, once rounded: a large
+ * coefficient has turned a tiny fraction into something that matters. Such a node is never simply dropped, and neither
+ * is one whose LP could not be solved.
+ */
+import { Simplex } from "@zerogap/simplex";
+import { tightenTolerances } from "@zerogap/simplex/internal";
+import type { Search } from "../search.js";
+
+/** The factor on the LP's tolerance for a last attempt, when postsolve magnifies its errors. */
+const LAST_RESORT = 1e-3;
+
+export interface Split {
+  readonly column: number;
+  /** Halfway between two whole values within the column's bounds. */
+  readonly value: number;
+}
+
+/** A way to branch on a column that is not fixed, preferring the one furthest from whole; undefined if all are fixed. */
+export function findSplit({ domain, integers }: Search, values: Float64Array): Split | undefined {
+  let column = -1;
+  let furthest = -1;
+  for (const j of integers) {
+    const distance = Math.abs(values[j] - Math.round(values[j])) || 0;
+    if (domain.isFixed(j) || distance <= furthest) continue;
+    column = j;
+    furthest = distance;
+  }
+  if (column < 0) return undefined;
+  const value = Math.floor(values[column] || 0) + 0.5;
+  return { column, value: Math.min(Math.max(value, domain.lower[column] + 0.5), domain.upper[column] - 0.5) };
+}
+
+/**
+ * Fixes the integers at the rounded `values` and solves for the rest from a slack basis, in which a fixed column has its
+ * exact value. Returns whether that assignment is settled: infeasible, no better than the incumbent, or the incumbent.
+ */
+export function solveAssignment(search: Search, values: Float64Array): boolean {
+  const { domain, session, integers } = search;
+  const colLower = domain.problem.colLower.slice();
+  const colUpper = domain.problem.colUpper.slice();
+  for (const j of integers) {
+    colLower[j] = colUpper[j] = Math.min(Math.max(Math.round(values[j]) || 0, domain.lower[j]), domain.upper[j]);
+  }
+  const simplex = new Simplex({ ...domain.problem, colLower, colUpper });
+  for (let attempt = 0; attempt < 2; attempt++) {
+    const status = simplex.solve({ budget: session.budget });
+    if (status !== "optimal") return status === "infeasible";
+    if (search.offer(simplex.values(), "relaxation") !== "infeasible") return true;
+    tightenTolerances(simplex, LAST_RESORT);
+  }
+  return false;
+}
