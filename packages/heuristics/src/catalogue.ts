@@ -54,7 +54,7 @@ export interface Heuristic {
 
 const always = (): boolean => true;
 const withIncumbent = ({ search }: Context): boolean => search.incumbent !== undefined;
-const withoutIncumbent = ({ search }: Context): boolean => search.incumbent === undefined;
+const withoutIncumbent = ({ needsSolution }: Context): boolean => needsSolution;
 
 export const ONE_OPT: Heuristic = { name: "oneOpt", kind: "rounding", weight: 0, applies: withIncumbent, run: oneOpt };
 

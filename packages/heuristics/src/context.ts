@@ -81,6 +81,11 @@ export class Context {
     return (this.byRows ??= transpose(this.problem.matrix));
   }
 
+  /** Whether any solution would be welcome. A sub-MIP has a cutoff without having an incumbent. */
+  get needsSolution(): boolean {
+    return this.search.incumbent === undefined && this.domain.cutoff === Infinity;
+  }
+
   get remainingWork(): number {
     return this.workEnd - this.budget.work;
   }

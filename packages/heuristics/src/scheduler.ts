@@ -173,9 +173,9 @@ export class HeuristicScheduler {
   }
 
   private earnCredit(): void {
-    const { budget, search } = this.context;
+    const { budget, needsSolution } = this.context;
     const recency = (this.successWork - this.firstWork) / (1 + budget.work - this.firstWork);
-    const share = search.incumbent ? LASTING_SHARE + SHARE_AFTER_SUCCESS * recency : SHARE_WITHOUT_INCUMBENT;
+    const share = needsSolution ? SHARE_WITHOUT_INCUMBENT : LASTING_SHARE + SHARE_AFTER_SUCCESS * recency;
     this.credit += this.effort * share * (budget.work - this.seenWork);
     this.searchWork += budget.work - this.seenWork;
     this.seenWork = budget.work;
