@@ -1,14 +1,20 @@
 /** The outer loop: presolve, the root, the tree, and all of it again whenever enough columns have been fixed. */
 import type { SubMipLimits, SubMipResult } from "@zerogap/heuristics";
-import type { Problem } from "@zerogap/model";
+import type { Problem, SparseRow } from "@zerogap/model";
 import { validateProblem } from "@zerogap/model/internal";
-import { objectiveStep, splitComponents } from "@zerogap/presolve/internal";
+import {
+  detectSymmetry,
+  objectiveStep,
+  OrbitalFixing,
+  splitComponents,
+  symmetryBreakingRows,
+} from "@zerogap/presolve/internal";
 import { Formulation } from "./formulation.js";
 import type { MipOptions, MipResult } from "./options.js";
 import { solveRoot } from "./root.js";
 import { Search } from "./search.js";
 import { Session } from "./session.js";
-import { Tree } from "./tree/tree.js";
+import { Tree, type TreeOutcome } from "./tree/tree.js";
 
 /** A smaller component that takes more work than this is left in the problem, so that a full solution is found in time. */
 const COMPONENT_WORK = 1e9;
@@ -43,15 +49,32 @@ function run(session: Session): MipResult {
     const search = new Search(reduced, session, session.isSubMip ? undefined : solveSubMip);
     if (previous) inheritPseudocosts(search, previous);
     const root = solveRoot(search);
-    const outcome = root === "open" ? new Tree(search).explore() : root;
+    const { outcome, rows: ordering } = root === "open" ? branch(search) : { outcome: root, rows: [] };
     if (outcome === "closed") return session.result(undefined);
     if (outcome === "unbounded") return settleUnbounded(session);
     if (outcome === "stopped") return session.result(session.budget.stopReason() ?? "nodeLimit");
     const { lp, domain } = search;
     const tightCuts = lp.cuts.filter((_, position) => !lp.isSlack(position));
-    formulation = reduced.restricted(domain.globalLower, domain.globalUpper, tightCuts);
+    formulation = reduced.restricted(domain.globalLower, domain.globalUpper, [...tightCuts, ...ordering]);
     previous = search;
   }
+}
+
+/** Explores the tree, unless symmetry first calls for a restart with further rows. */
+function branch(search: Search): { outcome: TreeOutcome; rows: readonly SparseRow[] } {
+  const {
+    session,
+    formulation: { problem },
+  } = search;
+  const wanted = session.uses("symmetry") && !session.isSubMip && !session.options.knownSolution;
+  const symmetry = wanted ? detectSymmetry(problem, { budget: session.budget }) : undefined;
+  const rows = symmetry && !session.symmetryBroken ? symmetryBreakingRows(problem, symmetry) : [];
+  if (rows.length > 0) {
+    session.symmetryBroken = true;
+    return { outcome: "restart", rows };
+  }
+  const orbital = symmetry?.generators.length ? new OrbitalFixing(problem, symmetry) : undefined;
+  return { outcome: new Tree(search, orbital?.applies ? orbital : undefined).explore(), rows };
 }
 
 /** Presolves, and solves the smaller independent components apart. */

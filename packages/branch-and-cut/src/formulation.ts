@@ -1,5 +1,4 @@
-import type { Cut } from "@zerogap/cuts";
-import { checkFeasibility, type Problem } from "@zerogap/model";
+import { checkFeasibility, type Problem, type SparseRow } from "@zerogap/model";
 import { type Postsolve, presolve } from "@zerogap/presolve";
 import { transpose } from "@zerogap/sparse";
 import type { Session } from "./session.js";
@@ -19,7 +18,7 @@ export class Formulation {
   }
 
   /** The same columns within other bounds, with `cuts` as further rows. */
-  restricted(colLower: Float64Array, colUpper: Float64Array, cuts: readonly Cut[]): Formulation {
+  restricted(colLower: Float64Array, colUpper: Float64Array, cuts: readonly SparseRow[]): Formulation {
     const problem = { ...withCuts(this.problem, cuts), colLower, colUpper };
     return new Formulation(problem, this.implied, this.postsolves);
   }
@@ -71,7 +70,7 @@ export class Formulation {
 /** A known solution is itself only feasible within tolerance, and substitutions magnify that. */
 export const KNOWN_SOLUTION_TOLERANCE = 1e-5;
 
-function withCuts(problem: Problem, cuts: readonly Cut[]): Problem {
+function withCuts(problem: Problem, cuts: readonly SparseRow[]): Problem {
   if (cuts.length === 0) return problem;
   const byRows = transpose(problem.matrix);
   const rows = byRows.columns + cuts.length;
@@ -80,7 +79,7 @@ function withCuts(problem: Problem, cuts: readonly Cut[]): Problem {
   cuts.forEach((cut, k) => (start[byRows.columns + k + 1] = start[byRows.columns + k] + cut.index.length));
   const index = new Int32Array(start[rows]);
   const value = new Float64Array(start[rows]);
-  const rowLower = new Float64Array(rows).fill(-Infinity);
+  const rowLower = new Float64Array(rows);
   const rowUpper = new Float64Array(rows);
   index.set(byRows.index);
   value.set(byRows.value);
@@ -89,6 +88,7 @@ function withCuts(problem: Problem, cuts: readonly Cut[]): Problem {
   cuts.forEach((cut, k) => {
     index.set(cut.index, start[byRows.columns + k]);
     value.set(cut.value, start[byRows.columns + k]);
+    rowLower[byRows.columns + k] = cut.lower;
     rowUpper[byRows.columns + k] = cut.upper;
   });
   const matrix = transpose({ rows: byRows.rows, columns: rows, start, index, value });

@@ -42,6 +42,8 @@ export class Session {
   openNodes = 0;
   iterations = 0;
   restarts = 0;
+  /** Whether symmetry-breaking rows have been added, which is done once. */
+  symmetryBroken = false;
   readonly cutsApplied: Partial<Record<CutFamily, number>> = {};
   /** A lower bound on the solutions that meet the cutoff. */
   private searchBound = -Infinity;

@@ -1,9 +1,11 @@
 /** Works on one node until it is pruned or there is a column to branch on. */
+import type { OrbitalFixing } from "@zerogap/presolve/internal";
 import { NodePresolve } from "@zerogap/propagation/internal";
 import { ReliabilityBranching } from "../branching/reliability-branching.js";
 import { fixByReducedCosts } from "../lp/reduced-cost-fixing.js";
 import type { Search } from "../search.js";
 import { findSplit, solveAssignment } from "./near-integral.js";
+import { fixOrbits } from "./node-symmetry.js";
 import type { Node } from "./node.js";
 import { TreeCuts } from "./tree-cuts.js";
 
@@ -19,7 +21,10 @@ export class NodeSolver {
   private solves = 1;
   private pivots = 0;
 
-  constructor(private readonly search: Search) {
+  constructor(
+    private readonly search: Search,
+    private readonly orbital: OrbitalFixing | undefined,
+  ) {
     const { session, domain } = search;
     this.branching = new ReliabilityBranching(search);
     this.nodePresolve = session.uses("nodePresolve") ? new NodePresolve(domain) : undefined;
@@ -36,6 +41,7 @@ export class NodeSolver {
       if (node.distance > 0) search.pseudocosts.observePruning(node.branchBound);
       return "pruned";
     }
+    if (this.orbital && fixOrbits(search, this.orbital, node) && !this.propagate()) return "pruned";
     let cutsDue = true;
     let heuristicsDue = node.depth > 0;
     for (let first = true; ; first = false) {

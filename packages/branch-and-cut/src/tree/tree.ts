@@ -3,6 +3,7 @@
  * factors that are still at hand, for as long as the bound stays promising. Then it jumps to the open node with the
  * best estimate or the best bound.
  */
+import type { OrbitalFixing } from "@zerogap/presolve/internal";
 import { Side } from "@zerogap/propagation";
 import { loadBasis, storeBasis } from "../lp/stored-basis.js";
 import { wantsRestart } from "../root.js";
@@ -27,7 +28,7 @@ export class Tree {
   private readonly path: NodePath;
   private readonly solver: NodeSolver;
   private readonly rootWork: number;
-  private rootValues: Float64Array;
+  private readonly rootValues: Float64Array;
   /** The queued child of the last branching, and the LP's count of saves if it still holds their parent's solution. */
   private sibling: Node | undefined = undefined;
   private siblingSave = -1;
@@ -36,9 +37,12 @@ export class Tree {
   private seenGlobalChanges = 0;
   private nextReport = 0;
 
-  constructor(private readonly search: Search) {
+  constructor(
+    private readonly search: Search,
+    orbital: OrbitalFixing | undefined,
+  ) {
     this.path = new NodePath(search);
-    this.solver = new NodeSolver(search);
+    this.solver = new NodeSolver(search, orbital);
     this.rootWork = search.session.work;
     this.rootValues = search.lp.values().slice();
   }

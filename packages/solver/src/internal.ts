@@ -1,0 +1,2 @@
+export { METHODS, validateOptions } from "./options.js";
+export { describeSettings, type SettingDescription } from "./settings.js";

@@ -1,0 +1,22 @@
+import type { Budget } from "@zerogap/model";
+import type { LpProgress, Method, SolveOptions } from "../options.js";
+import type { Settings } from "../settings.js";
+
+/** The terms of an LP solve, and its count of iterations over all methods tried. */
+export class LpJob {
+  iterations = 0;
+  readonly method: Method;
+  readonly settings: Settings;
+
+  constructor(
+    private readonly options: SolveOptions,
+    readonly budget: Budget,
+  ) {
+    this.method = options.method ?? "auto";
+    this.settings = options.settings ?? {};
+  }
+
+  report(progress: LpProgress): void {
+    this.options.onProgress?.({ ...progress, seconds: this.budget.seconds });
+  }
+}

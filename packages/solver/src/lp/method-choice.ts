@@ -1,0 +1,89 @@
+/**
+ * Chooses between the simplex and the barrier. The simplex's work cannot be predicted, but the barrier's can, from the
+ * size of its Cholesky factor. So the simplex starts, and gives way once it has used a share of what the barrier would
+ * need. Either way the loss against the better method is bounded, and an easy LP never pays for an ordering.
+ */
+import type { BarrierResult } from "@zerogap/barrier";
+import { analyzeBarrier, type BarrierAnalysis, finishAnalysis, solveAnalyzed } from "@zerogap/barrier/internal";
+import type { Basis, Budget, Problem } from "@zerogap/model";
+import type { LpJob } from "./lp-job.js";
+
+/** Runs the simplex until it ends or the budget stops it. */
+export type SimplexRun = (method: "dual" | "primal", budget: Budget) => void;
+
+/** The simplex runs for this much work, and this much per nonzero, before the barrier is considered. */
+const FIRST_REVIEW = 1e8;
+const FIRST_REVIEW_PER_NONZERO = 500;
+const REVIEW_GROWTH = 1.5;
+/** The analysis may take this share of the work that the simplex has had. */
+const ANALYSIS_SHARE = 0.3;
+/** A barrier solve with its crossover costs about this many iterations. */
+const BARRIER_ITERATIONS = 60;
+/** The simplex gives way after this share of the barrier's predicted work. */
+const PATIENCE = 0.5;
+/** Nested dissection seldom lowers the work of minimum degree by more than this factor. */
+const DISSECTION_GAIN = 3;
+
+/** Returns the barrier's result if that had the last word, and undefined if the simplex had. */
+export function runMethods(
+  problem: Problem,
+  job: LpJob,
+  runSimplex: SimplexRun,
+  crossover: boolean,
+): BarrierResult | undefined {
+  const { budget, method } = job;
+  const simplexMethod = method === "primal" ? method : "dual";
+  const choice = new Handover(problem, budget);
+  if (method !== "barrier") {
+    job.report({ kind: "lpMethod", method: simplexMethod });
+    runSimplex(simplexMethod, method === "auto" ? budget.until((work) => choice.isDue(work)) : budget);
+    if (!choice.due) return undefined;
+  }
+  job.report({ kind: "lpMethod", method: "barrier" });
+  const analysis = choice.analysis ?? analyzeBarrier(problem, budget);
+  const result = analysis.status === "analyzed" ? solveAnalyzed(analysis, { budget, crossover }) : undefined;
+  job.iterations += result ? result.barrierIterations + result.simplexIterations : 0;
+  if (result && result.status !== "memoryLimit" && result.status !== "numericalFailure") return result;
+  job.report({ kind: "lpMethod", method: simplexMethod });
+  runSimplex(simplexMethod, budget);
+  return undefined;
+}
+
+/** For the first LP of a MIP: an optimal basis if the barrier found one. */
+export function basisByBarrier(relaxation: Problem, job: LpJob, runSimplex: SimplexRun): Basis | undefined {
+  const result = runMethods(relaxation, job, runSimplex, true);
+  return result?.status === "optimal" ? result.solution.basis : undefined;
+}
+
+class Handover {
+  analysis: BarrierAnalysis | undefined = undefined;
+  due = false;
+  private nextReview: number;
+  private nextAnalysis = 0;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly budget: Budget,
+  ) {
+    this.nextReview = FIRST_REVIEW + FIRST_REVIEW_PER_NONZERO * problem.matrix.start[problem.matrix.columns];
+  }
+
+  isDue(simplexWork: number): boolean {
+    if (simplexWork < this.nextReview) return false;
+    this.nextReview = REVIEW_GROWTH * simplexWork;
+    if (!this.analysis && simplexWork >= this.nextAnalysis) {
+      const analysis = analyzeBarrier(this.problem, this.budget.share(ANALYSIS_SHARE * simplexWork));
+      if (analysis.status === "analyzed") this.analysis = analysis;
+      this.nextAnalysis = 3 * simplexWork;
+    }
+    if (!this.analysis) return false;
+    if (DISSECTION_GAIN * simplexWork >= patience(this.analysis))
+      this.analysis = finishAnalysis(this.analysis, this.budget);
+    this.nextReview = Math.min(this.nextReview, patience(this.analysis));
+    return (this.due = simplexWork >= patience(this.analysis));
+  }
+}
+
+function patience({ workPerIteration }: BarrierAnalysis): number {
+  return PATIENCE * BARRIER_ITERATIONS * workPerIteration;
+}

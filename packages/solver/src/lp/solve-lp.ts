@@ -1,0 +1,123 @@
+/**
+ * Presolve, a method, postsolve, and a check on the original problem. An answer that fails the check, and any verdict
+ * that presolve left without a certificate, goes to the simplex on the original problem.
+ */
+import {
+  type Basis,
+  checkFeasibility,
+  checkInfeasibility,
+  checkOptimality,
+  checkRay,
+  type LpSolution,
+  objectiveValue,
+  type Problem,
+} from "@zerogap/model";
+import { senseSign } from "@zerogap/model/internal";
+import { presolve } from "@zerogap/presolve";
+import { Simplex, type SimplexStatus } from "@zerogap/simplex";
+import { tightenTolerances } from "@zerogap/simplex/internal";
+import type { Answer, Stopped } from "../result.js";
+import { switchesOf } from "../settings.js";
+import type { LpJob } from "./lp-job.js";
+import { runMethods } from "./method-choice.js";
+
+/** What a method claims, before any check. */
+type Claim =
+  | { readonly status: "optimal"; readonly solution: LpSolution }
+  | { readonly status: "infeasible"; readonly proof: Float64Array }
+  | { readonly status: "unbounded"; readonly values: Float64Array; readonly ray: Float64Array }
+  | { readonly status: Stopped["status"]; readonly values?: Float64Array };
+
+/** The factors on the simplex's tolerances in successive attempts at an answer that passes the check. */
+const TIGHTENINGS = [1, 1e-2, 1e-2];
+
+export function solveLp(problem: Problem, job: LpJob): Answer {
+  const claim = job.settings.presolve === false ? solveDirectly(problem, job) : solvePresolved(problem, job);
+  const answer = checked(problem, claim);
+  if (answer && answer.status !== "numericalFailure") return answer;
+  return solveCarefully(problem, job, claim.status === "optimal" ? claim.solution.basis : undefined);
+}
+
+function solvePresolved(problem: Problem, job: LpJob): Claim {
+  const reduced = presolve(problem, { budget: job.budget, reductions: switchesOf("presolve", job.settings) });
+  if (reduced.status !== "reduced") return solveDirectly(problem, job);
+  const { rows, columns, start } = reduced.problem.matrix;
+  job.report({ kind: "lpPresolved", rows, columns, nonzeros: start[columns] });
+  const claim = solveDirectly(reduced.problem, job);
+  if (claim.status === "optimal") return { status: "optimal", solution: reduced.postsolve.solution(claim.solution) };
+  if (claim.status === "infeasible" || claim.status === "unbounded") return solveDirectly(problem, job);
+  return { status: claim.status, values: claim.values && reduced.postsolve.values(claim.values) };
+}
+
+function solveDirectly(problem: Problem, job: LpJob): Claim {
+  const stop = job.budget.stopReason();
+  if (stop) return { status: stop };
+  let simplex: Simplex | undefined;
+  let status: SimplexStatus = "numericalFailure";
+  const runSimplex = (method: "dual" | "primal", budget: LpJob["budget"]): void => {
+    simplex ??= new Simplex(problem, job.settings);
+    status = simplex.solve({ method, budget });
+  };
+  const barrier = runMethods(problem, job, runSimplex, job.settings.crossover !== false);
+  job.iterations += simplex?.iterations ?? 0;
+  if (barrier && barrier.status !== "memoryLimit") return barrier as Claim;
+  return simplex ? claimOf(simplex, status) : { status: "numericalFailure" };
+}
+
+function solveCarefully(problem: Problem, job: LpJob, basis: Basis | undefined): Answer {
+  const simplex = new Simplex(problem, job.settings);
+  if (basis) simplex.setBasis(basis);
+  let answer: Answer | undefined;
+  for (const factor of TIGHTENINGS) {
+    tightenTolerances(simplex, factor);
+    answer = checked(problem, claimOf(simplex, simplex.solve({ budget: job.budget })));
+    if (answer) break;
+  }
+  job.iterations += simplex.iterations;
+  return answer ?? stopped(problem, "numericalFailure", simplex.values());
+}
+
+function claimOf(simplex: Simplex, status: SimplexStatus): Claim {
+  const proof = simplex.farkasProof();
+  if (proof) return { status: "infeasible", proof };
+  const values = simplex.values();
+  const ray = simplex.ray();
+  if (ray) return { status: "unbounded", values, ray };
+  if (status === "optimal") {
+    return {
+      status,
+      solution: { values, duals: simplex.duals(), reducedCosts: simplex.reducedCosts(), basis: simplex.basis() },
+    };
+  }
+  return {
+    status: status === "timeLimit" || status === "workLimit" || status === "aborted" ? status : "numericalFailure",
+    values,
+  };
+}
+
+/** The answer, if the claim holds on `problem`. */
+function checked(problem: Problem, claim: Claim): Answer | undefined {
+  switch (claim.status) {
+    case "optimal": {
+      const { values, duals } = claim.solution;
+      if (checkFeasibility(problem, values) ?? checkOptimality(problem, values, duals)) return undefined;
+      const objective = objectiveValue(problem, values);
+      return { status: "optimal", objective, bound: objective, gap: 0, ...claim.solution };
+    }
+    case "infeasible":
+      return checkInfeasibility(problem, claim.proof) ? undefined : { status: "infeasible", proof: claim.proof };
+    case "unbounded": {
+      const { values, ray } = claim;
+      if (checkFeasibility(problem, values) ?? checkRay(problem, ray)) return undefined;
+      return { status: "unbounded", objective: objectiveValue(problem, values), values, ray };
+    }
+    default:
+      return stopped(problem, claim.status, claim.values);
+  }
+}
+
+function stopped(problem: Problem, status: Stopped["status"], values: Float64Array | undefined): Stopped {
+  const point =
+    values && !checkFeasibility(problem, values) ? { objective: objectiveValue(problem, values), values } : undefined;
+  return { status, ...point, bound: -senseSign(problem) * Infinity, gap: Infinity };
+}

@@ -1,0 +1,65 @@
+import type { MipProgress } from "@zerogap/branch-and-cut";
+import { describeSettings, type Settings } from "./settings.js";
+
+export const METHODS = ["auto", "dual", "primal", "barrier"] as const;
+export type Method = (typeof METHODS)[number];
+
+export interface SolveOptions {
+  /** In seconds. Default: none. */
+  readonly timeLimit?: number;
+  /** A MIP is solved once no solution can be better than the best known by this share of its objective. Default 1e-4. */
+  readonly gap?: number;
+  /** Default: none. */
+  readonly nodeLimit?: number;
+  /** For an LP, and for the first LP of a MIP. Default "auto": the dual simplex, then the barrier if that looks faster. */
+  readonly method?: Method;
+  /** Another seed gives another, equally valid, search. Default 0. */
+  readonly seed?: number;
+  /** A MIP solution to start from, by column. NaN marks a value left open. */
+  readonly start?: ArrayLike<number>;
+  readonly settings?: Settings;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export type LpProgress =
+  | { readonly kind: "lpPresolved"; readonly rows: number; readonly columns: number; readonly nonzeros: number }
+  | { readonly kind: "lpMethod"; readonly method: Exclude<Method, "auto"> };
+
+/** Further kinds may be added, so ignore those that you do not know. */
+export type Progress = (LpProgress | MipProgress) & { readonly seconds: number };
+
+/** An option that does not exist, or a value that it cannot take. */
+export class OptionError extends RangeError {
+  override readonly name = "OptionError";
+}
+
+const isNonnegative = (value: unknown): boolean => typeof value === "number" && value >= 0;
+
+const RULES: Record<keyof SolveOptions, readonly [expected: string, accepts: (value: unknown) => boolean]> = {
+  timeLimit: ["a number of seconds, 0 or more", isNonnegative],
+  gap: ["a finite number, 0 or more", (value) => isNonnegative(value) && value !== Infinity],
+  nodeLimit: ["a number, 0 or more", isNonnegative],
+  method: [`one of ${METHODS.join(", ")}`, (value) => METHODS.includes(value as Method)],
+  seed: ["a whole number", Number.isInteger],
+  start: ["an array of numbers", (value) => Array.isArray(value) || ArrayBuffer.isView(value)],
+  settings: ["an object", (value) => typeof value === "object" && value !== null],
+  onProgress: ["a function", (value) => typeof value === "function"],
+};
+
+export function validateOptions(options: SolveOptions): void {
+  for (const [name, value] of Object.entries(options)) {
+    if (!Object.hasOwn(RULES, name)) {
+      throw new OptionError(`there is no option "${name}"; choose from ${Object.keys(RULES).join(", ")}`);
+    }
+    const [expected, accepts] = RULES[name as keyof SolveOptions];
+    if (value !== undefined && !accepts(value))
+      throw new OptionError(`${name} must be ${expected}, not ${String(value)}`);
+  }
+  for (const [name, value] of Object.entries(options.settings ?? {})) {
+    const setting = describeSettings().find((known) => known.name === name);
+    if (!setting) throw new OptionError(`there is no setting "${name}"`);
+    if (value !== undefined && !setting.values.includes(value)) {
+      throw new OptionError(`the setting ${name} must be one of ${setting.values.join(", ")}, not ${String(value)}`);
+    }
+  }
+}

@@ -1,0 +1,57 @@
+import type { MipResult } from "@zerogap/branch-and-cut";
+import type { Basis } from "@zerogap/model";
+
+/** A feasible point. It has been checked on the original problem, and its integers are exact. */
+export interface Point {
+  readonly objective: number;
+  /** By column. */
+  readonly values: Float64Array;
+}
+
+export interface Optimal extends Point {
+  readonly status: "optimal";
+  /** No solution is better than this. For an LP it is the objective. */
+  readonly bound: number;
+  /** |objective - bound| / |objective|. */
+  readonly gap: number;
+  /** LP only. By row: the change of the objective per unit of right-hand side. */
+  readonly duals?: Float64Array;
+  /** LP only. By column: cost - A' duals. */
+  readonly reducedCosts?: Float64Array;
+  /** LP only, unless crossover is off. */
+  readonly basis?: Basis;
+}
+
+export interface Infeasible {
+  readonly status: "infeasible";
+  /** LP only. Row multipliers that `checkInfeasibility` accepts. */
+  readonly proof?: Float64Array;
+}
+
+export interface Unbounded extends Point {
+  readonly status: "unbounded";
+  /** LP only. A direction from `values` that `checkRay` accepts. */
+  readonly ray?: Float64Array;
+}
+
+/** "numericalFailure" means that no answer could be made to pass its check. Further reasons may be added. */
+export interface Stopped extends Partial<Point> {
+  readonly status: "timeLimit" | "nodeLimit" | "workLimit" | "aborted" | "numericalFailure";
+  /** Infinite while nothing is proven. */
+  readonly bound: number;
+  /** Infinity without a feasible point or a bound. */
+  readonly gap: number;
+}
+
+export type Answer = Optimal | Infeasible | Unbounded | Stopped;
+
+export interface Effort {
+  readonly nodes: number;
+  /** Simplex pivots and barrier iterations. */
+  readonly iterations: number;
+  readonly seconds: number;
+  /** MIP only. How many cuts of each family entered the LP. */
+  readonly cutsApplied?: MipResult["cutsApplied"];
+}
+
+export type Result = Answer & Effort;
