@@ -21,6 +21,9 @@ const NEGLIGIBLE_SHARE = 1e-3;
 /** Tightening to a smaller share of the largest term than this would magnify rounding errors too far. */
 const MIN_EXCESS = 1e-5;
 
+/** A cut that is too long may lose this share of its terms. More would leave little of it. */
+const MAX_SHORTENING = 0.5;
+
 /** Whole coefficients are kept only up to this size. Beyond it a unit of the right side is worth nothing. */
 const MAX_WHOLE_COEFFICIENT = 1e4;
 
@@ -29,6 +32,9 @@ const SAFETY_MARGIN = 1e-12;
 
 /** A whole right side may have come out too small by this much. */
 const FLOOR_TOLERANCE = 1e-6;
+
+/** What allocating a cut costs, in nonzeros visited. */
+const WORK_PER_CUT = 400;
 
 export class CutBuilder {
   /** The inequality form <= 0, which a separator fills between `begin` and `finish`. */
@@ -41,6 +47,7 @@ export class CutBuilder {
   readonly cuts: Cut[] = [];
   private readonly index: Int32Array;
   private readonly value: Float64Array;
+  private readonly sizes: Float64Array;
   private count = 0;
   private rightSide = 0;
 
@@ -49,6 +56,7 @@ export class CutBuilder {
     private readonly budget: Budget,
   ) {
     this.index = new Int32Array(relaxation.columns);
+    this.sizes = new Float64Array(relaxation.columns);
     this.value = new Float64Array(relaxation.columns);
   }
 
@@ -67,13 +75,15 @@ export class CutBuilder {
   finish(): boolean {
     const resolution = RESOLUTION * this.form.magnitude(this.relaxation);
     this.expandActivities();
-    this.budget.spend(8 * this.form.count);
-    if (!this.gatherTerms() || this.count === 0 || this.count > this.maxLength) return false;
+    this.budget.spend(16 * this.form.count);
+    if (!this.gatherTerms() || this.count === 0) return false;
+    if (this.count > this.maxLength && !this.shorten()) return false;
     if (!(this.violation() > resolution)) return false;
     this.tightenCoefficients();
     const integral = this.scaleToWholeNumbers();
     if (!integral) this.scaleToUnitSize();
     if (!(this.violation() >= MIN_EFFICACY * euclideanNorm(this.value, this.count))) return false;
+    this.budget.spend(WORK_PER_CUT + 16 * this.count);
     this.cuts.push(this.toCut(integral));
     return true;
   }
@@ -84,7 +94,7 @@ export class CutBuilder {
       const variable = form.index[k];
       if (variable < relaxation.columns) continue;
       form.addRow(relaxation, variable - relaxation.columns, form.value[variable]);
-      this.budget.spend(relaxation.rowLength(variable - relaxation.columns));
+      this.budget.spend(2 * relaxation.rowLength(variable - relaxation.columns));
       form.value[variable] = 0;
     }
     form.compact();
@@ -117,6 +127,32 @@ export class CutBuilder {
       else if (Math.abs(a) > CANCELLATION * largest) return false;
     }
     this.rightSide = -form.constant;
+    return true;
+  }
+
+  /** Relaxes away the smallest of the terms that are at the bound which relaxes them, which keeps the violation. */
+  private shorten(): boolean {
+    const { index, value, count, sizes } = this;
+    const { lower, upper, point } = this.relaxation;
+    const surplus = count - Math.floor(this.maxLength);
+    if (surplus > MAX_SHORTENING * count) return false;
+    let idle = 0;
+    for (let k = 0; k < count; k++) {
+      if (point[index[k]] === (value[k] > 0 ? lower : upper)[index[k]]) sizes[idle++] = Math.abs(value[k]);
+    }
+    if (idle < surplus) return false;
+    const threshold = sizes.subarray(0, idle).sort()[surplus - 1];
+    this.count = 0;
+    for (let k = 0; k < count; k++) {
+      const bound = (value[k] > 0 ? lower : upper)[index[k]];
+      if (k - this.count < surplus && point[index[k]] === bound && Math.abs(value[k]) <= threshold) {
+        this.rightSide -= value[k] * bound;
+      } else {
+        index[this.count] = index[k];
+        value[this.count++] = value[k];
+      }
+    }
+    this.budget.spend(8 * idle);
     return true;
   }
 

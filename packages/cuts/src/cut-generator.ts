@@ -46,16 +46,22 @@ const SEPARATORS: Record<CutFamily, new (workspace: Workspace) => Separator> = {
 const DEFAULT_MAX_CUTS = 500;
 
 /** A separator's work limit in one round: about a millisecond, plus some passes over the matrix. */
-const BASE_WORK = 100_000;
-const WORK_PER_NONZERO = 30;
+const BASE_WORK = 250_000;
+const WORK_PER_NONZERO = 75;
 
-/** A cut may have this many nonzeros, plus a share of the columns. */
+/** A cut may have this many nonzeros, plus a share of the columns; or twice as many as the mean row, if that is more. */
 const BASE_LENGTH = 100;
 const LENGTH_PER_COLUMN = 0.15;
 
 /** One round may add this many nonzeros, plus a share of the matrix's, so that the LP stays quick to solve. */
 const BASE_ROUND_NONZEROS = 2000;
 const ROUND_NONZERO_SHARE = 0.5;
+
+/**
+ * The work between two rounds counts as the cost of solving the LP again, beside which separating may be cheap. Beyond
+ * this multiple of the separators' own work, it was spent on something else.
+ */
+const MAX_RESOLVING_RATIO = 5;
 
 export class CutGenerator {
   private readonly domain: Domain;
@@ -64,6 +70,9 @@ export class CutGenerator {
   private readonly pool: CutPool;
   private readonly selection: CutSelection;
   private readonly roundNonzeros: number;
+  private workAfterRound = 0;
+  /** The cuts last handed out, and by how much each was violated. */
+  private readonly lastViolations = new Map<Cut, number>();
 
   /** Cuts for the domain's problem, from its global bounds, cliques and implications. Work goes to its budget. */
   constructor(domain: Domain, { switches = {} }: CutGeneratorOptions = {}) {
@@ -72,7 +81,8 @@ export class CutGenerator {
     const bounds = new VariableBounds(relaxation);
     const builder = new CutBuilder(relaxation, budget);
     const rounder = new RowRounder(relaxation, bounds, builder, budget);
-    builder.maxLength = BASE_LENGTH + LENGTH_PER_COLUMN * relaxation.columns;
+    const meanLength = relaxation.nonzeros / Math.max(1, relaxation.rows);
+    builder.maxLength = Math.max(BASE_LENGTH + LENGTH_PER_COLUMN * relaxation.columns, 2 * meanLength);
     this.domain = domain;
     this.workspace = { relaxation, bounds, cliques, implications, builder, rounder, budget };
     this.schedule = CUT_FAMILIES.filter((family) => switches[family] !== false).map(
@@ -81,7 +91,7 @@ export class CutGenerator {
     this.pool = new CutPool(domain, budget);
     this.selection = new CutSelection(relaxation.columns, budget);
     this.roundNonzeros = BASE_ROUND_NONZEROS + ROUND_NONZERO_SHARE * relaxation.nonzeros;
-    budget.spend(6 * relaxation.nonzeros);
+    budget.spend(20 * relaxation.nonzeros);
   }
 
   /** One record for each family that is switched on. */
@@ -105,17 +115,23 @@ export class CutGenerator {
   ): Cut[] {
     const values = lp.values();
     this.loadPoint(cutsInLp, values);
+    this.judgeLastRound(lp, cutsInLp);
     const due = this.schedule.filter((entry) => entry.isDue());
     for (const entry of due) this.run(entry, lp, effort);
     const cuts = this.separatePool(values, maxCuts);
-    for (const entry of due) entry.judgeCall();
+    for (const entry of due) entry.setRest();
+    this.workAfterRound = this.workspace.budget.work;
     return cuts;
   }
 
   /** Like `separate`, but only with the cuts that wait in the pool, for one pass over their nonzeros. */
   separatePool(values: Float64Array, maxCuts: number = DEFAULT_MAX_CUTS): Cut[] {
     const chosen = this.selection.select(this.pool.violated(values), maxCuts, this.roundNonzeros);
-    for (const entry of chosen) this.pool.markInLp(entry);
+    this.lastViolations.clear();
+    for (const entry of chosen) {
+      this.pool.markInLp(entry);
+      this.lastViolations.set(entry.cut, entry.violation);
+    }
     const cuts = chosen.map(({ cut }) => cut);
     for (const entry of this.schedule) for (const cut of cuts) if (cut.family === entry.family) entry.applied++;
     return cuts;
@@ -126,21 +142,38 @@ export class CutGenerator {
     this.pool.release(cut);
   }
 
+  /** A new cut has raised the bound by about its violation times its dual value. */
+  private judgeLastRound(lp: LpView, cutsInLp: readonly Cut[]): void {
+    if (this.lastViolations.size === 0) return;
+    const duals = lp.duals().subarray(this.workspace.relaxation.problemRows);
+    let gain = 0;
+    let work = 0;
+    for (const entry of this.schedule) {
+      cutsInLp.forEach((cut, k) => {
+        if (cut.family === entry.family) entry.roundGain += Math.abs(duals[k]) * (this.lastViolations.get(cut) ?? 0);
+      });
+      gain += entry.roundGain;
+      work += entry.roundWork;
+    }
+    const resolvingWork = Math.min(this.workspace.budget.work - this.workAfterRound, MAX_RESOLVING_RATIO * work);
+    for (const entry of this.schedule) entry.setAllowance(gain / (work + resolvingWork));
+  }
+
   private loadPoint(cutsInLp: readonly Cut[], values: Float64Array): void {
     const { relaxation, bounds, implications, budget } = this.workspace;
     relaxation.load(this.domain.globalLower, this.domain.globalUpper, cutsInLp, values);
     bounds.load(implications);
-    budget.spend(relaxation.nonzeros + 4 * (relaxation.columns + relaxation.rows + implications.count));
+    budget.spend(3 * relaxation.nonzeros + 8 * (relaxation.columns + relaxation.rows + implications.count));
   }
 
   private run(entry: ScheduledSeparator, lp: LpView, effort: number): void {
     const { relaxation, builder, budget } = this.workspace;
     const workBefore = budget.work;
-    const limit = effort * (BASE_WORK + WORK_PER_NONZERO * relaxation.start[relaxation.problemRows]);
+    const limit = effort * entry.allowance * (BASE_WORK + WORK_PER_NONZERO * relaxation.start[relaxation.problemRows]);
     builder.family = entry.family;
     entry.separator.separate(() => budget.work - workBefore < limit && budget.stopReason() === undefined, lp);
     for (const cut of builder.cuts) this.pool.add(cut);
-    entry.recordCall(budget.work - workBefore, builder.cuts.length);
+    entry.recordCall(budget.work - workBefore, limit, builder.cuts.length);
     builder.cuts.length = 0;
   }
 }

@@ -1,5 +1,6 @@
 /**
- * Variable bounds x <= slope * y + constant and x >= slope * y + constant, for continuous x and integer y. Of all that
+ * Variable bounds x <= slope * y + constant and x >= slope * y + constant, for integer y and continuous x, or for
+ * binary y and general integer x. Of all that
  * are offered for a column, each side keeps the one nearest to the point, provided that the simple bound is no nearer.
  */
 import type { ImplicationTable } from "@zerogap/propagation/internal";
@@ -39,7 +40,7 @@ export class VariableBounds {
 
   /** Starts afresh for a new point, with the bounds that rows of two terms state and those that probing found. */
   load(implications: ImplicationTable): void {
-    const { columns, rows, start, index, integer, lower, upper, point } = this.relaxation;
+    const { columns, rows, start, index, lower, upper, point } = this.relaxation;
     for (let j = 0; j < columns; j++) {
       this.below.control[j] = this.above.control[j] = -1;
       this.below.distance[j] = Math.max(0, point[j] - lower[j]);
@@ -47,13 +48,13 @@ export class VariableBounds {
     }
     for (let i = 0; i < rows; i++) {
       const k = start[i];
-      if (start[i + 1] !== k + 2 || integer[index[k]] === integer[index[k + 1]]) continue;
-      if (integer[index[k]] === 0) this.offerRow(i, k, k + 1);
-      else this.offerRow(i, k + 1, k);
+      if (start[i + 1] !== k + 2) continue;
+      if (this.canControl(index[k + 1], index[k])) this.offerRow(i, k, k + 1);
+      else if (this.canControl(index[k], index[k + 1])) this.offerRow(i, k + 1, k);
     }
     if (implications.count === 0) return;
     for (let j = 0; j < columns; j++) {
-      if (integer[j] === 1) continue;
+      if (this.relaxation.isBinary(j)) continue;
       this.offerImplications(implications, j, 1);
       this.offerImplications(implications, j, -1);
     }
@@ -62,6 +63,30 @@ export class VariableBounds {
   /** How far column j is from its nearest bound of any kind. */
   distance(j: number): number {
     return Math.min(this.below.distance[j], this.above.distance[j]);
+  }
+
+  /** How far the control of column j's upper bound has opened it. Without one: 2 if it is off its bounds, else 0. */
+  opening(j: number): number {
+    const { lower, upper, point } = this.relaxation;
+    const y = this.above.control[j];
+    if (y < 0) return this.distance(j) > AT_BOUND ? 2 : 0;
+    return this.above.slope[j] > 0 ? point[y] - lower[y] : upper[y] - point[y];
+  }
+
+  /** Whether an integer column lies on a variable bound whose control is fractional, and so is best taken as a flow. */
+  isHeldByControl(j: number): boolean {
+    return this.isHeldBy(this.above, j) || this.isHeldBy(this.below, j);
+  }
+
+  private isHeldBy({ control, distance }: BoundSide, j: number): boolean {
+    return control[j] >= 0 && distance[j] <= AT_BOUND && this.relaxation.isFractional(control[j]);
+  }
+
+  private canControl(y: number, x: number): boolean {
+    const { relaxation } = this;
+    return relaxation.integer[x] === 0
+      ? relaxation.integer[y] === 1
+      : relaxation.isBinary(y) && !relaxation.isBinary(x);
   }
 
   /** Offers side * x <= side * (slope * y + constant). */
@@ -104,12 +129,12 @@ export class VariableBounds {
     }
   }
 
-  private offerRow(i: number, continuousPlace: number, integerPlace: number): void {
+  private offerRow(i: number, boundedPlace: number, controlPlace: number): void {
     const { columns, index, value, lower, upper } = this.relaxation;
-    const x = index[continuousPlace];
-    const y = index[integerPlace];
-    const a = value[continuousPlace];
-    const slope = -value[integerPlace] / a;
+    const x = index[boundedPlace];
+    const y = index[controlPlace];
+    const a = value[boundedPlace];
+    const slope = -value[controlPlace] / a;
     this.offer(x, Math.sign(a), y, slope, upper[columns + i] / a);
     this.offer(x, -Math.sign(a), y, slope, lower[columns + i] / a);
   }

@@ -22,7 +22,8 @@ export interface PooledCut {
   inLp: boolean;
   /** Checks left. */
   life: number;
-  /** Its worth at the point last checked. */
+  /** At the point last checked. */
+  violation: number;
   score: number;
 }
 
@@ -60,7 +61,7 @@ export class CutPool {
         return;
       }
     }
-    const entry = { cut, hash, norm, inLp: false, life: UNUSED_LIFE, score: 0 };
+    const entry = { cut, hash, norm, inLp: false, life: UNUSED_LIFE, violation: 0, score: 0 };
     this.entries.push(entry);
     this.byHash.set(hash, entry);
   }
@@ -88,9 +89,11 @@ export class CutPool {
     for (const entry of entries) {
       if (!entry.inLp) {
         work += entry.cut.index.length;
-        entry.score = this.score(entry, point);
-        if (entry.score > 0) found.push(entry);
-        else if (--entry.life <= 0) {
+        entry.violation = violationAt(entry.cut, point);
+        if (entry.violation >= Math.max(MIN_VIOLATION, MIN_EFFICACY * entry.norm)) {
+          entry.score = this.score(entry, point);
+          found.push(entry);
+        } else if (--entry.life <= 0) {
           if (this.byHash.get(entry.hash) === entry) this.byHash.delete(entry.hash);
           continue;
         }
@@ -104,24 +107,25 @@ export class CutPool {
 
   /**
    * The distance from the point to the cut, where columns count for little if their bounds keep them from moving
-   * towards it, discounted by the cut's length. Zero if the cut is not violated.
+   * towards it, discounted by the cut's length.
    */
-  private score({ cut, norm }: PooledCut, point: Float64Array): number {
+  private score({ cut, norm, violation }: PooledCut, point: Float64Array): number {
     const { index, value } = cut;
-    let violation = -cut.upper;
-    for (let k = 0; k < index.length; k++) violation += value[k] * point[index[k]];
-    if (violation < MIN_VIOLATION || violation < MIN_EFFICACY * norm) return 0;
     const { globalLower, globalUpper } = this.bounds;
     let movableNorm = 0;
-    let movable = 0;
     for (let k = 0; k < index.length; k++) {
       const j = index[k];
       if ((value[k] > 0 ? point[j] - globalLower[j] : globalUpper[j] - point[j]) <= AT_BOUND) continue;
       movableNorm += value[k] * value[k];
-      movable++;
     }
-    return violation / (Math.sqrt(movableNorm + EPSILON * norm * norm) * Math.max(1, movable));
+    return violation / Math.sqrt((movableNorm + EPSILON * norm * norm) * index.length);
   }
+}
+
+function violationAt({ index, value, upper }: Cut, point: Float64Array): number {
+  let violation = -upper;
+  for (let k = 0; k < index.length; k++) violation += value[k] * point[index[k]];
+  return violation;
 }
 
 /** Of the columns and the leading digits of the unit normal. Thirty bits, which V8 stores without allocating. */

@@ -7,10 +7,10 @@ import { growIntegers, growReals } from "@zerogap/sparse/internal";
 import type { PooledCut } from "./cut-pool.js";
 
 /** The largest cosine between two cuts of one round. */
-const MAX_PARALLELISM = 0.5;
+const MAX_PARALLELISM = 0.9;
 
 /** A cut that scores below this share of the round's upper quartile adds a row and moves nothing. */
-const MIN_SCORE_SHARE = 0.02;
+const MIN_SCORE_SHARE = 0.2;
 
 export class CutSelection {
   /** For each column, a linked list of the taken cuts' entries. */

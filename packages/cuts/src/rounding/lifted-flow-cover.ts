@@ -47,15 +47,40 @@ export class LiftedFlowCover {
 
   /** Separates a flow cover from sign * form <= 0. Returns whether a cut was made. */
   separate(form: LinearForm, sign: number): boolean {
-    const { node, builder } = this;
-    this.budget.spend(6 * form.count);
+    return this.load(form, sign) && this.findCover() && this.writeCut();
+  }
+
+  /** Like `separate`, with C and D empty: what the node needs must come over its arcs, sum of min(flow, e y) >= e. */
+  separateCutSet(form: LinearForm, sign: number): boolean {
+    if (!this.load(form, sign)) return false;
+    const { arcs, direction, demand } = this.node;
+    for (let k = 0; k < arcs; k++) this.isMember[k] = direction[k] < 0 ? 1 : 0;
+    this.excess = -demand;
+    return this.excess > this.leastExcess() && this.writeCut();
+  }
+
+  private load(form: LinearForm, sign: number): boolean {
+    const { node } = this;
+    this.budget.spend(16 * form.count);
     if (!node.load(form, sign) || !node.hasFraction) return false;
     this.order = growIntegers(this.order, node.arcs);
     this.isMember = growIntegers(this.isMember, node.arcs);
     this.key = growReals(this.key, node.arcs);
     this.onFlow = growReals(this.onFlow, node.arcs);
     this.onOpen = growReals(this.onOpen, node.arcs);
-    if (!this.findCover() || !this.prepareLifting() || this.liftArcs() < MIN_VIOLATION * this.excess) return false;
+    return true;
+  }
+
+  private leastExcess(): number {
+    const { arcs, capacity, demand } = this.node;
+    let largest = Math.abs(demand);
+    for (let k = 0; k < arcs; k++) largest = Math.max(largest, capacity[k]);
+    return MIN_EXCESS * largest;
+  }
+
+  private writeCut(): boolean {
+    const { node, builder } = this;
+    if (!this.prepareLifting() || this.liftArcs() < MIN_VIOLATION * this.excess) return false;
     builder.begin().addConstant(-this.rightSide);
     node.writeSurplus(builder);
     for (let k = 0; k < node.arcs; k++) {
@@ -70,19 +95,17 @@ export class LiftedFlowCover {
     const { arcs, direction, capacity, open, demand } = this.node;
     const { order, key, isMember } = this;
     let excess = -demand;
-    let largest = Math.abs(demand);
     let candidates = 0;
     for (let k = 0; k < arcs; k++) {
       const cost = direction[k] > 0 ? 1 - open[k] : open[k];
       isMember[k] = cost <= AT_BOUND ? 1 : 0;
       excess += capacity[k] * (direction[k] > 0 ? isMember[k] : isMember[k] - 1);
-      largest = Math.max(largest, capacity[k]);
       if (cost <= AT_BOUND || cost >= 1 - AT_BOUND) continue;
       key[k] = cost / capacity[k];
       order[candidates++] = k;
     }
     sortByKey(order, candidates, key);
-    const needed = MIN_EXCESS * largest;
+    const needed = this.leastExcess();
     let taken = 0;
     for (; taken < candidates && excess <= needed; taken++) {
       isMember[order[taken]] = 1;

@@ -48,8 +48,8 @@ export class MixedKnapsack {
 
   /** Relaxes sign * form <= 0. False if a variable has no bound. */
   load(form: LinearForm, sign: number): boolean {
-    const { integerPart, relaxation } = this;
-    const { lower, upper, integer } = relaxation;
+    const { integerPart, relaxation, bounds } = this;
+    const { columns, lower, upper, integer } = relaxation;
     this.reserve(2 * form.count);
     this.resolution = RESOLUTION * form.magnitude(relaxation);
     integerPart.reset(relaxation);
@@ -59,7 +59,8 @@ export class MixedKnapsack {
       const variable = form.index[k];
       const a = sign * form.value[variable];
       if (lower[variable] === upper[variable]) integerPart.addConstant(a * lower[variable]);
-      else if (integer[variable] === 1) integerPart.add(variable, a);
+      else if (integer[variable] === 1 && !(variable < columns && bounds.isHeldByControl(variable)))
+        integerPart.add(variable, a);
       else if (!this.substituteContinuous(variable, a)) return false;
     }
     integerPart.compact();

@@ -8,6 +8,7 @@ import { growIntegers, growReals } from "@zerogap/sparse/internal";
 import { LinearForm } from "../linear-form.js";
 import type { LpView } from "../lp-view.js";
 import { AT_BOUND } from "../tolerances.js";
+import { RowSets } from "./row-sets.js";
 import type { Separator, Workspace } from "./separator.js";
 
 /** The most rows in one sum. */
@@ -25,6 +26,7 @@ export class AggregatedMirSeparator implements Separator {
   private entryRow: Int32Array = new Int32Array(0);
   /** How much a row is wanted in a sum. */
   private merit: Float64Array = new Float64Array(0);
+  private readonly rounded = new RowSets();
   /** Where the last round ran out of its allowance. */
   private nextRow = 0;
 
@@ -35,6 +37,7 @@ export class AggregatedMirSeparator implements Separator {
   separate(mayGoOn: () => boolean, lp: LpView): void {
     const { relaxation } = this.workspace;
     this.linkEntries(lp.duals());
+    this.rounded.clear();
     for (let left = relaxation.rows; left > 0 && mayGoOn(); left--) {
       const i = this.nextRow++ % relaxation.rows;
       if (this.merit[i] > 0) this.followPath(i);
@@ -64,7 +67,7 @@ export class AggregatedMirSeparator implements Separator {
       const binding = Math.abs(duals[i]) * rowScale[i] > AT_BOUND ? 2 : 1;
       merit[i] = (binding * (i < relaxation.problemRows ? 2 : 1)) / (1 + loose);
     }
-    budget.spend(nonzeros);
+    budget.spend(2 * nonzeros + 8 * rows);
   }
 
   /** Whether row i bounds a continuous column by a binary. Substitution makes better use of such a row. */
@@ -80,7 +83,9 @@ export class AggregatedMirSeparator implements Separator {
     const { sum } = this;
     sum.reset(relaxation);
     sum.addEquation(relaxation, first, 1 / relaxation.rowScale[first]);
-    for (let length = 1; ; length++) {
+    this.rounded.begin();
+    this.rounded.extend(first);
+    for (let length = 1; this.rounded.claim(); length++) {
       sum.compact();
       const foundAbove = rounder.round(sum, 1, 0);
       const foundBelow = rounder.round(sum, -1, 0);
@@ -104,7 +109,8 @@ export class AggregatedMirSeparator implements Separator {
     if (chosen < 0) return false;
     const i = this.entryRow[chosen];
     sum.addEquation(relaxation, i, -sum.value[relaxation.index[chosen]] / relaxation.value[chosen]);
-    budget.spend(sum.count + relaxation.rowLength(i));
+    this.rounded.extend(i);
+    budget.spend(4 * (sum.count + relaxation.rowLength(i)));
     return true;
   }
 

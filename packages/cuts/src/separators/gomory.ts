@@ -48,7 +48,7 @@ export class GomorySeparator implements Separator {
 
   /** Lists the positions of fractional variables, roughly the most fractional first, and returns their number. */
   private rankPositions(basic: Int32Array): number {
-    const { rows, columns, integer, point } = this.workspace.relaxation;
+    const { rows, integer, point } = this.workspace.relaxation;
     this.positions = growIntegers(this.positions, rows);
     this.priority = growReals(this.priority, rows);
     let count = 0;
@@ -56,7 +56,7 @@ export class GomorySeparator implements Separator {
       const variable = basic[position];
       const fraction = Math.abs(point[variable] - Math.round(point[variable]));
       if (integer[variable] === 0 || fraction < MIN_FRACTION) continue;
-      this.priority[position] = -fraction * (1 + this.random.next()) * (variable < columns ? 1 : 0.25);
+      this.priority[position] = -fraction * (1 + this.random.next());
       this.positions[count++] = position;
     }
     sortByKey(this.positions, count, this.priority);
@@ -70,14 +70,14 @@ export class GomorySeparator implements Separator {
     let largest = 0;
     for (let p = 0; p < count; p++) largest = Math.max(largest, Math.abs(value[p]) * rowScale[index[p]]);
     this.equation.reset(relaxation);
-    budget.spend(4 * count);
+    budget.spend(12 * count);
     for (let p = 0; p < count; p++) {
       const i = index[p];
       const part = Math.abs(value[p]) * rowScale[i];
       if (part <= NEGLIGIBLE_MULTIPLIER * largest) continue;
       if (part * MAX_MULTIPLIER_RANGE < largest) return false;
       this.equation.addEquation(relaxation, i, value[p] / largest);
-      budget.spend(relaxation.rowLength(i));
+      budget.spend(3 * relaxation.rowLength(i));
     }
     this.equation.compact();
     return true;

@@ -32,7 +32,7 @@ export class GubCoverSeparator implements Separator {
     const rows = this.knapsack.candidateRows;
     for (let left = rows.length; left > 0 && mayGoOn(); left--) {
       const i = rows[this.next++ % rows.length];
-      this.workspace.budget.spend(2 * this.workspace.relaxation.rowLength(i));
+      this.workspace.budget.spend(6 * this.workspace.relaxation.rowLength(i));
       if (this.knapsack.load(i, 1)) this.liftCover();
       if (this.knapsack.load(i, -1)) this.liftCover();
     }
@@ -58,7 +58,7 @@ export class GubCoverSeparator implements Separator {
     for (let k = 0; k < count; k++) isGrouped[index[k]] = 0;
     if (choices.groups === count) return;
     lifting.separate(builder);
-    budget.spend(lifting.work);
+    budget.spend(2 * lifting.work);
   }
 
   private countOverlaps(j: number, change: number): void {

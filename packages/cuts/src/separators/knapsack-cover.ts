@@ -18,7 +18,7 @@ export class KnapsackCoverSeparator implements Separator {
     const rows = this.knapsack.candidateRows;
     for (let left = rows.length; left > 0 && mayGoOn(); left--) {
       const i = rows[this.next++ % rows.length];
-      this.workspace.budget.spend(2 * this.workspace.relaxation.rowLength(i));
+      this.workspace.budget.spend(6 * this.workspace.relaxation.rowLength(i));
       if (this.knapsack.load(i, 1)) this.liftCover();
       if (this.knapsack.load(i, -1)) this.liftCover();
     }
@@ -34,6 +34,6 @@ export class KnapsackCoverSeparator implements Separator {
       choices.endGroup(false);
     }
     lifting.separate(builder);
-    budget.spend(lifting.work);
+    budget.spend(2 * lifting.work);
   }
 }

@@ -1,104 +1,122 @@
 /**
- * Cut-set inequalities. Rows with several continuous columns are taken as the nodes of a network, and a continuous
- * column that lies in two of them as an arc. From each node with a demand, a set grows along the arc that is most open,
- * as in Ortega and Wolsey's heuristics. The nodes' sum keeps only the arcs that leave the set, and is rounded.
+ * Cut-set inequalities. The sum of a set of a network's nodes keeps only the arcs that cross the set's border, and those
+ * must be open far enough for its demand. Sets come from contracting the open arcs, and from growing each terminal along
+ * the arc that is most open, as in Ortega and Wolsey's heuristics.
  *
  * Unlike aggregation by distance from the bounds, this also crosses arcs that lie on their variable bounds, as all arcs
  * do in the relaxation of a fixed-charge network.
  */
 import { Random } from "@zerogap/model/internal";
 import { LinearForm } from "../linear-form.js";
+import { Contraction } from "../network/contraction.js";
+import { FlowNetwork, OUTSIDE } from "../network/flow-network.js";
+import { LiftedFlowCover } from "../rounding/lifted-flow-cover.js";
 import { AT_BOUND } from "../tolerances.js";
+import { RowSets } from "./row-sets.js";
 import type { Separator, Workspace } from "./separator.js";
 
-/** The most nodes in a set. */
+/** The most nodes in a grown set. */
 const MAX_NODES = 30;
 
 /** A set stops growing once it has given this many cuts. */
-const MAX_CUTS_PER_SET = 2;
+const MAX_GROWN_CUTS = 2;
+
+/** Random variation of an arc's opening, so that later rounds grow other sets. */
+const NOISE = 0.2;
 
 export class NetworkSeparator implements Separator {
+  private readonly network: FlowNetwork;
+  private readonly contraction: Contraction;
+  private readonly flowCover: LiftedFlowCover;
   private readonly sum = new LinearForm();
   private readonly random = new Random();
-  /** For arc j, at 2j and 2j + 1: the nodes at its ends or -1, and its coefficients there. */
-  private readonly endNode: Int32Array;
-  private readonly endValue: Float64Array;
-  private readonly nodes: number[] = [];
+  private readonly rounded = new RowSets();
+  private readonly grown = new Int32Array(MAX_NODES);
   private next = 0;
 
   constructor(private readonly workspace: Workspace) {
-    const { relaxation } = workspace;
-    this.endNode = new Int32Array(2 * relaxation.columns).fill(-1);
-    this.endValue = new Float64Array(2 * relaxation.columns);
-    const candidates = [];
-    for (let i = 0; i < relaxation.problemRows; i++) if (relaxation.continuousCount(i) > 1) candidates.push(i);
-    const isEquation = (i: number): boolean => relaxation.limit(i, 1) === -relaxation.limit(i, -1);
-    for (const i of candidates) if (isEquation(i)) this.tryNode(i);
-    for (const i of candidates) if (!isEquation(i)) this.tryNode(i);
+    const { relaxation, bounds, builder, budget } = workspace;
+    this.network = new FlowNetwork(relaxation);
+    this.contraction = new Contraction(this.network, relaxation, bounds, budget);
+    this.flowCover = new LiftedFlowCover(relaxation, bounds, builder, budget);
   }
 
   separate(mayGoOn: () => boolean): void {
-    const { nodes } = this;
-    for (let left = nodes.length; left > 0 && mayGoOn(); left--) {
-      this.growSet(nodes[this.next++ % nodes.length]);
+    const { terminals } = this.network;
+    this.rounded.clear();
+    if (terminals.length > 0) this.contractArcs(mayGoOn);
+    for (let left = terminals.length; left > 0 && mayGoOn(); left--) {
+      this.growSet(terminals[this.next++ % terminals.length]);
     }
   }
 
-  /** Makes row i a node, unless that would give an arc a third end. */
-  private tryNode(i: number): void {
-    const { start, index, value, integer } = this.workspace.relaxation;
-    for (let k = start[i], end = start[i + 1]; k < end; k++) if (this.endNode[2 * index[k] + 1] >= 0) return;
-    for (let k = start[i], end = start[i + 1]; k < end; k++) {
-      if (integer[index[k]] === 1) continue;
-      const place = 2 * index[k] + (this.endNode[2 * index[k]] < 0 ? 0 : 1);
-      this.endNode[place] = i;
-      this.endValue[place] = value[k];
-    }
-    this.nodes.push(i);
-  }
-
-  private growSet(first: number): void {
-    const { relaxation, rounder } = this.workspace;
-    const { sum } = this;
-    const demand = relaxation.point[relaxation.columns + first];
-    if (Math.abs(demand) <= AT_BOUND) return;
-    sum.reset(relaxation);
-    sum.addEquation(relaxation, first, -Math.sign(demand) / relaxation.rowScale[first]);
-    for (let size = 1, cuts = 0; size < MAX_NODES && cuts < MAX_CUTS_PER_SET && this.addNeighbour(); size++) {
-      sum.compact();
-      if (rounder.round(sum, 1, 0)) cuts++;
+  private growSet(terminal: number): void {
+    const { demand } = this.network;
+    let netDemand = demand[terminal];
+    this.beginSet(terminal);
+    this.grown[0] = terminal;
+    for (let size = 1, cuts = 0; size < MAX_NODES && cuts < MAX_GROWN_CUTS; size++) {
+      const node = this.bestNeighbour(size);
+      if (node === OUTSIDE) return;
+      this.grown[size] = node;
+      this.addNode(node);
+      netDemand += demand[node];
+      if (!this.rounded.claim()) return;
+      this.sum.compact();
+      if (this.workspace.rounder.round(this.sum, netDemand < 0 ? -1 : 1, 0)) cuts++;
     }
   }
 
-  private addNeighbour(): boolean {
+  private contractArcs(mayGoOn: () => boolean): void {
+    const { contraction } = this;
+    contraction.begin();
+    for (let first = contraction.nextSet(); first !== OUTSIDE && mayGoOn(); first = contraction.nextSet()) {
+      let netDemand = this.network.demand[first];
+      this.beginSet(first);
+      for (let node = contraction.successor[first]; node !== first; node = contraction.successor[node]) {
+        this.addNode(node);
+        netDemand += this.network.demand[node];
+      }
+      if (netDemand === 0 || !this.rounded.claim()) continue;
+      const sign = Math.sign(netDemand);
+      this.sum.compact();
+      if (!this.flowCover.separateCutSet(this.sum, sign)) this.workspace.rounder.round(this.sum, sign, 0);
+    }
+  }
+
+  private beginSet(node: number): void {
+    this.sum.reset(this.workspace.relaxation);
+    this.rounded.begin();
+    this.addNode(node);
+  }
+
+  private addNode(node: number): void {
     const { relaxation, budget } = this.workspace;
-    const { sum, endNode } = this;
-    const { columns } = relaxation;
-    let best = -1;
-    let bestOpening = AT_BOUND;
-    for (let p = 0; p < sum.count; p++) {
-      const j = sum.index[p];
-      if (j >= columns || endNode[2 * j + 1] < 0) continue;
-      const far = sum.value[columns + endNode[2 * j]] === 0 ? 2 * j : 2 * j + 1;
-      if (sum.value[columns + endNode[far]] !== 0) continue;
-      const opening = this.opening(j) * (1 + 0.2 * this.random.next()) * (sum.value[j] < 0 ? 1 : 0.5);
-      if (opening <= bestOpening) continue;
-      bestOpening = opening;
-      best = far;
-    }
-    budget.spend(2 * sum.count);
-    if (best < 0) return false;
-    sum.addEquation(relaxation, endNode[best], -sum.value[best >> 1] / this.endValue[best]);
-    return true;
+    this.sum.addEquation(relaxation, node, this.network.weight[node]);
+    this.rounded.extend(node);
+    budget.spend(2 * relaxation.rowLength(node));
   }
 
-  /** The value of the arc's switch. An arc without one is wide open if it carries flow. */
-  private opening(j: number): number {
-    const { relaxation, bounds } = this.workspace;
-    const y = bounds.above.control[j];
-    if (y < 0) return bounds.distance(j) > AT_BOUND ? 4 : 0;
-    return bounds.above.slope[j] > 0
-      ? relaxation.point[y] - relaxation.lower[y]
-      : relaxation.upper[y] - relaxation.point[y];
+  /** The node beyond the most open arc of the grown set. */
+  private bestNeighbour(size: number): number {
+    const { relaxation, bounds, budget } = this.workspace;
+    const { columns, start, index } = relaxation;
+    let best = OUTSIDE;
+    let bestOpening = AT_BOUND;
+    for (let p = 0; p < size; p++) {
+      const i = this.grown[p];
+      budget.spend(start[i + 1] - start[i]);
+      for (let k = start[i], end = start[i + 1]; k < end; k++) {
+        const other = this.network.neighbour[k];
+        if (other === OUTSIDE || this.sum.value[columns + other] !== 0) continue;
+        const opening = bounds.opening(index[k]);
+        if (opening * (1 + NOISE) <= bestOpening) continue;
+        const varied = opening * (1 + NOISE * this.random.next());
+        if (varied <= bestOpening) continue;
+        bestOpening = varied;
+        best = other;
+      }
+    }
+    return best;
   }
 }

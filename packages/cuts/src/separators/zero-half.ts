@@ -82,12 +82,13 @@ export class ZeroHalfSeparator implements Separator {
   }
 
   private listColumns(): boolean {
-    const { relaxation, bounds, budget } = this.workspace;
+    const { relaxation, budget } = this.workspace;
+    const { lower, upper, point } = relaxation;
     const { columns, place, nearness } = this;
     let count = 0;
     for (let j = 0; j < relaxation.columns; j++) {
       place[j] = -1;
-      nearness[j] = -bounds.distance(j);
+      nearness[j] = Math.max(lower[j] - point[j], point[j] - upper[j]);
       if (relaxation.integer[j] === 1 && nearness[j] < -AT_BOUND) columns[count++] = j;
     }
     sortByKey(columns, count, nearness);
