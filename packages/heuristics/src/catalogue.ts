@@ -63,15 +63,16 @@ export function createHeuristics(): Heuristic[] {
   return [
     { name: "rounding", kind: "rounding", weight: 0.1, applies: always, run: rounding },
     { name: "shifting", kind: "rounding", weight: 0.1, applies: always, run: shifting },
-    ...Object.entries(FIXING_ORDERS).map(([name, order]): Heuristic => {
-      const run = (context: Context): void => listDive(context, order);
-      return { name: name as HeuristicName, kind: "listDive", weight: 0.5, applies: always, run };
-    }),
+    shortDive("basicsFirstDive"),
+    shortDive("largestFirstDive"),
+    subMip("rens", 2, rens, always),
+    subMip("rins", 6, rins, withIncumbent),
+    shortDive("reducedCostDive"),
+    shortDive("nonbasicsFirstDive"),
+    shortDive("fewestLocksDive"),
     fullDive("pseudocostDive", 1, always),
     fullDive("vectorLengthDive", 0.5, always),
     fullDive("guidedDive", 1, withIncumbent),
-    subMip("rens", 2, rens, always),
-    subMip("rins", 5, rins, withIncumbent),
     fullDive("fractionalDive", 0.5, always),
     fullDive("coefficientDive", 0.5, always),
     { name: "feasibilityJump", kind: "feasibility", weight: 2, applies: withoutIncumbent, run: feasibilityJump },
@@ -80,6 +81,11 @@ export function createHeuristics(): Heuristic[] {
     subMip("mutation", 1.5, mutation, withIncumbent),
     subMip("solutionCrossover", 1, crossover, ({ solutions }) => solutions.length >= 3),
   ];
+}
+
+function shortDive(name: keyof typeof FIXING_ORDERS): Heuristic {
+  const run = (context: Context): void => listDive(context, FIXING_ORDERS[name]);
+  return { name, kind: "listDive", weight: 0.5, applies: always, run };
 }
 
 function fullDive(name: keyof typeof DIVE_RULES, weight: number, applies: Heuristic["applies"]): Heuristic {

@@ -52,7 +52,7 @@ const SMALLEST_CALL: Record<Kind, readonly [base: number, perNonzero: number]> =
   listDive: [20_000, 20],
   lpDive: [100_000, 50],
   feasibility: [200_000, 50],
-  subMip: [2_000_000, 400],
+  subMip: [1_000_000, 100],
 };
 
 /** A call may overdraw its credit by this factor, as one that is cut short has wasted all its work. */
@@ -60,7 +60,7 @@ const OVERDRAFT = 3;
 /** Feasibility jump gets this share of its smallest call before the root LP: it succeeds at once, or seldom. */
 const FIRST_JUMP_SHARE = 0.1;
 /** A start solution is worth this many sub-MIPs. */
-const START_EFFORT = 20;
+const START_EFFORT = 50;
 const STANDING_AFTER_SUCCESS = 3;
 const STANDING_DECAY = 0.85;
 const MIN_STANDING = 0.2;

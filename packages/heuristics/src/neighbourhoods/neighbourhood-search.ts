@@ -18,8 +18,10 @@ export interface Neighbourhood {
 /** The first sub-MIP leaves at most this share of the integer columns free, and no later one more than the second. */
 const FIRST_FREE_SHARE = 0.4;
 const MAX_FREE_SHARE = 0.9;
-const MIN_FREE = 5;
-const GROWTH = 1.5;
+const MIN_FREE = 20;
+const GROWTH = 1.4;
+/** A sub-MIP that was solved with less than this share of its work was far too small, and grows once more. */
+const TRIVIAL_SHARE = 0.1;
 const SHRINKAGE = 0.7;
 /** Failed fixings that are passed over. After more, the sub-MIP is started with what is fixed. */
 const MAX_FAILURES = 50;
@@ -60,6 +62,7 @@ export class NeighbourhoodSearch {
     const { complete, values } = search.solveSubMip(lower, upper, limits);
     const improved = values !== undefined && context.submit(values);
     if (!improved) this.wantedFree *= complete ? GROWTH : SHRINKAGE;
+    if (complete && context.remainingWork > (1 - TRIVIAL_SHARE) * limits.work) this.wantedFree *= GROWTH;
   }
 }
 
