@@ -1,5 +1,6 @@
 /** Every heuristic that the scheduler can choose, with what it needs and what it is worth before any evidence. */
 import type { Context } from "./context.js";
+import { fixAndPropagate } from "./dives/fix-and-propagate.js";
 import { FIXING_ORDERS, listDive } from "./dives/list-dives.js";
 import { DIVE_RULES, lpDive } from "./dives/lp-dives.js";
 import { crossover } from "./neighbourhoods/crossover.js";
@@ -21,6 +22,7 @@ export const HEURISTIC_NAMES = [
   "shifting",
   "feasibilityJump",
   "feasibilityPump",
+  "fixAndPropagate",
   "basicsFirstDive",
   "largestFirstDive",
   "nonbasicsFirstDive",
@@ -65,18 +67,19 @@ export function createHeuristics(): Heuristic[] {
     { name: "shifting", kind: "rounding", weight: 0.1, applies: always, run: shifting },
     shortDive("basicsFirstDive"),
     shortDive("largestFirstDive"),
+    { name: "feasibilityJump", kind: "feasibility", weight: 3, applies: withoutIncumbent, run: feasibilityJump },
     subMip("rens", 2, rens, always),
     subMip("rins", 6, rins, withIncumbent),
+    fullDive("vectorLengthDive", 1.5, always),
     shortDive("reducedCostDive"),
     shortDive("nonbasicsFirstDive"),
     shortDive("fewestLocksDive"),
-    fullDive("pseudocostDive", 1, always),
-    fullDive("vectorLengthDive", 0.5, always),
     fullDive("guidedDive", 1, withIncumbent),
+    fullDive("pseudocostDive", 0.5, always),
     fullDive("fractionalDive", 0.5, always),
     fullDive("coefficientDive", 0.5, always),
-    { name: "feasibilityJump", kind: "feasibility", weight: 2, applies: withoutIncumbent, run: feasibilityJump },
-    { name: "feasibilityPump", kind: "feasibility", weight: 2, applies: withoutIncumbent, run: feasibilityPump },
+    { name: "feasibilityPump", kind: "feasibility", weight: 1, applies: withoutIncumbent, run: feasibilityPump },
+    { name: "fixAndPropagate", kind: "feasibility", weight: 0.5, applies: withoutIncumbent, run: fixAndPropagate },
     subMip("rootReducedCost", 1, rootReducedCost, withIncumbent),
     subMip("mutation", 1.5, mutation, withIncumbent),
     subMip("solutionCrossover", 1, crossover, ({ solutions }) => solutions.length >= 3),

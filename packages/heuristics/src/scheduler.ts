@@ -57,8 +57,10 @@ const SMALLEST_CALL: Record<Kind, readonly [base: number, perNonzero: number]> =
 
 /** A call may overdraw its credit by this factor, as one that is cut short has wasted all its work. */
 const OVERDRAFT = 3;
-/** Feasibility jump gets this share of its smallest call before the root LP: it succeeds at once, or seldom. */
-const FIRST_JUMP_SHARE = 0.1;
+/** But only full dives and sub-MIPs need that much: the other kinds succeed early, or seldom. */
+const LONG_KINDS: readonly Kind[] = ["lpDive", "subMip"];
+/** The one LP of fix-and-propagate is easier than the root's, and may give the only solution if that takes long. */
+const FIRST_FIXING_EFFORT = 50;
 /** A start solution is worth this many sub-MIPs. */
 const START_EFFORT = 50;
 const STANDING_AFTER_SUCCESS = 3;
@@ -113,7 +115,8 @@ export class HeuristicScheduler {
   }
 
   beforeRootLp(): boolean {
-    return this.runAll("feasibilityJump", this.effort * FIRST_JUMP_SHARE * this.smallestCall("feasibility"));
+    const work = this.effort * this.smallestCall("feasibility");
+    return this.runAll("feasibilityJump", work) || this.runAll("fixAndPropagate", FIRST_FIXING_EFFORT * work);
   }
 
   /** Call with the LP optimal: after the first root LP, and after each round of cuts. */
@@ -187,7 +190,8 @@ export class HeuristicScheduler {
   }
 
   private workFor({ heuristic }: Entry): number {
-    return OVERDRAFT * Math.max(this.credit, this.smallestCall(heuristic.kind));
+    const overdraft = LONG_KINDS.includes(heuristic.kind) ? OVERDRAFT : 1;
+    return Math.max(overdraft * this.credit, OVERDRAFT * this.smallestCall(heuristic.kind));
   }
 
   /** Of the list dives, only the most successful is repeated in the tree. */
@@ -201,7 +205,7 @@ export class HeuristicScheduler {
     this.nextCost = next ? this.expectedWork(next) : 0;
   }
 
-  /** A call's limit is a multiple of this, so a heuristic that uses up its limit gets more the next time. */
+  /** The credit that a heuristic waits for. */
   private expectedWork({ heuristic, lastWork }: Entry): number {
     return Math.max(this.smallestCall(heuristic.kind), lastWork / 2);
   }

@@ -26,8 +26,5 @@ export function completeStart(context: Context, start: Float64Array): void {
   }
   domain.backtrack(mark);
   if (context.improved) return;
-  jumpFrom(
-    context,
-    start.map((value) => (Number.isFinite(value) ? value : 0)),
-  );
+  jumpFrom(context, [start.map((value) => (Number.isFinite(value) ? value : 0))]);
 }

@@ -129,7 +129,9 @@ test("effort stays a small share of a long search, and runs repeat exactly", () 
 });
 
 test("a heuristic that is switched off never runs", () => {
-  const search = new SmallSearch(knapsack(2), { enabled: { rounding: false, feasibilityJump: false } });
+  const search = new SmallSearch(knapsack(2), {
+    enabled: { rounding: false, feasibilityJump: false, fixAndPropagate: false },
+  });
   search.root();
   expect(search.foundBy[0]).toBe("shifting");
   expect(new SmallSearch(knapsack(2), { effort: 0 }).heuristics.beforeRootLp()).toBe(false);

@@ -1,7 +1,8 @@
 /**
  * Full LP dives: round the fractional column that a rule likes best, propagate, solve the LP, and repeat. A step that
  * fails is taken the other way, once. When the work left would not last to the bottom, several columns are rounded
- * between solves.
+ * between solves. While the search has no solution at all, a dead end does not end the dive: it goes back by 1, 2, 4 and
+ * more steps, and takes the step there the other way.
  */
 import { Side } from "@zerogap/propagation";
 import type { Context } from "../context.js";
@@ -64,6 +65,9 @@ class Dive {
   /** The fractional columns; once ranked, each one's preferred bound, 2 * column + side. */
   private readonly candidates: Int32Array;
   private readonly price: Float64Array;
+  /** The steps that have been taken one way only. */
+  private readonly open: { mark: number; bound: number; value: number }[] = [];
+  private deadEnds = 0;
 
   constructor(context: Context, rule: DiveRule) {
     this.context = context;
@@ -86,16 +90,33 @@ class Dive {
       const batch = Math.max(1, Math.min(batchLimit, count >> 1, Math.floor(count / affordableSteps)));
       this.rank(count, batch);
       const mark = domain.mark();
+      this.open.push({ mark, bound: candidates[0], value: values[candidates[0] >> 1] });
       if (!this.descend(batch)) {
-        domain.backtrack(mark);
-        if (batch > 1) batchLimit = batch >> 1;
-        else candidates[0] ^= 1;
-        if (batch > 1) continue;
-        if (!this.descend(1)) return;
+        if (batch > 1) {
+          this.open.pop();
+          domain.backtrack(mark);
+          batchLimit = batch >> 1;
+          continue;
+        }
+        if (!this.recover()) return;
       }
       values.set(search.lp.values());
       if (domain.cutoff < Infinity) fixByReducedCosts(context, search.lp.objective, values, search.lp.reducedCosts());
     }
+  }
+
+  /** Takes the last step the other way, or else an earlier one. */
+  private recover(): boolean {
+    const { context, open } = this;
+    for (let step = open.pop(); step; step = open.pop()) {
+      context.domain.backtrack(step.mark);
+      this.candidates[0] = step.bound ^ 1;
+      this.values[step.bound >> 1] = step.value;
+      if (this.descend(1)) return true;
+      if (!context.needsSolution || context.exhausted) return false;
+      open.length = Math.min(open.length, Math.max(1, open.length + 1 - 2 ** this.deadEnds++));
+    }
+    return false;
   }
 
   /** Turns the candidates into bounds, with the `batch` cheapest in front. */

@@ -1,6 +1,7 @@
 /**
  * Feasibility jump: local search on the weighted sum of row violations, without an LP. A column jumps to the value that
- * minimises that sum, which is convex and piecewise linear in it. At a local minimum the violated rows gain weight.
+ * minimises that sum, which is convex and piecewise linear in it. At a local minimum the violated rows gain weight,
+ * and the least bad jump is made; a short tabu keeps it from being undone at once.
  *
  * Jumps are worked out for a sample of the columns in violated rows, so a step's cost does not grow with row lengths.
  */
@@ -8,45 +9,81 @@ import { EPSILON } from "@zerogap/model/internal";
 import { clamp, type Context } from "../context.js";
 import { WorkingPoint } from "./working-point.js";
 
-const SAMPLED_ROWS = 3;
 const SAMPLED_COLUMNS = 12;
-/** Share of local minima that are left by the least bad jump, which breaks cycles that weights alone do not. */
-const ESCAPE_RATE = 0.02;
 
-/** Starts from the LP solution if there is one, and otherwise from zero. */
-export function feasibilityJump(context: Context): void {
-  jumpFrom(context, context.node.values);
+/** How many violated rows a step looks at, and for up to how many steps a column may not move back. */
+interface Style {
+  readonly rows: number;
+  readonly tenure: number;
 }
 
-export function jumpFrom(context: Context, start: Float64Array): void {
+/** No one style suits all models. The first run has the first, and later ones draw theirs. */
+const STYLES: readonly Style[] = [
+  { rows: 3, tenure: 10 },
+  { rows: 3, tenure: 3 },
+  { rows: 1, tenure: 10 },
+  { rows: 3, tenure: 20 },
+];
+
+/** A run ends when this share of the call's work has brought no fewer violated rows. */
+const PATIENCE = 0.1;
+
+/** Before the first LP it makes one run, from zero. Later it makes as many as it can, from there or the LP solution. */
+export function feasibilityJump(context: Context): void {
+  const { node, remainingWork } = context;
+  const zero = new Float64Array(node.values.length);
+  if (node.known) jumpFrom(context, [zero, node.values]);
+  else run(context, zero, STYLES[0], PATIENCE * remainingWork);
+}
+
+/** Makes runs from each of the starts in turn, until one succeeds. */
+export function jumpFrom(context: Context, starts: readonly Float64Array[]): void {
+  const { random, remainingWork } = context;
+  for (let runs = 0; !context.exhausted; runs++) {
+    const style = STYLES[random.integer(0, STYLES.length - 1)];
+    if (run(context, starts[runs % starts.length], style, PATIENCE * remainingWork)) return;
+  }
+}
+
+function run(context: Context, start: Float64Array, style: Style, patience: number): boolean {
+  const { budget } = context;
   const { globalLower, globalUpper, integer } = context.domain;
   const values = start.map((value, j) => clamp(integer[j] ? Math.round(value) : value, globalLower[j], globalUpper[j]));
-  const search = new JumpSearch(context, values);
-  while (search.point.violatedCount > 0) {
-    if (context.exhausted) return;
-    search.step();
+  const search = new JumpSearch(context, values, style);
+  for (let fewest = Infinity, deadline = 0; search.point.violatedCount > 0; search.step()) {
+    if (search.point.violatedCount < fewest) {
+      fewest = search.point.violatedCount;
+      deadline = budget.work + patience;
+    }
+    if (context.exhausted || budget.work > deadline) return false;
   }
   context.submit(search.point.values);
   if (context.hasContinuous) context.completeByLp(search.point.values);
+  return true;
 }
 
 class JumpSearch {
   readonly point: WorkingPoint;
   private readonly context: Context;
+  private readonly style: Style;
   private readonly weight: Float64Array;
   /** One over a row's mean coefficient: its first weight, and what each increase adds. */
   private readonly unit: Float64Array;
   /** Where the slope along a column changes, and by how much. */
   private readonly breakpoint: Float64Array;
   private readonly slopeChange: Float64Array;
+  /** By 2 * column + (1 for up): the step from which that move is allowed again. */
+  private readonly tabuUntil: Int32Array;
+  private steps = 0;
   private bestColumn = -1;
   private bestTarget = 0;
   private bestGain = 0;
   private work = 0;
 
-  constructor(context: Context, values: Float64Array) {
+  constructor(context: Context, values: Float64Array, style: Style) {
     const { columns: rows, start, value } = context.rows;
     this.context = context;
+    this.style = style;
     this.point = new WorkingPoint(context.problem, values, context.budget);
     this.unit = new Float64Array(rows);
     for (let i = 0; i < rows; i++) {
@@ -55,6 +92,7 @@ class JumpSearch {
       this.unit[i] = sum > 0 ? (start[i + 1] - start[i]) / sum : 1;
     }
     this.weight = this.unit.slice();
+    this.tabuUntil = new Int32Array(2 * values.length);
     this.breakpoint = new Float64Array(2 * rows);
     this.slopeChange = new Float64Array(2 * rows);
     this.work = context.nonzeros;
@@ -65,15 +103,19 @@ class JumpSearch {
     const { random, budget } = this.context;
     this.bestColumn = -1;
     this.bestGain = -Infinity;
-    for (let sample = Math.min(SAMPLED_ROWS, point.violatedCount); sample > 0; sample--) {
+    for (let sample = Math.min(this.style.rows, point.violatedCount); sample > 0; sample--) {
       this.sampleRow(point.violated[random.integer(0, point.violatedCount - 1)]);
     }
-    if (this.bestColumn >= 0 && (this.bestGain > EPSILON || random.next() < ESCAPE_RATE)) {
-      point.move(this.bestColumn, this.bestTarget);
-    } else {
+    if (this.bestGain <= EPSILON) {
       for (let k = 0; k < point.violatedCount; k++) weight[point.violated[k]] += unit[point.violated[k]];
       this.work += point.violatedCount;
     }
+    if (this.bestColumn >= 0) {
+      const back = this.bestTarget > point.values[this.bestColumn] ? 0 : 1;
+      this.tabuUntil[2 * this.bestColumn + back] = this.steps + random.integer(0, this.style.tenure);
+      point.move(this.bestColumn, this.bestTarget);
+    }
+    this.steps++;
     budget.spend(this.work + 10);
     this.work = 0;
   }
@@ -91,7 +133,7 @@ class JumpSearch {
       const direction = shortfall * rows.value[k] > 0 ? 1 : -1;
       const room = direction > 0 ? domain.globalUpper[j] - value : value - domain.globalLower[j];
       this.work += 2;
-      if (room <= EPSILON) continue;
+      if (room <= EPSILON || this.tabuUntil[2 * j + (direction > 0 ? 1 : 0)] > this.steps) continue;
       tried++;
       const whole = problem.integer[j] === 1;
       const distance = whole && room === 1 ? 1 : Math.min(room, this.bestDistance(j, direction));

@@ -1,0 +1,23 @@
+/**
+ * Fix and propagate, which needs no LP solution. Integer columns are fixed, the most constrained first, at the bound
+ * that endangers fewer rows; one LP solve then finds the continuous values.
+ */
+import { Side } from "@zerogap/propagation";
+import type { Context } from "../context.js";
+import { fixOrAvoid } from "./fixing.js";
+
+export function fixAndPropagate(context: Context): void {
+  const { domain, integers, locks, random, budget } = context;
+  const priority = new Float64Array(domain.lower.length);
+  for (const j of integers) priority[j] = locks[2 * j] + locks[2 * j + 1] + random.next();
+  budget.spend(30 * integers.length);
+  for (const j of integers.slice().sort((first, second) => priority[second] - priority[first])) {
+    if (domain.isFixed(j)) continue;
+    // With equal locks the column is mostly in equations, where raising it settles the most.
+    const up = locks[2 * j + Side.lower] <= locks[2 * j + Side.upper];
+    const bound = up ? domain.upper[j] : domain.lower[j];
+    if (!fixOrAvoid(context, j, Number.isFinite(bound) ? bound : 0, 0) || context.exhausted) return;
+  }
+  if (context.hasContinuous) context.completeByLp(domain.lower);
+  else context.submit(domain.lower);
+}
