@@ -50,11 +50,12 @@ function run(session: Session): MipResult {
     if (previous) inheritPseudocosts(search, previous);
     const root = solveRoot(search);
     const { outcome, rows: ordering } = root === "open" ? branch(search) : { outcome: root, rows: [] };
+    const { lp, domain } = search;
+    const tightCuts = lp.cuts.filter((_, position) => !lp.isSlack(position));
+    lp.engine.arena.release();
     if (outcome === "closed") return session.result(undefined);
     if (outcome === "unbounded") return settleUnbounded(session);
     if (outcome === "stopped") return session.result(session.budget.stopReason() ?? "nodeLimit");
-    const { lp, domain } = search;
-    const tightCuts = lp.cuts.filter((_, position) => !lp.isSlack(position));
     formulation = reduced.restricted(domain.globalLower, domain.globalUpper, [...tightCuts, ...ordering]);
     previous = search;
   }

@@ -30,7 +30,7 @@ export class Simplex {
 
   constructor(problem: Problem, techniques: SimplexTechniques = {}) {
     validateProblem(problem);
-    this.engine = new Engine(problem, techniques);
+    this.engine = new Engine(problem, techniques, false);
   }
 
   get rows(): number {

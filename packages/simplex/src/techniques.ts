@@ -10,4 +10,6 @@ export interface SimplexTechniques {
   readonly sparsePricing?: boolean;
   /** Start a very wide LP with the dual on a few of its columns. */
   readonly sifting?: boolean;
+  /** Run the inner loops as WebAssembly, where that is allowed. The results are the same. */
+  readonly webAssembly?: boolean;
 }

@@ -1,3 +1,5 @@
+import { type Allocator, HEAP } from "./workspace.js";
+
 /** Stands in for a sum that cancelled exactly, so that "nonzero" and "listed" stay the same thing. */
 const CANCELLED = 1e-100;
 
@@ -12,9 +14,10 @@ export class IndexedVector {
   /** Running mean of the share of nonzeros after a solve. The next solve into this vector picks its method by it. */
   density = 0.01;
 
-  constructor(size: number) {
-    this.value = new Float64Array(size);
-    this.index = new Int32Array(size);
+  /** `allocator` is for the sibling packages. */
+  constructor(size: number, allocator: Allocator = HEAP) {
+    this.value = allocator.reals(size);
+    this.index = allocator.integers(size + 1);
   }
 
   /** Adds `amount` to entry `i`. */
@@ -27,7 +30,7 @@ export class IndexedVector {
 
   clear(): void {
     const { value, index, count } = this;
-    if (count > 32 && count * 8 > value.length) value.fill(0);
+    if (count > 12 + (value.length >> 5)) value.fill(0);
     else for (let k = 0; k < count; k++) value[index[k]] = 0;
     this.count = 0;
   }

@@ -1,3 +1,7 @@
 export { growIntegers, growReals } from "./grow.js";
 export { sumDuplicates } from "./sparse-matrix.js";
 export { BasisFactorization, type Dependency } from "./lu/basis-factorization.js";
+export type { int } from "./kernel-types.js";
+export * as luKernels from "./lu/kernels/index.js";
+export type { LuWorkspace } from "./lu/lu-workspace.js";
+export type { Allocator, Workspace } from "./workspace.js";

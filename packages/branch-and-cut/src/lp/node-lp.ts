@@ -48,7 +48,8 @@ export class NodeLp implements Relaxation, LpView {
     const { columns } = domain.problem.matrix;
     this.engine = new Engine(
       { ...domain.problem, colLower: domain.lower, colUpper: domain.upper },
-      session.options.simplex,
+      session.options.simplex ?? {},
+      true,
     );
     this.copied = new IndexedVector(columns);
     this.columnValues = new Float64Array(columns);

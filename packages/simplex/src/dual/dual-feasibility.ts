@@ -1,6 +1,7 @@
 /** Ways to give every reduced cost the right sign, and to keep reduced costs apart from zero. */
 import type { Random } from "@zerogap/model/internal";
-import { EITHER_WAY, type Tableau } from "../state/tableau.js";
+import { EITHER_WAY } from "../kernels/tableau.kernel.js";
+import type { Tableau } from "../state/tableau.js";
 import { flip, followBounds, shiftCost } from "../state/working-data.js";
 
 /** Relative size of a cost perturbation: a few times the tolerance breaks ties, and leaves little to clean up. */
@@ -23,22 +24,21 @@ export function perturbCosts(tableau: Tableau, random: Random): void {
 
 /** Flips the boxed variables whose reduced cost has the wrong sign. Returns how many others have the wrong sign. */
 export function flipToFeasibility(tableau: Tableau): number {
-  const { lower, upper, variables, dualTolerance } = tableau;
+  const { lower, upper, dualTolerance } = tableau;
   let others = 0;
-  for (let j = 0; j < variables; j++) {
-    if (!(tableau.dualInfeasibility(j) > dualTolerance)) continue;
+  for (let k = tableau.listSignErrors(dualTolerance) - 1; k >= 0; k--) {
+    const j = tableau.signErrors[k];
     if (upper[j] - lower[j] < Infinity) flip(tableau, j);
     else others++;
   }
-  tableau.work += variables;
   return others;
 }
 
 /** Shifts the costs whose reduced cost has the wrong sign. */
 export function shiftToFeasibility(tableau: Tableau, random: Random): void {
-  const { move, reducedCost, variables, dualTolerance } = tableau;
-  for (let j = 0; j < variables; j++) {
-    if (!(tableau.dualInfeasibility(j) > dualTolerance)) continue;
+  const { move, reducedCost, dualTolerance } = tableau;
+  for (let k = tableau.listSignErrors(dualTolerance) - 1; k >= 0; k--) {
+    const j = tableau.signErrors[k];
     const margin = move[j] === EITHER_WAY ? 0 : move[j] * dualTolerance * (1 + random.next());
     shiftCost(tableau, j, margin - reducedCost[j]);
   }
@@ -61,9 +61,10 @@ export function imposePhaseOneBounds(tableau: Tableau): void {
 
 /** The lower bound on the objective that the current duals prove, whatever the signs of the reduced costs. */
 export function lagrangianBound(tableau: Tableau): number {
-  const { lower, upper, variables, dualTolerance } = tableau;
+  const { lower, upper, dualTolerance } = tableau;
   let bound = tableau.objective();
-  for (let j = 0; j < variables; j++) {
+  for (let k = tableau.listSignErrors(0) - 1; k >= 0; k--) {
+    const j = tableau.signErrors[k];
     const infeasibility = tableau.dualInfeasibility(j);
     const range = upper[j] - lower[j];
     if (infeasibility > (range < Infinity ? 0 : dualTolerance)) bound -= infeasibility * range;

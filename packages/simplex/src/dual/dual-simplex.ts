@@ -140,7 +140,7 @@ export class DualSimplex {
     tableau.stepPrimal(distance / pivot);
     edges.update(slot);
     tableau.exchange(entering, slot, distance / pivot, dualStep, sign > 0);
-    edges.scoreChanged(tableau.column);
+    edges.score(tableau.column.index, tableau.column.count);
   }
 
   private flipPassedVariables(): void {
@@ -150,8 +150,8 @@ export class DualSimplex {
       this.objective += tableau.reducedCost[j] * flip(tableau, j);
     }
     tableau.solveDisplacement();
-    this.edges.scoreChanged(tableau.displacement);
-    tableau.displacement.clear();
+    this.edges.score(tableau.displacement.index, tableau.displacement.count);
+    tableau.clear(tableau.displacement);
   }
 
   private perturb(): void {

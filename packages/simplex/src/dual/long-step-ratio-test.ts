@@ -7,12 +7,16 @@
  * Breakpoints are passed in groups that lie within the dual tolerance of each other (Harris), and the largest pivot of
  * the last group enters, unless an earlier group offers a much larger one.
  */
-import { EITHER_WAY, type Tableau } from "../state/tableau.js";
+import { HARRIS_STEP, SLOPE } from "../kernels/long-step.kernel.js";
+import { EITHER_WAY } from "../kernels/tableau.kernel.js";
+import type { Tableau } from "../state/tableau.js";
 
 /** A group is given up for the one before it when its pivot is below this share of the largest seen (or of 1). */
 const ACCEPTABLE_SHARE = 0.1;
 /** The factor by which the step under consideration grows, while looking for one that uses the slope up. */
-const WIDENING = 8;
+const WIDENING = 4;
+/** With no more breakpoints than this, passing over all of them for each group is cheap enough. */
+const FEW_BREAKPOINTS = 30;
 
 export class LongStepRatioTest {
   /** The entry of the pivot row that belongs to the entering variable. */
@@ -25,15 +29,14 @@ export class LongStepRatioTest {
   private readonly slack: Float64Array;
   private readonly groupEnd: Int32Array;
   private count = 0;
-  /** The longest step that leaves the breakpoints not yet passed within tolerance. */
-  private harrisStep = 0;
-  private slope = 0;
+  private readonly state: Float64Array;
 
   constructor(private readonly tableau: Tableau) {
-    this.variable = new Int32Array(tableau.variables);
-    this.size = new Float64Array(tableau.variables);
-    this.slack = new Float64Array(tableau.variables);
-    this.groupEnd = new Int32Array(tableau.variables + 1);
+    this.variable = tableau.space.integers(tableau.variables + 1);
+    this.size = tableau.space.reals(tableau.variables + 1);
+    this.slack = tableau.space.reals(tableau.variables + 1);
+    this.groupEnd = tableau.space.integers(tableau.variables + 1);
+    this.state = tableau.space.reals(2);
   }
 
   /**
@@ -44,9 +47,8 @@ export class LongStepRatioTest {
     this.collect(sign, smallestPivot);
     if (this.count === 0) return -1;
     const slope = this.tableau.techniques.longStep ? excess : Number.MIN_VALUE;
-    this.narrow(slope);
     const groups = this.formGroups(slope);
-    if (this.slope > 0) return -1;
+    if (this.state[SLOPE] > 0) return -1;
     const k = this.largestPivot(groups);
     const j = this.variable[k];
     const move = this.tableau.move[j];
@@ -56,78 +58,57 @@ export class LongStepRatioTest {
   }
 
   private collect(sign: number, smallestPivot: number): void {
-    const { move, reducedCost, dualTolerance, pricing } = this.tableau;
-    const { index, value, count: entries } = pricing;
-    const { variable, size, slack } = this;
-    let count = 0;
-    for (let k = 0; k < entries; k++) {
-      const j = index[k];
-      let direction = move[j];
-      if (direction === EITHER_WAY) direction = sign * value[k] > 0 ? 1 : -1;
-      const alpha = sign * direction * value[k];
-      variable[count] = j;
-      size[count] = alpha;
-      slack[count] = direction * reducedCost[j];
-      count += +(alpha > smallestPivot);
-    }
-    let step = Infinity;
-    for (let k = 0; k < count; k++) {
-      if (slack[k] + dualTolerance < step * size[k]) step = (slack[k] + dualTolerance) / size[k];
-    }
-    this.count = count;
-    this.harrisStep = step;
-    this.tableau.work += 2 * entries + 2 * count;
+    const { move, reducedCost, dualTolerance, pricing, space } = this.tableau;
+    const { variable, size, slack, state } = this;
+    this.count = space.kernels.collectBreakpoints(
+      pricing.index,
+      pricing.value,
+      pricing.count,
+      sign,
+      smallestPivot,
+      move,
+      reducedCost,
+      dualTolerance,
+      variable,
+      size,
+      slack,
+      state,
+    );
+    this.tableau.work += 2 * pricing.count + this.count;
   }
 
-  /** Drops the breakpoints beyond a step, found by widening, that is sure to use the slope up. */
-  private narrow(excess: number): void {
-    let kept = 0;
-    this.slope = excess;
-    for (let step = this.harrisStep; this.slope > 0 && kept < this.count;) {
-      kept = this.pass(kept, step);
-      step = Math.max(WIDENING * step, this.harrisStep);
-    }
-    this.count = kept;
-  }
-
-  private formGroups(excess: number): number {
+  /** Passes groups until the slope is used up, and returns their number. */
+  private formGroups(slope: number): number {
+    const { state, groupEnd } = this;
     let groups = 0;
-    this.slope = excess;
-    this.pass(0, -Infinity);
-    for (let passed = 0; this.slope > 0 && passed < this.count;) {
-      passed = this.groupEnd[++groups] = this.pass(passed, this.harrisStep);
+    state[SLOPE] = slope;
+    for (let passed = 0; state[SLOPE] > 0 && passed < this.count;) {
+      if (groups === 1 && this.count > FEW_BREAKPOINTS) this.narrow(passed);
+      passed = groupEnd[++groups] = this.pass(passed, state[HARRIS_STEP]);
     }
     return groups;
   }
 
-  /** Passes the breakpoints from `first` on that lie within `step`, moving them to the front. Returns where they end. */
-  private pass(first: number, step: number): number {
-    const { variable, size, slack, count } = this;
-    const { lower, upper, dualTolerance } = this.tableau;
-    const reach = step + Math.abs(step) * 1e-14 || step;
-    let passed = first;
-    let slope = this.slope;
-    let nextStep = Infinity;
-    for (let k = first; k < count; k++) {
-      const alpha = size[k];
-      const distance = slack[k];
-      if (distance > reach * alpha) {
-        if (distance + dualTolerance < nextStep * alpha) nextStep = (distance + dualTolerance) / alpha;
-        continue;
-      }
-      const j = variable[k];
-      slope -= alpha * (upper[j] - lower[j]);
-      variable[k] = variable[passed];
-      size[k] = size[passed];
-      slack[k] = slack[passed];
-      variable[passed] = j;
-      size[passed] = alpha;
-      slack[passed++] = distance;
+  /** Drops the breakpoints beyond a step, found by widening, that is sure to use the slope up. */
+  private narrow(first: number): void {
+    const { state } = this;
+    const slope = state[SLOPE];
+    const harrisStep = state[HARRIS_STEP];
+    let kept = first;
+    for (let step = harrisStep; state[SLOPE] > 0 && kept < this.count;) {
+      step = Math.max(WIDENING * step, state[HARRIS_STEP]);
+      kept = this.pass(kept, step);
     }
-    this.slope = slope;
-    this.harrisStep = nextStep;
+    this.count = kept;
+    state[SLOPE] = slope;
+    state[HARRIS_STEP] = harrisStep;
+  }
+
+  private pass(first: number, step: number): number {
+    const { variable, size, slack, count, state } = this;
+    const { lower, upper, dualTolerance, space } = this.tableau;
     this.tableau.work += count - first;
-    return passed;
+    return space.kernels.passBreakpoints(variable, size, slack, first, count, step, lower, upper, dualTolerance, state);
   }
 
   private largestPivot(groups: number): number {

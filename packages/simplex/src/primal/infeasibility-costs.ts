@@ -12,7 +12,7 @@ export class InfeasibilityCosts {
   private readonly change: IndexedVector;
 
   constructor(private readonly tableau: Tableau) {
-    this.change = new IndexedVector(tableau.rows);
+    this.change = new IndexedVector(tableau.rows, tableau.space);
   }
 
   impose(): void {
@@ -46,7 +46,7 @@ export class InfeasibilityCosts {
     }
     if (change.count === 0) return false;
     tableau.lu.solveTransposed(change, false);
-    tableau.work += tableau.pricing.multiply(change);
+    tableau.pricing.multiply(change);
     tableau.stepDual(1);
     return true;
   }

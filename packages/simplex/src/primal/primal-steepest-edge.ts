@@ -8,23 +8,23 @@
  *     weight[j] += r (r weight[q] - 2 a_j'w).
  */
 import { IndexedVector } from "@zerogap/sparse";
+import { SMALLEST_WEIGHT } from "../kernels/dual-edges.kernel.js";
 import { CandidateList } from "../state/candidate-list.js";
 import type { Tableau } from "../state/tableau.js";
 
-const SMALLEST_WEIGHT = 1e-4;
-
 export class PrimalSteepestEdge {
   readonly weight: Float64Array;
-  private readonly inReference: Uint8Array;
+  private readonly inReference: Int8Array;
   private readonly candidates: CandidateList;
   private readonly projected: IndexedVector;
-  private changes = 0;
+  private readonly single: Int32Array;
 
   constructor(private readonly tableau: Tableau) {
-    this.weight = new Float64Array(tableau.variables);
-    this.inReference = new Uint8Array(tableau.variables);
-    this.candidates = new CandidateList(tableau.variables, tableau.techniques.sparsePricing);
-    this.projected = new IndexedVector(tableau.rows);
+    this.weight = tableau.space.reals(tableau.variables);
+    this.inReference = tableau.space.flags(tableau.variables);
+    this.candidates = new CandidateList(tableau, tableau.variables);
+    this.projected = new IndexedVector(tableau.rows, tableau.space);
+    this.single = tableau.space.integers(1);
   }
 
   resetReference(): void {
@@ -42,54 +42,59 @@ export class PrimalSteepestEdge {
   }
 
   scoreAll(): void {
-    const { variables } = this.tableau;
-    for (let j = 0; j < variables; j++) this.score(j);
-    this.tableau.work += 2 * variables;
+    this.scoreList(this.tableau.everything, this.tableau.variables);
   }
 
   /** Scores the variables in the tableau's last row product. */
   scoreRow(): void {
-    const { index, count } = this.tableau.pricing;
-    for (let k = 0; k < count; k++) this.score(index[k]);
-    this.changes += count;
+    this.scoreList(this.tableau.pricing.index, this.tableau.pricing.count);
   }
 
   score(j: number): void {
-    const infeasibility = this.tableau.dualInfeasibility(j);
-    const attractive = infeasibility > this.tableau.dualTolerance;
-    this.candidates.set(j, attractive ? (infeasibility * infeasibility) / this.weight[j] + 1e-100 : 0);
+    this.single[0] = j;
+    this.scoreList(this.single, 1);
+  }
+
+  private scoreList(list: Int32Array, count: number): void {
+    const { move, reducedCost, dualTolerance, space } = this.tableau;
+    space.kernels.scoreVariables(list, count, move, reducedCost, dualTolerance, this.weight, this.candidates.score);
+    this.candidates.note(list, count);
   }
 
   /** Leaves `j` out until it is scored again. */
   exclude(j: number): void {
-    this.candidates.set(j, 0);
+    this.candidates.score[j] = 0;
   }
 
   /** The entering variable, or -1 if the basis is dual feasible. */
   choose(): number {
-    const candidates = this.candidates;
-    const j = candidates.best(this.changes);
-    this.tableau.work += candidates.work + 2 * this.changes;
-    candidates.work = this.changes = 0;
-    return j;
+    return this.candidates.best();
   }
 
   /** Updates the weights for a pivot, before the basis changes. Needs the tableau's column and pivot row. */
   update(entering: number, slot: number): void {
     const { tableau, weight, inReference, projected } = this;
     const { index, value, count } = tableau.pricing;
+    const { matrix, columns, move } = tableau;
     const enteringWeight = this.project(entering);
     const inversePivot = 1 / tableau.column.value[slot];
-    const move = tableau.move;
     tableau.lu.solveTransposed(projected, false);
-    for (let k = 0; k < count; k++) {
-      const j = index[k];
-      if (move[j] === 0) continue;
-      const ratio = value[k] * inversePivot;
-      const updated = weight[j] + ratio * (ratio * enteringWeight - 2 * tableau.dotColumn(j, projected.value));
-      const floor = inReference[j] + inReference[entering] * ratio * ratio + SMALLEST_WEIGHT;
-      weight[j] = updated > floor ? updated : floor;
-    }
+    tableau.space.kernels.updatePrimalWeights(
+      index,
+      value,
+      count,
+      inversePivot,
+      enteringWeight,
+      inReference[entering],
+      matrix.start,
+      matrix.index,
+      matrix.value,
+      columns,
+      projected.value,
+      move,
+      inReference,
+      weight,
+    );
     weight[tableau.basic[slot]] = Math.max(enteringWeight * inversePivot * inversePivot, SMALLEST_WEIGHT);
     tableau.work += count * (4 + tableau.matrix.start[tableau.columns] / (tableau.columns + 1));
   }

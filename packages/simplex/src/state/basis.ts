@@ -1,6 +1,7 @@
 /** A tableau's basis as one status per variable. The statuses of logicals are those of the logical, not of the row. */
 import { type Basis, BasisStatus } from "@zerogap/model";
-import { DOWN, EITHER_WAY, type Tableau } from "./tableau.js";
+import { DOWN, EITHER_WAY } from "../kernels/tableau.kernel.js";
+import type { Tableau } from "./tableau.js";
 
 export function readStatuses(tableau: Tableau): Uint8Array {
   const { slotOf, move, variables } = tableau;

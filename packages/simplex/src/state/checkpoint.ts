@@ -25,9 +25,9 @@ export class Checkpoint {
     tableau.memory.set(this.memory);
     tableau.lp.lower.set(tableau.lower);
     tableau.lp.upper.set(tableau.upper);
-    tableau.pricing.follow(tableau.move);
+    tableau.pricing.followAll();
     tableau.displacement.clear();
-    tableau.work += (this.memory.length >> 5) + (tableau.columns >> 1);
+    tableau.work += this.memory.length >> 5;
     let intact = this.solved;
     if (this.solved && tableau.lu.generation === this.generation) {
       tableau.lu.undoUpdates(this.updates);

@@ -4,11 +4,7 @@
  * matters deep in a search tree, where most columns are fixed.
  */
 import type { IndexedVector, SparseMatrix } from "@zerogap/sparse";
-
-/** Entries of a product no larger than this are rounding noise. */
-const NEGLIGIBLE = 1e-14;
-/** With more multiplications than this share of the columns, scanning the result beats listing it on the way. */
-const DENSE_PRODUCT = 0.3;
+import type { Region } from "../kernels/arena.js";
 
 export class RowPricing {
   /** The last product: `value[k]` belongs to variable `index[k]`, for k < count. It lists every nonzero logical. */
@@ -20,146 +16,98 @@ export class RowPricing {
   readonly rowIndex: Int32Array;
   readonly rowValue: Float64Array;
   private readonly pricedEnd: Int32Array;
-  private readonly priced: Uint8Array;
+  private readonly priced: Int8Array;
   /** Where each entry of the matrix by columns is in the matrix by rows, and the inverse. */
   private readonly placeInRow: Int32Array;
   private readonly placeInColumn: Int32Array;
   private readonly sum: Float64Array;
+  private readonly work: Float64Array;
 
-  constructor(private readonly matrix: SparseMatrix) {
-    const { rows, columns, start } = matrix;
-    this.index = new Int32Array(rows + columns);
-    this.value = new Float64Array(rows + columns);
-    this.rowStart = new Int32Array(rows + 1);
-    this.rowIndex = new Int32Array(start[columns]);
-    this.rowValue = new Float64Array(start[columns]);
-    this.pricedEnd = new Int32Array(rows);
-    this.priced = new Uint8Array(columns).fill(1);
-    this.placeInRow = new Int32Array(start[columns]);
-    this.placeInColumn = new Int32Array(start[columns]);
-    this.sum = new Float64Array(columns);
-    this.fillRows();
+  /** The columns to price are those whose `move` is nonzero. */
+  constructor(
+    private readonly matrix: SparseMatrix,
+    private readonly move: Int8Array,
+    private readonly space: Region,
+  ) {
+    const { rows, columns, start, index, value } = matrix;
+    this.index = space.integers(rows + columns + 1);
+    this.value = space.reals(rows + columns + 1);
+    this.rowStart = space.integers(rows + 1);
+    this.rowIndex = space.integers(start[columns]);
+    this.rowValue = space.reals(start[columns]);
+    this.pricedEnd = space.integers(rows);
+    this.priced = space.flags(columns).fill(1);
+    this.placeInRow = space.integers(start[columns]);
+    this.placeInColumn = space.integers(start[columns]);
+    this.sum = space.reals(columns);
+    this.work = space.reals(1);
+    const { rowStart, pricedEnd, rowIndex, rowValue, placeInRow, placeInColumn } = this;
+    space.kernels.fillRows(
+      start,
+      index,
+      value,
+      rows,
+      columns,
+      rowStart,
+      pricedEnd,
+      rowIndex,
+      rowValue,
+      placeInRow,
+      placeInColumn,
+    );
   }
 
-  private fillRows(): void {
-    const { rows, columns, start, index, value } = this.matrix;
-    const { rowStart, rowIndex, rowValue, pricedEnd, placeInRow, placeInColumn } = this;
-    for (let k = 0; k < start[columns]; k++) rowStart[index[k] + 1]++;
-    for (let i = 0; i < rows; i++) rowStart[i + 1] += pricedEnd[i] = rowStart[i];
-    for (let j = 0; j < columns; j++) {
-      for (let k = start[j], end = start[j + 1]; k < end; k++) {
-        const place = pricedEnd[index[k]]++;
-        rowIndex[place] = j;
-        rowValue[place] = value[k];
-        placeInRow[k] = place;
-        placeInColumn[place] = k;
-      }
-    }
+  /** Call when the `move` of variable `j` has changed. */
+  follow(j: number): void {
+    if (j < this.priced.length && (this.priced[j] === 1) !== (this.move[j] !== 0)) this.followRange(j, j + 1);
   }
 
-  /** Includes variable `j` in later products, or leaves it out. */
-  setPriced(j: number, priced: boolean): void {
-    if (j < this.priced.length && (this.priced[j] === 1) !== priced) this.toggle(j, priced);
+  followAll(): void {
+    this.followRange(0, this.priced.length);
   }
 
-  /** Prices exactly the columns whose `move` is nonzero. */
-  follow(move: Int8Array): void {
-    const priced = this.priced;
-    for (let j = 0; j < priced.length; j++) if ((move[j] !== 0) !== (priced[j] === 1)) this.toggle(j, move[j] !== 0);
-  }
-
-  private toggle(j: number, priced: boolean): void {
+  private followRange(from: number, to: number): void {
     const { start, index, value } = this.matrix;
-    const { rowIndex, rowValue, pricedEnd, placeInRow, placeInColumn } = this;
-    this.priced[j] = priced ? 1 : 0;
-    for (let k = start[j], end = start[j + 1]; k < end; k++) {
-      const from = placeInRow[k];
-      const to = priced ? pricedEnd[index[k]]++ : --pricedEnd[index[k]];
-      const displaced = placeInColumn[to];
-      rowIndex[from] = rowIndex[to];
-      rowValue[from] = rowValue[to];
-      placeInColumn[from] = displaced;
-      placeInRow[displaced] = from;
-      rowIndex[to] = j;
-      rowValue[to] = value[k];
-      placeInColumn[to] = k;
-      placeInRow[k] = to;
-    }
+    const { move, priced, pricedEnd, rowIndex, rowValue, placeInRow, placeInColumn } = this;
+    const moved = this.space.kernels.followMoves(
+      start,
+      index,
+      value,
+      move,
+      priced,
+      from,
+      to,
+      pricedEnd,
+      rowIndex,
+      rowValue,
+      placeInRow,
+      placeInColumn,
+    );
+    this.work[0] += to - from + 4 * moved;
   }
 
-  /** Returns the work done. */
-  multiply(y: IndexedVector): number {
-    const { rowStart, pricedEnd } = this;
-    const columns = this.sum.length;
-    let products = 0;
-    for (let k = 0; k < y.count; k++) products += pricedEnd[y.index[k]] - rowStart[y.index[k]];
-    if (products > DENSE_PRODUCT * columns) {
-      this.scatter(y);
-      this.collectAll();
-    } else this.collectListed(this.scatterAndList(y));
-    this.appendLogicals(y);
-    return products + 3 * y.count + Math.min(columns, 3 * products);
+  multiply(y: IndexedVector): void {
+    const { rowStart, pricedEnd, rowIndex, rowValue, sum, index, value, work } = this;
+    this.count = this.space.kernels.priceRows(
+      rowStart,
+      pricedEnd,
+      rowIndex,
+      rowValue,
+      sum.length,
+      y.value,
+      y.index,
+      y.count,
+      sum,
+      index,
+      value,
+      work,
+    );
   }
 
-  private scatter({ index, value, count }: IndexedVector): void {
-    const { rowStart, pricedEnd, rowIndex, rowValue, sum } = this;
-    for (let at = 0; at < count; at++) {
-      const i = index[at];
-      const factor = value[i];
-      for (let k = rowStart[i], end = pricedEnd[i]; k < end; k++) sum[rowIndex[k]] += factor * rowValue[k];
-    }
-  }
-
-  private collectAll(): void {
-    const { index, value, sum } = this;
-    let count = 0;
-    for (let j = 0; j < sum.length; j++) {
-      // Written without a branch, since whether an entry is zero cannot be predicted.
-      index[count] = j;
-      value[count] = sum[j];
-      count += +(Math.abs(sum[j]) > NEGLIGIBLE);
-      sum[j] = 0;
-    }
-    this.count = count;
-  }
-
-  /** A column whose sum cancels on the way is listed twice; there are fewer products than columns, so the list fits. */
-  private scatterAndList({ index, value, count }: IndexedVector): number {
-    const { rowStart, pricedEnd, rowIndex, rowValue, sum, index: list } = this;
-    let listed = 0;
-    for (let at = 0; at < count; at++) {
-      const i = index[at];
-      const factor = value[i];
-      for (let k = rowStart[i], end = pricedEnd[i]; k < end; k++) {
-        const j = rowIndex[k];
-        list[listed] = j;
-        listed += +(sum[j] === 0);
-        sum[j] += factor * rowValue[k];
-      }
-    }
-    return listed;
-  }
-
-  private collectListed(listed: number): void {
-    const { index, value, sum } = this;
-    let count = 0;
-    for (let k = 0; k < listed; k++) {
-      const j = index[k];
-      index[count] = j;
-      value[count] = sum[j];
-      count += +(Math.abs(sum[j]) > NEGLIGIBLE);
-      sum[j] = 0;
-    }
-    this.count = count;
-  }
-
-  private appendLogicals(y: IndexedVector): void {
-    const { index, value, count } = this;
-    const columns = this.sum.length;
-    for (let k = 0; k < y.count; k++) {
-      index[count + k] = columns + y.index[k];
-      value[count + k] = y.value[y.index[k]];
-    }
-    this.count = count + y.count;
+  /** The work done since this was last called. */
+  takeWork(): number {
+    const work = this.work[0];
+    this.work[0] = 0;
+    return work;
   }
 }

@@ -10,14 +10,11 @@
 import { DUAL_TOLERANCE, PRIMAL_TOLERANCE } from "@zerogap/model/internal";
 import { IndexedVector, type SparseMatrix } from "@zerogap/sparse";
 import type { BasisFactorization } from "@zerogap/sparse/internal";
+import type { Region } from "../kernels/arena.js";
+import { columnTimes, DOWN, EITHER_WAY, signError, UP } from "../kernels/tableau.kernel.js";
 import type { ScaledLp } from "../lp/scaled-lp.js";
 import type { SimplexTechniques } from "../techniques.js";
 import { RowPricing } from "./row-pricing.js";
-
-/** Values of `move`: the direction in which a variable may leave its bound. It is 0 if it is basic or fixed. */
-export const UP = 1;
-export const DOWN = -1;
-export const EITHER_WAY = 2;
 
 /** Scaling may tighten a variable's tolerance, so that it holds unscaled too, but not to where rounding would decide. */
 const TIGHTEST_SHARE = 1e-2;
@@ -65,23 +62,27 @@ export class Tableau {
   readonly inverseRow: IndexedVector;
   /** The sum of a_j times its step over the nonbasic variables that moved since the basic values were updated. */
   readonly displacement: IndexedVector;
+  /** The list 0, 1, 2, ... of all variables, which also serves for all slots. */
+  readonly everything: Int32Array;
+  /** What `listSignErrors` found. */
+  readonly signErrors: Int32Array;
   private readonly dense: IndexedVector;
 
   constructor(
     readonly lp: ScaledLp,
     readonly lu: BasisFactorization,
-    readonly techniques: Required<SimplexTechniques>,
+    readonly space: Region,
+    readonly techniques: Required<Omit<SimplexTechniques, "webAssembly">>,
   ) {
-    const { rows, columns } = (this.matrix = lp.matrix);
+    const { rows, columns } = (this.matrix = copyInto(space, lp.matrix));
     const variables = rows + columns;
     this.rows = rows;
     this.columns = columns;
     this.variables = variables;
     const integersAt = 8 * (5 * variables + 4 * rows);
-    const buffer = new ArrayBuffer(integersAt + 4 * (rows + variables) + variables);
-    const byVariable = (k: number): Float64Array => new Float64Array(buffer, 8 * k * variables, variables);
-    const bySlot = (k: number): Float64Array => new Float64Array(buffer, 8 * (5 * variables + k * rows), rows);
-    this.memory = new Uint8Array(buffer);
+    const { buffer, byteOffset: at } = (this.memory = space.bytes(integersAt + 4 * (rows + variables) + variables));
+    const byVariable = (k: number): Float64Array => new Float64Array(buffer, at + 8 * k * variables, variables);
+    const bySlot = (k: number): Float64Array => new Float64Array(buffer, at + 8 * (5 * variables + k * rows), rows);
     this.cost = byVariable(0);
     this.lower = byVariable(1);
     this.upper = byVariable(2);
@@ -91,17 +92,20 @@ export class Tableau {
     this.lowestFeasible = bySlot(1);
     this.highestFeasible = bySlot(2);
     this.weight = bySlot(3);
-    this.basic = new Int32Array(buffer, integersAt, rows);
-    this.slotOf = new Int32Array(buffer, integersAt + 4 * rows, variables);
-    this.move = new Int8Array(buffer, integersAt + 4 * (rows + variables), variables);
+    this.basic = new Int32Array(buffer, at + integersAt, rows);
+    this.slotOf = new Int32Array(buffer, at + integersAt + 4 * rows, variables);
+    this.move = new Int8Array(buffer, at + integersAt + 4 * (rows + variables), variables);
     this.cost.set(lp.cost);
     this.lower.set(lp.lower);
     this.upper.set(lp.upper);
-    this.pricing = new RowPricing(lp.matrix);
-    this.column = new IndexedVector(rows);
-    this.inverseRow = new IndexedVector(rows);
-    this.displacement = new IndexedVector(rows);
-    this.dense = new IndexedVector(rows);
+    this.pricing = new RowPricing(this.matrix, this.move, space);
+    this.column = new IndexedVector(rows, space);
+    this.inverseRow = new IndexedVector(rows, space);
+    this.displacement = new IndexedVector(rows, space);
+    this.dense = new IndexedVector(rows, space);
+    this.everything = space.integers(variables);
+    for (let j = 0; j < variables; j++) this.everything[j] = j;
+    this.signErrors = space.integers(variables);
     this.work = 8 * (variables + lp.matrix.start[columns]);
   }
 
@@ -127,7 +131,7 @@ export class Tableau {
     this.slotOf[j] = -1;
     this.value[j] = free ? 0 : atUpper ? upper : lower;
     this.move[j] = free ? EITHER_WAY : lower === upper ? 0 : atUpper ? DOWN : UP;
-    this.pricing.setPriced(j, lower !== upper);
+    this.pricing.follow(j);
   }
 
   /** Makes `j` the basic variable of `slot`. */
@@ -136,7 +140,7 @@ export class Tableau {
     this.slotOf[j] = slot;
     this.move[j] = 0;
     this.value[j] = 0;
-    this.pricing.setPriced(j, false);
+    this.pricing.follow(j);
     this.noteBasicBounds(slot);
   }
 
@@ -149,11 +153,13 @@ export class Tableau {
 
   /** Column j of [A I] times a dense vector. */
   dotColumn(j: number, vector: Float64Array): number {
-    if (j >= this.columns) return vector[j - this.columns];
     const { start, index, value } = this.matrix;
-    let sum = 0;
-    for (let k = start[j], end = start[j + 1]; k < end; k++) sum += value[k] * vector[index[k]];
-    return sum;
+    return columnTimes(start, index, value, this.columns, j, vector);
+  }
+
+  clear(vector: IndexedVector): void {
+    if (vector.count > 0) this.space.kernels.clearListed(vector.value, vector.index, vector.count);
+    vector.count = 0;
   }
 
   /** The reduced cost of any variable, maintained or not. */
@@ -171,8 +177,13 @@ export class Tableau {
 
   /** By how much the reduced cost of `j` has the wrong sign; not positive if it has the right one. */
   dualInfeasibility(j: number): number {
-    const move = this.move[j];
-    return move === EITHER_WAY ? Math.abs(this.reducedCost[j]) : -move * this.reducedCost[j];
+    return signError(this.move[j], this.reducedCost[j]);
+  }
+
+  /** Lists the variables whose dual infeasibility exceeds `tolerance` in `signErrors`, and returns their number. */
+  listSignErrors(tolerance: number): number {
+    this.work += this.variables;
+    return this.space.kernels.listSignErrors(this.move, this.reducedCost, this.variables, tolerance, this.signErrors);
   }
 
   /** Factorises the basis, replacing dependent columns by logicals. Returns how many it replaced. */
@@ -199,10 +210,19 @@ export class Tableau {
   /** Brings the basic values up to date: x_B = -B^-1 N x_N. */
   ensurePrimal(): void {
     if (this.primalKnown) return this.applyDisplacement();
-    const { dense, value, variables } = this;
-    this.displacement.clear();
-    dense.clear();
-    for (let j = 0; j < variables; j++) if (value[j] !== 0) this.addColumn(dense, j, -value[j]);
+    const { dense, matrix, rows, columns, variables } = this;
+    this.clear(this.displacement);
+    this.clear(dense);
+    dense.count = this.space.kernels.negatedProduct(
+      matrix.start,
+      matrix.index,
+      matrix.value,
+      rows,
+      columns,
+      this.value,
+      dense.value,
+      dense.index,
+    );
     this.lu.solve(dense, false);
     this.basicValue.set(dense.value);
     this.primalKnown = true;
@@ -214,24 +234,25 @@ export class Tableau {
     const { displacement, basicValue } = this;
     this.lu.solve(displacement, false);
     const { index, value, count } = displacement;
-    for (let k = 0; k < count; k++) basicValue[index[k]] -= value[index[k]];
+    this.space.kernels.subtractListed(basicValue, 1, value, index, count);
   }
 
   private applyDisplacement(): void {
     if (this.displacement.count === 0) return;
     this.solveDisplacement();
-    this.displacement.clear();
+    this.clear(this.displacement);
   }
 
   /** Brings the reduced costs up to date. */
   ensureDual(): void {
     if (this.dualKnown) return;
     const { dense, cost, basic, rows } = this;
-    dense.clear();
-    for (let slot = 0; slot < rows; slot++) if (cost[basic[slot]] !== 0) dense.add(slot, cost[basic[slot]]);
+    this.clear(dense);
+    dense.count = this.space.kernels.gatherBasicCosts(cost, basic, rows, dense.value, dense.index);
     this.lu.solveTransposed(dense, false);
     this.reducedCost.set(cost);
-    this.work += this.pricing.multiply(dense) + rows + (this.variables >> 2);
+    this.pricing.multiply(dense);
+    this.work += rows + (this.variables >> 2);
     this.stepDual(1);
     this.dualKnown = true;
   }
@@ -239,34 +260,32 @@ export class Tableau {
   /** reducedCost -= step * (the last product of `pricing`). */
   stepDual(step: number): void {
     const { index, value, count } = this.pricing;
-    const reducedCost = this.reducedCost;
-    for (let k = 0; k < count; k++) reducedCost[index[k]] -= step * value[k];
+    this.space.kernels.subtractPacked(this.reducedCost, step, value, index, count);
     this.work += count;
   }
 
   /** basicValue -= step * column. */
   stepPrimal(step: number): void {
     const { index, value, count } = this.column;
-    const basicValue = this.basicValue;
-    for (let k = 0; k < count; k++) basicValue[index[k]] -= step * value[index[k]];
+    this.space.kernels.subtractListed(this.basicValue, step, value, index, count);
     this.work += count;
   }
 
   computeColumn(j: number): void {
-    this.column.clear();
+    this.clear(this.column);
     this.addColumn(this.column, j, 1);
     this.lu.solve(this.column, true);
   }
 
   computeInverseRow(slot: number): void {
-    this.inverseRow.clear();
+    this.clear(this.inverseRow);
     this.inverseRow.add(slot, 1);
     this.lu.solveTransposed(this.inverseRow, true);
   }
 
   /** The row of the tableau that belongs to `inverseRow`, left in `pricing`. */
   computePivotRow(): void {
-    this.work += this.pricing.multiply(this.inverseRow);
+    this.pricing.multiply(this.inverseRow);
   }
 
   /** Exchanges `entering`, which has moved by `step`, for the variable in `slot`, which rests at a bound. */
@@ -287,11 +306,8 @@ export class Tableau {
   objective(): number {
     const { cost, value, basic, basicValue, rows } = this;
     const priced = this.costsShifted ? this.variables : this.columns;
-    let sum = 0;
-    for (let j = 0; j < priced; j++) sum += cost[j] * value[j];
-    for (let slot = 0; slot < rows; slot++) sum += cost[basic[slot]] * basicValue[slot];
-    this.work += (priced + rows) >> 1;
-    return sum;
+    this.work += priced + rows;
+    return this.space.kernels.objectiveOf(cost, value, priced, basic, basicValue, rows);
   }
 
   isPrimalFeasible(): boolean {
@@ -303,15 +319,28 @@ export class Tableau {
   }
 
   isDualFeasible(): boolean {
-    this.work += this.variables;
-    for (let j = 0; j < this.variables; j++) if (this.dualInfeasibility(j) > this.dualTolerance) return false;
-    return true;
+    return this.listSignErrors(this.dualTolerance) === 0;
   }
 
   /** The work done since this was last called. */
   takeWork(): number {
-    const work = this.work + this.lu.takeWork();
+    const work = this.work + this.lu.takeWork() + this.pricing.takeWork();
     this.work = 0;
     return work;
   }
+}
+
+function copyInto(space: Region, { rows, columns, start, index, value }: SparseMatrix): SparseMatrix {
+  const entries = start[columns];
+  const copy = {
+    rows,
+    columns,
+    start: space.integers(columns + 1),
+    index: space.integers(entries),
+    value: space.reals(entries),
+  };
+  copy.start.set(start);
+  copy.index.set(index.subarray(0, entries));
+  copy.value.set(value.subarray(0, entries));
+  return copy;
 }

@@ -1,5 +1,6 @@
 /** Changes to a tableau's bounds and costs that keep as much of its solution as they can. */
-import { DOWN, type Tableau } from "./tableau.js";
+import { DOWN } from "../kernels/tableau.kernel.js";
+import type { Tableau } from "./tableau.js";
 
 /**
  * Sets the true bounds of variable `j`. A nonbasic one goes to the bound that its reduced cost asks for, and its move is

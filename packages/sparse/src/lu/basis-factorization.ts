@@ -7,6 +7,7 @@ import type { IndexedVector } from "../indexed-vector.js";
 import type { SparseMatrix } from "../sparse-matrix.js";
 import { Factors } from "./factors.js";
 import { ForrestTomlin } from "./forrest-tomlin.js";
+import { type LuWorkspace, plainLuWorkspace } from "./lu-workspace.js";
 import { Markowitz } from "./markowitz.js";
 import { Singletons } from "./singletons.js";
 import { TriangularSolver } from "./triangular-solver.js";
@@ -30,19 +31,30 @@ export class BasisFactorization {
   /** With false, every solve tests every position. */
   hypersparse = true;
   private size = 0;
-  private readonly factors = new Factors();
-  private readonly singletons = new Singletons(this.factors);
-  private readonly markowitz = new Markowitz(this.factors, this.singletons);
-  private readonly updater = new ForrestTomlin(this.factors);
+  private readonly factors: Factors;
+  private readonly singletons: Singletons;
+  private readonly markowitz: Markowitz;
+  private readonly updater: ForrestTomlin;
+  private readonly work: Float64Array;
   private solver: TriangularSolver;
-  private ones = new Float64Array(0);
   private factorWork = 0;
   /** What solves have cost since the factorisation beyond what fresh factors would have. */
   private updateOverhead = 0;
 
-  /** Entries of a solution no larger than `negligible` become zero; the default suits a scaled LP. */
-  constructor(private readonly negligible = 1e-14) {
-    this.solver = new TriangularSolver(0, negligible);
+  /**
+   * Matrices and vectors given to the methods must be within reach of the kernels of `space`. Entries of a solution no
+   * larger than `negligible` become zero; the default suits a scaled LP.
+   */
+  constructor(
+    private readonly space: LuWorkspace = plainLuWorkspace(),
+    private readonly negligible = 1e-14,
+  ) {
+    this.factors = new Factors(space);
+    this.singletons = new Singletons(this.factors, space);
+    this.markowitz = new Markowitz(this.factors, this.singletons, space);
+    this.updater = new ForrestTomlin(this.factors, space);
+    this.work = space.reals(1);
+    this.solver = new TriangularSolver(0, negligible, this.work, space);
   }
 
   get updates(): number {
@@ -71,7 +83,7 @@ export class BasisFactorization {
     factors.finish();
     this.reservePositions();
     this.factorWork = work + 6 * (this.size + factors.entries);
-    this.solver.work += this.factorWork;
+    this.work[0] += this.factorWork;
     return dependencies;
   }
 
@@ -90,70 +102,42 @@ export class BasisFactorization {
   private reservePositions(): void {
     const { count } = this.factors;
     if (count <= this.solver.capacity) return;
-    const { work } = this.solver;
-    this.solver = new TriangularSolver(count + (count >> 2) + 128, this.negligible);
-    this.solver.work = work;
-    this.ones = new Float64Array(this.solver.capacity).fill(1);
+    this.solver = new TriangularSolver(count + (count >> 2) + 128, this.negligible, this.work, this.space);
   }
 
   /** Overwrites b, indexed by row, with B^-1 b, indexed by slot. `entering` prepares b to enter by `update`. */
   solve(vector: IndexedVector, entering: boolean): void {
     const { factors, solver, updater } = this;
-    const sparse = this.load(vector, factors.positionOfRow);
-    if (sparse) solver.sparseUpwards(factors.lowerColumns, this.ones);
-    else solver.denseUpwards(factors.lowerColumns, this.ones, this.size);
+    solver.load(vector, factors.positionOfRow);
+    solver.sweep(factors.lowerColumns, solver.ones, this.size, true, this.isSparse(vector));
     updater.apply(solver);
     if (entering) updater.spike.copyFrom(solver);
-    if (sparse && solver.count < DENSE_RESULT * this.size) {
-      solver.queueNonzeros();
-      solver.sparseDownwards(factors.upperColumns, factors.inversePivot);
-    } else solver.denseDownwards(factors.upperColumns, factors.inversePivot, factors.count);
-    this.unload(vector, factors.slotAt);
+    solver.sweep(factors.upperColumns, factors.inversePivot, factors.count, false, this.isSparse(vector));
+    solver.unload(vector, factors.slotAt);
+    this.noteResult(vector);
     this.updateOverhead += updater.rowEntries;
   }
 
   /** Overwrites c, indexed by slot, with B^-T c, indexed by row. `leaving` prepares the slot of a unit c to leave. */
   solveTransposed(vector: IndexedVector, leaving: boolean): void {
     const { factors, solver, updater } = this;
-    let sparse = this.load(vector, factors.positionOfSlot);
-    if (sparse) solver.sparseUpwards(factors.upperRows, factors.inversePivot);
-    else solver.denseUpwards(factors.upperRows, factors.inversePivot, factors.count);
+    solver.load(vector, factors.positionOfSlot);
+    solver.sweep(factors.upperRows, factors.inversePivot, factors.count, true, this.isSparse(vector));
     if (leaving) updater.partialRow.copyFrom(solver);
-    sparse &&= solver.count < DENSE_RESULT * this.size;
-    if (sparse) solver.queueNonzeros();
-    updater.applyTransposed(solver, sparse);
-    if (sparse) solver.sparseDownwards(factors.lowerRows, this.ones);
-    else solver.denseDownwards(factors.lowerRows, this.ones, this.size);
-    this.unload(vector, factors.rowAt);
+    updater.applyTransposed(solver);
+    solver.sweep(factors.lowerRows, solver.ones, this.size, false, this.isSparse(vector));
+    solver.unload(vector, factors.rowAt);
+    this.noteResult(vector);
   }
 
-  /** Moves the vector into the solver, and says whether to solve sparsely. */
-  private load(vector: IndexedVector, positionOf: Int32Array): boolean {
-    const { index, value, count } = vector;
-    const { x, queue } = this.solver;
-    const sparse = this.hypersparse && vector.density < DENSE_RESULT && count < DENSE_RESULT * this.size;
-    for (let k = 0; k < count; k++) {
-      const i = index[k];
-      x[positionOf[i]] = value[i];
-      value[i] = 0;
-      if (sparse) queue.add(positionOf[i]);
-    }
-    return sparse;
+  private isSparse(vector: IndexedVector): boolean {
+    return this.hypersparse && vector.density < DENSE_RESULT && this.solver.count < DENSE_RESULT * this.size;
   }
 
-  private unload(vector: IndexedVector, indexAt: Int32Array): void {
-    const { index, value } = vector;
-    const { x, nonzeros, count } = this.solver;
-    for (let k = 0; k < count; k++) {
-      const p = nonzeros[k];
-      index[k] = indexAt[p];
-      value[indexAt[p]] = x[p];
-      x[p] = 0;
-    }
-    const density = count / (this.size + 1);
-    vector.count = count;
+  private noteResult(vector: IndexedVector): void {
+    const density = vector.count / (this.size + 1);
     vector.density += DENSITY_MEMORY * (density - vector.density);
-    this.updateOverhead += 2 * this.updater.count + Math.min(1, 2 * density) * this.updater.upperGrowth;
+    this.updateOverhead += 3 * this.updater.count + Math.min(1, 2 * density) * this.updater.upperGrowth;
   }
 
   /**
@@ -163,7 +147,7 @@ export class BasisFactorization {
   update(slot: number, pivot: number): void {
     this.updater.update(slot, pivot);
     this.reservePositions();
-    this.solver.work += 30 + 6 * this.updater.spike.count;
+    this.work[0] += 30 + 6 * this.updater.spike.count;
   }
 
   /** Takes updates back until `count` remain. */
@@ -181,8 +165,8 @@ export class BasisFactorization {
 
   /** The work done since this was last called. */
   takeWork(): number {
-    const work = this.solver.work;
-    this.solver.work = 0;
+    const work = this.work[0];
+    this.work[0] = 0;
     return work;
   }
 }

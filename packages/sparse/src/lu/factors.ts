@@ -1,8 +1,9 @@
 import { growIntegers, growReals } from "../grow.js";
+import type { LuWorkspace } from "./lu-workspace.js";
 import { Segments } from "./segments.js";
 
-/** A pivot below this share of its column's largest entry is rounding noise: the column depends on earlier ones. */
-export const SINGULAR_PIVOT = 1e-11;
+/** Entries that updates can add to a row of U before it has to move. */
+const SPARE_ROOM = 6;
 
 /**
  * P B Q = L U. The p-th pivot, in row `rowAt[p]` and column `slotAt[p]` of B, has position p. While the factors are
@@ -12,10 +13,10 @@ export const SINGULAR_PIVOT = 1e-11;
 export class Factors {
   /** Positions in use. Each update retires one, and adds one at the end. */
   count = 0;
-  readonly lowerColumns = new Segments();
-  readonly lowerRows = new Segments();
-  readonly upperColumns = new Segments();
-  readonly upperRows = new Segments();
+  readonly lowerColumns: Segments;
+  readonly lowerRows: Segments;
+  readonly upperColumns: Segments;
+  readonly upperRows: Segments;
   inversePivot: Float64Array = new Float64Array(0);
   rowAt: Int32Array = new Int32Array(0);
   slotAt: Int32Array = new Int32Array(0);
@@ -26,19 +27,26 @@ export class Factors {
   /** Off-diagonal entries of L and U when they were computed. */
   entries = 0;
 
+  constructor(private readonly space: LuWorkspace) {
+    this.lowerColumns = new Segments(space);
+    this.lowerRows = new Segments(space);
+    this.upperColumns = new Segments(space);
+    this.upperRows = new Segments(space);
+  }
+
   reset(size: number): void {
     this.count = 0;
     this.reservePositions(size);
-    this.rowAt = growIntegers(this.rowAt, size);
-    this.positionOfRow = growIntegers(this.positionOfRow, size).fill(-1, 0, size);
-    this.positionOfSlot = growIntegers(this.positionOfSlot, size).fill(-1, 0, size);
+    this.rowAt = growIntegers(this.rowAt, size, this.space);
+    this.positionOfRow = growIntegers(this.positionOfRow, size, this.space);
+    this.positionOfSlot = growIntegers(this.positionOfSlot, size, this.space);
     this.lowerColumns.reset(size);
     this.upperColumns.reset(size);
   }
 
   reservePositions(count: number): void {
-    this.inversePivot = growReals(this.inversePivot, count);
-    this.slotAt = growIntegers(this.slotAt, count);
+    this.inversePivot = growReals(this.inversePivot, count, this.space);
+    this.slotAt = growIntegers(this.slotAt, count, this.space);
     this.upperColumns.reserveSegments(count);
     this.upperRows.reserveSegments(count);
   }
@@ -58,9 +66,7 @@ export class Factors {
 
   finish(): void {
     const { count, positionOfRow } = this;
-    this.entries = this.lowerColumns.renumber(0, count, positionOfRow);
-    this.entries += this.upperColumns.renumber(0, count, positionOfRow);
-    this.lowerRows.transposeFrom(this.lowerColumns, count, 0);
-    this.upperRows.transposeFrom(this.upperColumns, count, 2);
+    this.entries = this.lowerColumns.renumberAndTranspose(count, positionOfRow, this.lowerRows, 0);
+    this.entries += this.upperColumns.renumberAndTranspose(count, positionOfRow, this.upperRows, SPARE_ROOM);
   }
 }

@@ -9,6 +9,7 @@ import { growIntegers, growReals } from "../grow.js";
 import type { SparseMatrix } from "../sparse-matrix.js";
 import { CountBuckets } from "./count-buckets.js";
 import type { Factors } from "./factors.js";
+import type { LuWorkspace } from "./lu-workspace.js";
 import { Segments } from "./segments.js";
 import type { Singletons } from "./singletons.js";
 
@@ -20,8 +21,8 @@ const NO_MERIT = 0x3fffffff;
 
 export class Markowitz {
   threshold = 0.1;
-  private readonly columns = new Segments();
-  private readonly rows = new Segments();
+  private readonly columns: Segments;
+  private readonly rows: Segments;
   private readonly columnsByCount = new CountBuckets();
   private readonly rowsByCount = new CountBuckets();
   private finished: Int32Array = new Int32Array(0);
@@ -38,7 +39,11 @@ export class Markowitz {
   constructor(
     private readonly factors: Factors,
     private readonly singletons: Singletons,
-  ) {}
+    space: LuWorkspace,
+  ) {
+    this.columns = new Segments(space);
+    this.rows = new Segments(space);
+  }
 
   /** Pivots until no acceptable entry is left. Returns the work done. */
   eliminate(matrix: SparseMatrix, basic: Int32Array): number {

@@ -1,4 +1,5 @@
 import { growIntegers, growReals } from "../grow.js";
+import type { LuWorkspace } from "./lu-workspace.js";
 
 /**
  * Many growable sparse vectors in one pair of arrays. Segment s is `start[s] <= k < end[s]` and may grow up to
@@ -10,7 +11,10 @@ export class Segments {
   limit: Int32Array = new Int32Array(0);
   index: Int32Array = new Int32Array(0);
   value: Float64Array = new Float64Array(0);
-  private tail = 0;
+  /** Where the next segment opens. */
+  tail = 0;
+
+  constructor(private readonly space: LuWorkspace) {}
 
   /** Forgets all entries and makes room for `count` segments, each of which must be opened before use. */
   reset(count: number): void {
@@ -20,23 +24,24 @@ export class Segments {
 
   reserveSegments(count: number): void {
     if (count <= this.start.length) return;
-    this.start = growIntegers(this.start, count);
-    this.end = growIntegers(this.end, count);
-    this.limit = growIntegers(this.limit, count);
+    this.start = growIntegers(this.start, count, this.space);
+    this.end = growIntegers(this.end, count, this.space);
+    this.limit = growIntegers(this.limit, count, this.space);
   }
 
   /** Starts segment `s` empty, with room for `room` entries. May replace `index` and `value`. */
   open(s: number, room: number): void {
     const tail = this.tail;
-    if (tail + room > this.index.length) this.reserveEntries(tail + room);
+    this.reserveEntries(tail + room);
     this.start[s] = tail;
     this.end[s] = tail;
     this.limit[s] = this.tail = tail + room;
   }
 
-  private reserveEntries(count: number): void {
-    this.index = growIntegers(this.index, count + 256);
-    this.value = growReals(this.value, count + 256);
+  reserveEntries(count: number): void {
+    if (count <= this.index.length) return;
+    this.index = growIntegers(this.index, count + 256, this.space);
+    this.value = growReals(this.value, count + 256, this.space);
   }
 
   /** Adds an entry to a segment that is known to have room. */
@@ -76,29 +81,66 @@ export class Segments {
     value[k] = value[last];
   }
 
-  /** Replaces every index i in the segments `from <= s < to` by `map[i]`. Returns the number of entries. */
-  renumber(from: number, to: number, map: Int32Array): number {
-    const { start, end, index } = this;
-    let entries = 0;
-    for (let s = from; s < to; s++) {
-      const last = end[s];
-      for (let k = start[s]; k < last; k++) index[k] = map[index[k]];
-      entries += last - start[s];
-    }
-    return entries;
+  /** Opens segment `s` with packed entries, times `factor` and without the one whose index is `omitted`. */
+  assign(s: number, { index, value, count }: PackedEntries, omitted: number, factor: number): void {
+    this.open(s, count);
+    this.end[s] = this.space.kernels.copyEntries(
+      index,
+      value,
+      count,
+      omitted,
+      factor,
+      this.index,
+      this.value,
+      this.start[s],
+    );
   }
 
-  /** Becomes the transpose of the `count` by `count` matrix in `source`, with `spare` room in each segment. */
-  transposeFrom(source: Segments, count: number, spare: number): void {
-    this.reset(count);
-    const { start, end, index, value } = source;
-    const length = this.limit.fill(spare, 0, count);
-    for (let s = 0; s < count; s++) {
-      for (let k = start[s], last = end[s]; k < last; k++) length[index[k]]++;
-    }
-    for (let s = 0; s < count; s++) this.open(s, length[s]);
-    for (let s = 0; s < count; s++) {
-      for (let k = start[s], last = end[s]; k < last; k++) this.put(index[k], s, value[k]);
-    }
+  /** Removes the entries of segment `s` from the transposed copy. Returns their number. */
+  unlink(s: number, { end, index, value }: Segments): number {
+    this.space.kernels.removeFromSegments(end, index, value, s, this.index, this.start[s], this.end[s]);
+    return this.end[s] - this.start[s];
   }
+
+  /** Adds the entries of segment `s` to the transposed copy. Returns their number. */
+  link(s: number, transposed: Segments): number {
+    const last = this.end[s];
+    for (let at = this.start[s]; at < last;) {
+      const { end, limit, index, value } = transposed;
+      at = this.space.kernels.addToSegments(end, limit, index, value, s, this.index, this.value, at, last);
+      if (at < last) transposed.relocate(this.index[at], 1);
+    }
+    return last - this.start[s];
+  }
+
+  /**
+   * Replaces every index i of the first `count` segments by `map[i]`, and writes their transpose, with `spare` room in
+   * each segment. Returns the number of entries.
+   */
+  renumberAndTranspose(count: number, map: Int32Array, to: Segments, spare: number): number {
+    const { start, end, index, value, space } = this;
+    const entries = space.kernels.renumberSegments(start, end, index, count, map);
+    to.reserveSegments(count);
+    to.reserveEntries(entries + spare * count);
+    to.tail = space.kernels.transposeSegments(
+      start,
+      end,
+      index,
+      value,
+      count,
+      spare,
+      to.start,
+      to.end,
+      to.limit,
+      to.index,
+      to.value,
+    );
+    return entries;
+  }
+}
+
+export interface PackedEntries {
+  readonly index: Int32Array;
+  readonly value: Float64Array;
+  readonly count: number;
 }

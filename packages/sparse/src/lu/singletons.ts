@@ -5,7 +5,9 @@
  */
 import { growIntegers, growReals } from "../grow.js";
 import type { SparseMatrix } from "../sparse-matrix.js";
-import { type Factors, SINGULAR_PIVOT } from "./factors.js";
+import type { Factors } from "./factors.js";
+import type { LuWorkspace } from "./lu-workspace.js";
+import type { Segments } from "./segments.js";
 
 export class Singletons {
   /** Entries of each column in the rows not yet pivoted. */
@@ -18,124 +20,106 @@ export class Singletons {
   private rowSlots: Int32Array = new Int32Array(0);
   private pending: Int32Array = new Int32Array(0);
 
-  constructor(private readonly factors: Factors) {}
+  constructor(
+    private readonly factors: Factors,
+    private readonly space: LuWorkspace,
+  ) {}
 
   /** Returns the work done. */
   eliminate(matrix: SparseMatrix, basic: Int32Array): number {
-    const size = matrix.rows;
-    this.columnCount = growIntegers(this.columnCount, size);
-    this.rowCount = growIntegers(this.rowCount, size).fill(0, 0, size);
-    this.noiseLevel = growReals(this.noiseLevel, size);
-    this.rowStart = growIntegers(this.rowStart, size + 1);
-    this.pending = growIntegers(this.pending, size);
-    this.takeUnitColumns(matrix, basic);
-    const entries = this.countEntries(matrix, basic);
-    this.listRows(matrix, basic);
-    this.takeColumnSingletons(matrix, basic);
-    this.takeRowSingletons(matrix, basic);
-    return 10 * size + 4 * entries;
+    const { factors, space } = this;
+    const { rows, columns, start, index, value } = matrix;
+    const { rowAt, slotAt, positionOfRow, positionOfSlot } = factors;
+    this.reserve(rows);
+    const { rowCount, columnCount, noiseLevel, rowStart, pending } = this;
+    const units = space.kernels.takeUnitColumns(basic, rows, columns, rowAt, slotAt, positionOfRow, positionOfSlot);
+    const entries = space.kernels.countActiveEntries(
+      start,
+      index,
+      value,
+      basic,
+      rows,
+      columns,
+      positionOfRow,
+      rowCount,
+      columnCount,
+      noiseLevel,
+    );
+    const rowSlots = (this.rowSlots = growIntegers(this.rowSlots, entries, space));
+    space.kernels.listActiveRows(start, index, basic, rows, positionOfRow, rowCount, columnCount, rowStart, rowSlots);
+    const firstLower = space.kernels.takeColumnSingletons(
+      start,
+      index,
+      value,
+      basic,
+      rows,
+      columnCount,
+      noiseLevel,
+      rowStart,
+      rowSlots,
+      pending,
+      rowAt,
+      slotAt,
+      positionOfRow,
+      positionOfSlot,
+      units,
+    );
+    factors.count = space.kernels.takeRowSingletons(
+      start,
+      index,
+      value,
+      basic,
+      rows,
+      rowCount,
+      noiseLevel,
+      rowStart,
+      rowSlots,
+      pending,
+      rowAt,
+      slotAt,
+      positionOfRow,
+      positionOfSlot,
+      firstLower,
+    );
+    this.gather(matrix, basic, factors.upperColumns, units, entries);
+    this.gather(matrix, basic, factors.lowerColumns, firstLower, entries);
+    return 10 * rows + 5 * entries;
   }
 
-  private takeUnitColumns({ rows, columns }: SparseMatrix, basic: Int32Array): void {
-    const factors = this.factors;
-    for (let slot = 0; slot < rows; slot++) {
-      const i = basic[slot] - columns;
-      if (i >= 0 && factors.positionOfRow[i] < 0) factors.addPivot(i, slot, 0, 0);
-    }
+  private reserve(size: number): void {
+    const { space } = this;
+    this.columnCount = growIntegers(this.columnCount, size, space);
+    this.rowCount = growIntegers(this.rowCount, size, space);
+    this.noiseLevel = growReals(this.noiseLevel, size, space);
+    this.rowStart = growIntegers(this.rowStart, size + 1, space);
+    this.pending = growIntegers(this.pending, size, space);
   }
 
-  private countEntries({ rows, columns, start, index, value }: SparseMatrix, basic: Int32Array): number {
-    const { columnCount, rowCount, noiseLevel } = this;
-    const positionOfRow = this.factors.positionOfRow;
-    let entries = 0;
-    for (let slot = 0; slot < rows; slot++) {
-      const j = basic[slot];
-      columnCount[slot] = 0;
-      if (j >= columns) continue;
-      let count = 0;
-      let largest = 0;
-      for (let k = start[j], end = start[j + 1]; k < end; k++) {
-        if (positionOfRow[index[k]] >= 0) continue;
-        count++;
-        rowCount[index[k]]++;
-        if (Math.abs(value[k]) > largest) largest = Math.abs(value[k]);
-      }
-      columnCount[slot] = count;
-      noiseLevel[slot] = SINGULAR_PIVOT * largest;
-      entries += start[j + 1] - start[j];
-    }
-    return entries;
-  }
-
-  private listRows({ rows, start, index }: SparseMatrix, basic: Int32Array): void {
-    const { columnCount, rowCount, rowStart } = this;
-    const positionOfRow = this.factors.positionOfRow;
-    let total = 0;
-    for (let i = 0; i < rows; i++) rowStart[i] = total += rowCount[i];
-    rowStart[rows] = total;
-    const rowSlots = (this.rowSlots = growIntegers(this.rowSlots, total));
-    for (let slot = 0; slot < rows; slot++) {
-      if (columnCount[slot] === 0) continue;
-      for (let k = start[basic[slot]], end = start[basic[slot] + 1]; k < end; k++) {
-        if (positionOfRow[index[k]] < 0) rowSlots[--rowStart[index[k]]] = slot;
-      }
-    }
-  }
-
-  private takeColumnSingletons(matrix: SparseMatrix, basic: Int32Array): void {
-    const { columnCount, rowStart, rowSlots, pending } = this;
-    const { rows, start, index } = matrix;
-    const positionOfRow = this.factors.positionOfRow;
-    let count = 0;
-    for (let slot = 0; slot < rows; slot++) if (columnCount[slot] === 1) pending[count++] = slot;
-    for (let next = 0; next < count; next++) {
-      const slot = pending[next];
-      if (columnCount[slot] !== 1) continue;
-      let at = start[basic[slot]];
-      while (positionOfRow[index[at]] >= 0) at++;
-      if (!this.pivot(matrix, basic[slot], slot, at)) continue;
-      for (let k = rowStart[index[at]], end = rowStart[index[at] + 1]; k < end; k++) {
-        if (--columnCount[rowSlots[k]] === 1) pending[count++] = rowSlots[k];
-      }
-    }
-  }
-
-  private takeRowSingletons(matrix: SparseMatrix, basic: Int32Array): void {
-    const { rowCount, rowStart, rowSlots, pending } = this;
-    const { rows, start, index } = matrix;
-    const { positionOfRow, positionOfSlot } = this.factors;
-    let count = 0;
-    for (let i = 0; i < rows; i++) if (rowCount[i] === 1 && positionOfRow[i] < 0) pending[count++] = i;
-    for (let next = 0; next < count; next++) {
-      const i = pending[next];
-      if (rowCount[i] !== 1) continue;
-      let inRow = rowStart[i];
-      while (positionOfSlot[rowSlots[inRow]] >= 0) inRow++;
-      const slot = rowSlots[inRow];
-      const j = basic[slot];
-      let at = start[j];
-      while (index[at] !== i) at++;
-      if (!this.pivot(matrix, j, slot, at)) continue;
-      for (let k = start[j], end = start[j + 1]; k < end; k++) {
-        if (positionOfRow[index[k]] < 0 && --rowCount[index[k]] === 1) pending[count++] = index[k];
-      }
-    }
-  }
-
-  /** Pivots on entry `at` of column `j`, unless it is too small: earlier rows go to U, the others to L. */
-  private pivot({ start, index, value }: SparseMatrix, j: number, slot: number, at: number): boolean {
-    if (Math.abs(value[at]) <= this.noiseLevel[slot]) return false;
-    const factors = this.factors;
-    const { positionOfRow, lowerColumns, upperColumns } = factors;
-    const active = this.columnCount[slot];
-    const p = factors.addPivot(index[at], slot, active - 1, start[j + 1] - start[j] - active);
-    const inverse = 1 / value[at];
-    factors.inversePivot[p] = inverse;
-    for (let k = start[j], end = start[j + 1]; k < end; k++) {
-      if (k === at) continue;
-      if (positionOfRow[index[k]] >= 0) upperColumns.put(p, index[k], value[k]);
-      else lowerColumns.put(p, index[k], value[k] * inverse);
-    }
-    return true;
+  private gather(
+    { start, index, value }: SparseMatrix,
+    basic: Int32Array,
+    to: Segments,
+    from: number,
+    entries: number,
+  ): void {
+    const { slotAt, positionOfRow, inversePivot, count, upperColumns } = this.factors;
+    to.reserveEntries(entries);
+    to.tail = this.space.kernels.gatherTriangle(
+      start,
+      index,
+      value,
+      basic,
+      slotAt,
+      positionOfRow,
+      inversePivot,
+      from,
+      count,
+      to === upperColumns,
+      to.start,
+      to.end,
+      to.limit,
+      to.index,
+      to.value,
+    );
   }
 }

@@ -1,7 +1,10 @@
 import { IndexedVector } from "../indexed-vector.js";
 import type { SparseMatrix } from "../sparse-matrix.js";
 import { BasisFactorization } from "./basis-factorization.js";
+import { plainLuWorkspace } from "./lu-workspace.js";
 
+/** The scale of the matrix is unknown, so only results that are about to underflow become zero. */
+const UNDERFLOW = 1e-290;
 /** An update is refused when its pivot is below this share of the largest entry of A^-1 times the new column. */
 const UNSTABLE_UPDATE = 1e-7;
 
@@ -21,7 +24,7 @@ export interface SparseColumn {
 
 /** The LU factorisation of a square sparse matrix A, whose columns can be replaced without starting again. */
 export class SparseLu {
-  private readonly factorization = new BasisFactorization(0);
+  private readonly factorization = new BasisFactorization(plainLuWorkspace(), UNDERFLOW);
   private readonly replaced = new Map<number, SparseColumn>();
   private readonly work: IndexedVector;
   private dependent: readonly number[] = [];

@@ -1,119 +1,86 @@
-/**
- * Substitution with a triangular matrix T whose columns are segments, in pivot order: for each position p in turn,
- * x[p] /= T[p][p] and then x -= x[p] T[.][p]. A lower triangle is swept upwards and an upper one downwards. The dense
- * sweeps test every position; the sparse ones take only the nonzero positions, from a queue.
- */
-import { highestBit, lowestBit, PositionQueue } from "./position-queue.js";
+import type { IndexedVector } from "../indexed-vector.js";
+import type { LuWorkspace } from "./lu-workspace.js";
 import type { Segments } from "./segments.js";
 
+/** A vector in pivot order, on its way through the triangular factors. */
 export class TriangularSolver {
   /** The right-hand side, and then the solution. All zero between solves. */
   readonly x: Float64Array;
-  /** After a sweep, the positions at which `x` is nonzero. */
+  /** The first `count` entries include every position at which `x` is nonzero. */
   readonly nonzeros: Int32Array;
   count = 0;
-  readonly queue: PositionQueue;
-  /** Entries visited; the owner resets it. */
-  work = 0;
+  /** The inverse pivots of a triangle with a unit diagonal. */
+  readonly ones: Float64Array;
+  private readonly queue: Int32Array;
+  private readonly middle: number;
+  private readonly top: number;
 
-  /** Results no larger than `negligible` are taken for rounding noise, and become zero. */
+  /** Results no larger than `negligible` are taken for rounding noise, and become zero. Work is added to `work[0]`. */
   constructor(
     readonly capacity: number,
     private readonly negligible: number,
+    readonly work: Float64Array,
+    private readonly space: LuWorkspace,
   ) {
-    this.x = new Float64Array(capacity);
-    this.nonzeros = new Int32Array(capacity);
-    this.queue = new PositionQueue(capacity);
+    this.x = space.reals(capacity);
+    this.nonzeros = space.integers(capacity + 1);
+    this.ones = space.reals(capacity).fill(1);
+    this.middle = (capacity >> 5) + 1;
+    this.top = this.middle + (capacity >> 10) + 1;
+    this.queue = space.integers(this.top + (capacity >> 15) + 1);
   }
 
-  /** Queues the last result, as the right-hand side of a sparse sweep. */
-  queueNonzeros(): void {
-    const { nonzeros, count, queue } = this;
-    for (let k = 0; k < count; k++) queue.add(nonzeros[k]);
+  /** Takes the entries out of `vector`. */
+  load(vector: IndexedVector, positionOf: Int32Array): void {
+    this.space.kernels.moveEntries(vector.value, vector.index, vector.count, positionOf, this.x, this.nonzeros);
+    this.count = vector.count;
   }
 
-  denseUpwards({ start, end, index, value }: Segments, inversePivot: Float64Array, size: number): void {
-    const { x, nonzeros, negligible } = this;
-    let count = 0;
-    let work = size >> 1;
-    for (let p = 0; p < size; p++) {
-      if (x[p] === 0) continue;
-      const solved = x[p] * inversePivot[p];
-      if (Math.abs(solved) <= negligible) {
-        x[p] = 0;
-        continue;
-      }
-      x[p] = solved;
-      nonzeros[count++] = p;
-      const last = end[p];
-      work += last - start[p];
-      for (let k = start[p]; k < last; k++) x[index[k]] -= solved * value[k];
-    }
-    this.count = count;
-    this.work += work + 4 * count;
+  unload(vector: IndexedVector, indexAt: Int32Array): void {
+    this.space.kernels.moveEntries(this.x, this.nonzeros, this.count, indexAt, vector.value, vector.index);
+    vector.count = this.count;
   }
 
-  denseDownwards({ start, end, index, value }: Segments, inversePivot: Float64Array, size: number): void {
-    const { x, nonzeros, negligible } = this;
-    let count = 0;
-    let work = size >> 1;
-    for (let p = size - 1; p >= 0; p--) {
-      if (x[p] === 0) continue;
-      const solved = x[p] * inversePivot[p];
-      if (Math.abs(solved) <= negligible) {
-        x[p] = 0;
-        continue;
-      }
-      x[p] = solved;
-      nonzeros[count++] = p;
-      const last = end[p];
-      work += last - start[p];
-      for (let k = start[p]; k < last; k++) x[index[k]] -= solved * value[k];
-    }
-    this.count = count;
-    this.work += work + 4 * count;
-  }
-
-  sparseUpwards(triangle: Segments, inversePivot: Float64Array): void {
-    const queue = this.queue;
-    const bits = queue.bits;
-    this.count = 0;
-    for (let word = queue.takeLowestWord(0); word >= 0; word = queue.takeLowestWord(word)) {
-      while (bits[word] !== 0) {
-        const p = (word << 5) + lowestBit(bits[word]);
-        this.eliminate(triangle, inversePivot, p);
-        bits[word] ^= 1 << p;
-      }
-    }
-  }
-
-  sparseDownwards(triangle: Segments, inversePivot: Float64Array): void {
-    const queue = this.queue;
-    const bits = queue.bits;
-    this.count = 0;
-    for (let word = queue.takeHighestWord(bits.length - 1); word >= 0; word = queue.takeHighestWord(word)) {
-      while (bits[word] !== 0) {
-        const p = (word << 5) + highestBit(bits[word]);
-        this.eliminate(triangle, inversePivot, p);
-        bits[word] ^= 1 << p;
-      }
-    }
-  }
-
-  private eliminate({ start, end, index, value }: Segments, inversePivot: Float64Array, p: number): void {
-    const { x, queue } = this;
-    const solved = x[p] * inversePivot[p];
-    if (Math.abs(solved) <= this.negligible) {
-      x[p] = 0;
-      return;
-    }
-    x[p] = solved;
-    this.nonzeros[this.count++] = p;
-    const last = end[p];
-    this.work += 6 + 2 * (last - start[p]);
-    for (let k = start[p]; k < last; k++) {
-      x[index[k]] -= solved * value[k];
-      queue.add(index[k]);
-    }
+  /** Solves with a triangle of `size` positions, from the lowest position or from the highest. */
+  sweep(
+    { start, end, index, value }: Segments,
+    inversePivot: Float64Array,
+    size: number,
+    upwards: boolean,
+    sparse: boolean,
+  ): void {
+    const { x, nonzeros, negligible, work, queue, middle, top } = this;
+    const { kernels } = this.space;
+    this.count = sparse
+      ? kernels.sparseSweep(
+          start,
+          end,
+          index,
+          value,
+          inversePivot,
+          x,
+          nonzeros,
+          this.count,
+          upwards,
+          negligible,
+          work,
+          queue,
+          middle,
+          top,
+          (size >> 15) + 1,
+        )
+      : kernels.denseSweep(
+          start,
+          end,
+          index,
+          value,
+          inversePivot,
+          x,
+          nonzeros,
+          upwards ? 0 : size - 1,
+          upwards ? size : -1,
+          negligible,
+          work,
+        );
   }
 }

@@ -1,0 +1,140 @@
+/**
+ * The memory and kernels of one LP. V8 checks an array's type, length and address at every access, which makes sparse
+ * loops several times slower than the same loops in WebAssembly. So the arrays that a pivot touches are views of one
+ * WebAssembly memory, and the kernels run there.
+ *
+ * The memory never grows, since that would detach the views. It is reserved generously, and the system backs only the
+ * pages that are touched. If it runs out, or WebAssembly is forbidden, arrays come from the heap and the same kernels run
+ * as JavaScript, with the same results to the last bit.
+ */
+import { luKernels, type Workspace } from "@zerogap/sparse/internal";
+import { CompiledKernels, KERNEL_MODULE, type KernelExports } from "./compiled.generated.js";
+import * as simplexKernels from "./index.js";
+
+export type Kernels = Omit<CompiledKernels, "compiled">;
+
+const PAGE_BYTES = 65_536;
+const MOST_BYTES = 2 ** 31 - PAGE_BYTES;
+/** The compiler keeps its own data in the lowest addresses. */
+const FIRST_BYTE = 1024;
+/** A released memory is kept for the next LP unless more than this much of it has been touched. */
+const MOST_BYTES_KEPT = 32 * 2 ** 20;
+const MOST_MEMORIES_KEPT = 3;
+
+interface Memory {
+  readonly buffer: ArrayBuffer;
+  readonly kernels: Kernels;
+  /** Bytes below the first and from the second on may be nonzero. */
+  dirtyBelow: number;
+  dirtyFrom: number;
+}
+
+let compiled: WebAssembly.Module | undefined;
+let plain: Kernels | undefined;
+const released: Memory[] = [];
+
+function plainKernels(): Kernels {
+  return (plain ??= { ...luKernels, ...simplexKernels });
+}
+
+function acquire(bytes: number): Memory | undefined {
+  const fitting = released.findLastIndex(({ buffer }) => buffer.byteLength >= bytes);
+  if (fitting >= 0) return released.splice(fitting, 1)[0];
+  try {
+    compiled ??= new WebAssembly.Module(decodeBase64(KERNEL_MODULE));
+    const memory = new WebAssembly.Memory({ initial: Math.ceil(Math.min(bytes, MOST_BYTES) / PAGE_BYTES) });
+    const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
+    const kernels = new CompiledKernels({ ...exports } as KernelExports);
+    return { buffer: memory.buffer, kernels, dirtyBelow: 0, dirtyFrom: memory.buffer.byteLength };
+  } catch {
+    return undefined;
+  }
+}
+
+function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
+  const characters = atob(text);
+  const bytes = new Uint8Array(characters.length);
+  for (let k = 0; k < bytes.length; k++) bytes[k] = characters.charCodeAt(k);
+  return bytes;
+}
+
+/** One end of an arena. */
+export class Region implements Workspace<Kernels> {
+  kernels: Kernels;
+
+  constructor(
+    private readonly arena: Arena,
+    kernels: Kernels,
+  ) {
+    this.kernels = kernels;
+  }
+
+  bytes(length: number): Uint8Array {
+    return this.arena.take(this, length);
+  }
+
+  reals(length: number): Float64Array {
+    const { buffer, byteOffset } = this.bytes(8 * length);
+    return new Float64Array(buffer, byteOffset, length);
+  }
+
+  integers(length: number): Int32Array {
+    const { buffer, byteOffset } = this.bytes(4 * length);
+    return new Int32Array(buffer, byteOffset, length);
+  }
+
+  flags(length: number): Int8Array {
+    const { buffer, byteOffset } = this.bytes(length);
+    return new Int8Array(buffer, byteOffset, length);
+  }
+}
+
+export class Arena {
+  /** For arrays that are given up together whenever rows or columns change, and for those that last. */
+  readonly passing: Region;
+  readonly lasting: Region;
+  private memory: Memory | undefined;
+  private bottom = FIRST_BYTE;
+  private top: number;
+
+  /** With 0 bytes, everything is plain JavaScript. */
+  constructor(bytes: number) {
+    this.memory = bytes > 0 ? acquire(bytes) : undefined;
+    this.top = this.memory?.buffer.byteLength ?? 0;
+    const kernels = this.memory?.kernels ?? plainKernels();
+    this.passing = new Region(this, kernels);
+    this.lasting = new Region(this, kernels);
+  }
+
+  take(region: Region, length: number): Uint8Array {
+    const { memory } = this;
+    const room = Math.ceil(length / 16) * 16;
+    if (memory && room > this.top - this.bottom) this.fallBack();
+    if (!memory || !this.memory) return new Uint8Array(length);
+    const at = region === this.passing ? (this.bottom += room) - room : (this.top -= room);
+    const bytes = new Uint8Array(memory.buffer, at, length);
+    if (at < memory.dirtyBelow || at + room > memory.dirtyFrom) bytes.fill(0);
+    memory.dirtyBelow = Math.max(memory.dirtyBelow, this.bottom);
+    memory.dirtyFrom = Math.min(memory.dirtyFrom, this.top);
+    return bytes;
+  }
+
+  /** Gives up the arrays of `passing`. */
+  clearPassing(): void {
+    this.bottom = FIRST_BYTE;
+  }
+
+  /** Gives up all arrays, so that the next arena need not ask the system for memory. Calling it is optional. */
+  release(): void {
+    const { memory } = this;
+    if (!memory) return;
+    const touched = memory.dirtyBelow + memory.buffer.byteLength - memory.dirtyFrom;
+    if (touched <= MOST_BYTES_KEPT && released.push(memory) > MOST_MEMORIES_KEPT) released.shift();
+    this.fallBack();
+  }
+
+  private fallBack(): void {
+    this.memory = undefined;
+    this.passing.kernels = this.lasting.kernels = plainKernels();
+  }
+}

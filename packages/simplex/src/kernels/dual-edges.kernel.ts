@@ -1,0 +1,57 @@
+/** The loops of `DualSteepestEdge`. Each runs over the slots `slots[0..count)`. */
+import type { int } from "@zerogap/sparse/internal";
+import { LEAST_SCORE } from "./candidates.kernel.js";
+
+/** Cancellation can drive an updated weight to zero or below, which would make its edge win for ever. */
+export const SMALLEST_WEIGHT: number = 1e-4;
+
+export function scoreSlots(
+  slots: Int32Array,
+  count: int,
+  basicValue: Float64Array,
+  lowest: Float64Array,
+  highest: Float64Array,
+  weight: Float64Array,
+  score: Float64Array,
+): void {
+  for (let k: int = 0; k < count; k++) {
+    const slot = slots[k];
+    const below = lowest[slot] - basicValue[slot];
+    const above = basicValue[slot] - highest[slot];
+    if ((Number(below > 0) | Number(above > 0)) === 0) score[slot] = 0;
+    else {
+      const excess = below > 0 ? below : above;
+      score[slot] = (excess * excess) / weight[slot] + LEAST_SCORE;
+    }
+  }
+}
+
+export function updateEdgeWeights(
+  slots: Int32Array,
+  count: int,
+  column: Float64Array,
+  tau: Float64Array,
+  weight: Float64Array,
+  pivotWeight: number,
+  tauFactor: number,
+): void {
+  for (let k: int = 0; k < count; k++) {
+    const slot = slots[k];
+    const updated = weight[slot] + column[slot] * (column[slot] * pivotWeight + tauFactor * tau[slot]);
+    weight[slot] = updated > SMALLEST_WEIGHT ? updated : SMALLEST_WEIGHT;
+  }
+}
+
+export function updateDevexWeights(
+  slots: Int32Array,
+  count: int,
+  column: Float64Array,
+  weight: Float64Array,
+  pivotWeight: number,
+): void {
+  for (let k: int = 0; k < count; k++) {
+    const slot = slots[k];
+    const inherited = column[slot] * column[slot] * pivotWeight;
+    if (inherited > weight[slot]) weight[slot] = inherited;
+  }
+}
