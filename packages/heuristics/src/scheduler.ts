@@ -55,12 +55,12 @@ const SMALLEST_CALL: Record<Kind, readonly [base: number, perNonzero: number]> =
   subMip: [1_000_000, 100],
 };
 
-/** A call may overdraw its credit by this factor, as one that is cut short has wasted all its work. */
-const OVERDRAFT = 3;
-/** But only full dives and sub-MIPs need that much: the other kinds succeed early, or seldom. */
-const LONG_KINDS: readonly Kind[] = ["lpDive", "subMip"];
+/** A call gets at least this many times its smallest, as one that is cut short has wasted all its work. */
+const HEADROOM = 3;
+/** And this multiple of the credit. Full dives and sub-MIPs may overdraw it; the others succeed early, or seldom. */
+const CREDIT_PER_CALL: Record<Kind, number> = { rounding: 0.3, listDive: 1, lpDive: 3, feasibility: 0.4, subMip: 3 };
 /** The one LP of fix-and-propagate is easier than the root's, and may give the only solution if that takes long. */
-const FIRST_FIXING_EFFORT = 50;
+const FIRST_FIXING_EFFORT = 100;
 /** A start solution is worth this many sub-MIPs. */
 const START_EFFORT = 50;
 const STANDING_AFTER_SUCCESS = 3;
@@ -125,7 +125,7 @@ export class HeuristicScheduler {
     // Rounds 1, 2, 4, 8 and so on: later ones move the LP solution less and less.
     if ((round & (round - 1)) !== 0 || this.entries.length === 0) return false;
     this.readRoot();
-    let improved = this.runAll("rounding", OVERDRAFT * this.smallestCall("rounding"));
+    let improved = this.runAll("rounding", HEADROOM * this.smallestCall("rounding"));
     if (round === 1) improved = this.runFirst("listDive") || improved;
     return improved;
   }
@@ -162,7 +162,7 @@ export class HeuristicScheduler {
   onIncumbent(): boolean {
     const { solutions, search } = this.context;
     if (this.running || !search.incumbent) return false;
-    const work = OVERDRAFT * this.smallestCall("rounding");
+    const work = HEADROOM * this.smallestCall("rounding");
     const improved = this.oneOpt !== undefined && this.attempt(this.oneOpt.statistics, work, ONE_OPT.run);
     if (solutions.push(search.incumbent.slice()) > KEPT_SOLUTIONS) solutions.shift();
     return improved;
@@ -190,8 +190,7 @@ export class HeuristicScheduler {
   }
 
   private workFor({ heuristic }: Entry): number {
-    const overdraft = LONG_KINDS.includes(heuristic.kind) ? OVERDRAFT : 1;
-    return Math.max(overdraft * this.credit, OVERDRAFT * this.smallestCall(heuristic.kind));
+    return Math.max(CREDIT_PER_CALL[heuristic.kind] * this.credit, HEADROOM * this.smallestCall(heuristic.kind));
   }
 
   /** Of the list dives, only the most successful is repeated in the tree. */

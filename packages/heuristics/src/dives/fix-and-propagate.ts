@@ -7,7 +7,7 @@ import type { Context } from "../context.js";
 import { fixOrAvoid } from "./fixing.js";
 
 export function fixAndPropagate(context: Context): void {
-  const { domain, integers, locks, random, budget } = context;
+  const { domain, integers, locks, random, budget, search } = context;
   const priority = new Float64Array(domain.lower.length);
   for (const j of integers) priority[j] = locks[2 * j] + locks[2 * j + 1] + random.next();
   budget.spend(30 * integers.length);
@@ -18,6 +18,12 @@ export function fixAndPropagate(context: Context): void {
     const bound = up ? domain.upper[j] : domain.lower[j];
     if (!fixOrAvoid(context, j, Number.isFinite(bound) ? bound : 0, 0) || context.exhausted) return;
   }
-  if (context.hasContinuous) context.completeByLp(domain.lower);
-  else context.submit(domain.lower);
+  if (!context.hasContinuous) context.submit(domain.lower);
+  else if (!search.solveSubMip) context.completeByLp(domain.lower);
+  else {
+    // There is no good basis to start from, and presolve shrinks an LP with so many fixed columns a great deal.
+    const limits = { work: context.remainingWork, nodes: 1 };
+    const { values } = search.solveSubMip(domain.lower.slice(), domain.upper.slice(), limits);
+    if (values) context.submit(values);
+  }
 }
