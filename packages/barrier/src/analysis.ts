@@ -1,6 +1,6 @@
 /** What a barrier solve will cost, found by the same scaling and ordering that the solve then uses. */
 import { Budget, type Problem, type StopReason } from "@zerogap/model";
-import { chargeTo } from "./newton/augmented-system.js";
+import { chargeTo } from "./interrupt.js";
 import { improvePlan, iterationWork, planSystem, type SystemPlan } from "./newton/system-plan.js";
 import { type StandardForm, standardForm } from "./standard-form.js";
 

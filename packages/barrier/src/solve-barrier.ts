@@ -12,7 +12,7 @@ import {
 import { validateProblem } from "@zerogap/model/internal";
 import { Simplex } from "@zerogap/simplex";
 import { analyzeBarrier, type BarrierAnalysis, finishAnalysis } from "./analysis.js";
-import { complementaryPoint, undecidedBounds } from "./crossover/complementary-point.js";
+import { type ComplementaryPoint, complementaryPoint, undecidedBounds } from "./crossover/complementary-point.js";
 import { crossOver } from "./crossover/crossover.js";
 import { type BarrierIteration, InteriorPoint } from "./interior/interior-point.js";
 import { AugmentedSystem } from "./newton/augmented-system.js";
@@ -51,11 +51,17 @@ export type BarrierResult = Outcome & BarrierEffort;
 
 type Effort = { -readonly [Key in keyof BarrierEffort]: BarrierEffort[Key] };
 
-const TOLERANCE = 1e-8;
-/** Tried in turn while the converged point is not good enough for its purpose. */
-const TIGHTER_TOLERANCES = [1e-9, 1e-10, 1e-11, 1e-12];
-/** A bound is undecided while its slack and its dual are within this factor of each other. */
-const UNDECIDED_RATIO = 100;
+type Settings = BarrierOptions & { readonly budget: Budget };
+
+/** What the interior point method leaves to crossover, if anything. */
+interface Approximation {
+  readonly status: "approximate";
+  readonly point?: ComplementaryPoint;
+}
+
+const NO_POINT: Approximation = { status: "approximate" };
+/** The first means convergence. The others are tried in turn while the point is not good enough for its purpose. */
+const TOLERANCES = [1e-8, 1e-9, 1e-10, 1e-11, 1e-12];
 /** Each undecided bound may cost a simplex pivot, and this many cost about as much as one more iteration. */
 const FEW_UNDECIDED = 10;
 /** From a point with a larger error than this, crossover gives the simplex no head start. */
@@ -78,33 +84,41 @@ export function solveAnalyzed(analysis: BarrierAnalysis, options: BarrierOptions
   return { ...outcome, ...effort };
 }
 
-function solve(analysis: BarrierAnalysis, options: BarrierOptions & { budget: Budget }, effort: Effort): Outcome {
-  const { budget, crossover = true, memoryLimit = Infinity, onIteration } = options;
+function solve(analysis: BarrierAnalysis, options: Settings, effort: Effort): Outcome {
+  const { budget } = options;
   const { form } = analysis;
-  if (form.contradictory) return finishBySimplex(form.problem, undefined, budget, effort);
-  const { plan, factorBytes } = finishAnalysis(analysis, budget);
+  const interior = form.contradictory ? NO_POINT : followCentralPath(analysis, options, effort);
+  if (interior.status !== "approximate") return interior;
+  if (!interior.point) return finishBySimplex(form.problem, undefined, budget, effort);
+  const { status, pushes } = crossOver(form, interior.point, budget);
+  effort.crossoverIterations = pushes;
+  if (!status) return { status: budget.stopReason() ?? "aborted" };
+  return finishBySimplex(form.problem, originalBasis(form, status), budget, effort);
+}
+
+/** The factor lives only as long as this call, so that crossover and the simplex can have its memory. */
+function followCentralPath(analysis: BarrierAnalysis, options: Settings, effort: Effort): Outcome | Approximation {
+  const { budget, crossover = true, memoryLimit = Infinity, onIteration } = options;
+  const { form, plan, factorBytes } = finishAnalysis(analysis, budget);
   let stop = budget.stopReason();
   if (stop) return { status: stop };
   const system = factorBytes <= memoryLimit ? AugmentedSystem.allocate(form, plan, budget) : undefined;
   if (!system) return { status: "memoryLimit" };
 
   const method = new InteriorPoint(form, plan, system, budget, onIteration);
-  effort.converged = method.run(TOLERANCE) === "converged";
   let solution: LpSolution | undefined;
-  for (const tolerance of effort.converged ? TIGHTER_TOLERANCES : []) {
-    solution = crossover ? undefined : checkedSolution(form, method);
-    if (crossover ? undecidedBounds(method.best, UNDECIDED_RATIO) <= FEW_UNDECIDED : solution) break;
+  for (const tolerance of TOLERANCES) {
     if (method.run(tolerance) !== "converged") break;
+    effort.converged = true;
+    solution = crossover ? undefined : checkedSolution(form, method);
+    if (crossover ? undecidedBounds(method.best) <= FEW_UNDECIDED : solution) break;
   }
   effort.barrierIterations = method.iterations;
   if (solution) return { status: "optimal", objective: objectiveValue(form.problem, solution.values), solution };
-  if ((stop = budget.stopReason())) return { status: stop };
-  if (method.bestError > USEFUL_ERROR) return finishBySimplex(form.problem, undefined, budget, effort);
-
-  const { status, pushes } = crossOver(form, complementaryPoint(form, method.bounds, method.best), budget);
-  effort.crossoverIterations = pushes;
-  if (!status) return { status: budget.stopReason() ?? "aborted" };
-  return finishBySimplex(form.problem, originalBasis(form, status), budget, effort);
+  stop = budget.stopReason();
+  if (stop) return { status: stop };
+  if (method.convergence.leastError > USEFUL_ERROR) return NO_POINT;
+  return { status: "approximate", point: complementaryPoint(form, method.bounds, method.best) };
 }
 
 function checkedSolution(form: StandardForm, { best }: InteriorPoint): LpSolution | undefined {

@@ -5,7 +5,7 @@
  * bounds and the costs as a whole, so that typical values and prices are near 1.
  */
 import { type Basis, BasisStatus, type LpSolution, type Problem } from "@zerogap/model";
-import { PRIMAL_TOLERANCE, senseSign } from "@zerogap/model/internal";
+import { EPSILON, PRIMAL_TOLERANCE, senseSign } from "@zerogap/model/internal";
 import { multiplyTransposed, type SparseMatrix, transpose } from "@zerogap/sparse";
 import { nearestPowerOfTwo, scaleMatrix } from "./scaling.js";
 
@@ -32,6 +32,9 @@ export interface StandardForm {
   readonly contradictory: boolean;
 }
 
+/** Huge column bounds often stand in for infinity, so the unit of value stays within this factor of the rows' limits. */
+const LARGEST_UNIT_RATIO = 64;
+
 export function standardForm(problem: Problem): StandardForm {
   const { colLower, colUpper, rowLower, rowUpper } = problem;
   const columnOf = indicesWhere(colLower.length, (j) => colLower[j] !== colUpper[j]);
@@ -56,8 +59,14 @@ export function standardForm(problem: Problem): StandardForm {
     lower[n + i] = (rowLower[rowOf[i]] - activity[rowOf[i]]) * rowScale[i];
     upper[n + i] = (rowUpper[rowOf[i]] - activity[rowOf[i]]) * rowScale[i];
   }
-  const valueUnit = normalize([lower, upper]);
-  const priceUnit = normalize([cost]);
+  const rowUnit = typicalSize([lower.subarray(n), upper.subarray(n)]) ?? Infinity;
+  const valueUnit = Math.min(typicalSize([lower, upper]) ?? 1, LARGEST_UNIT_RATIO * rowUnit);
+  const priceUnit = typicalSize([cost]) ?? 1;
+  for (let v = 0; v < cost.length; v++) {
+    lower[v] /= valueUnit;
+    upper[v] /= valueUnit;
+    cost[v] /= priceUnit;
+  }
   const byRows = transpose(selected);
   const contradictory =
     colLower.some((bound, j) => bound > colUpper[j]) ||
@@ -110,21 +119,19 @@ function submatrix(whole: SparseMatrix, rowOf: Int32Array, columnOf: Int32Array)
   return { rows: rowOf.length, columns: columnOf.length, start, index, value };
 }
 
-/** Divides the arrays by about the geometric mean of their finite nonzeros, and returns that. */
-function normalize(arrays: readonly Float64Array[]): number {
+/** About the geometric mean of the entries that are neither infinite nor rounding errors, if there are any. */
+function typicalSize(arrays: readonly Float64Array[]): number | undefined {
   let logarithms = 0;
   let count = 0;
   for (const array of arrays) {
     for (let k = 0; k < array.length; k++) {
       const size = Math.abs(array[k]);
-      if (size < 1e-9 || size === Infinity) continue;
+      if (size < EPSILON || size === Infinity) continue;
       logarithms += Math.log(size);
       count++;
     }
   }
-  const unit = count === 0 ? 1 : nearestPowerOfTwo(Math.exp(logarithms / count));
-  for (const array of arrays) for (let k = 0; k < array.length; k++) array[k] /= unit;
-  return unit;
+  return count === 0 ? undefined : nearestPowerOfTwo(Math.exp(logarithms / count));
 }
 
 /** The problem's objective, given this form's. */

@@ -13,6 +13,9 @@ export interface ComplementaryPoint {
   readonly freedom: Float64Array;
 }
 
+/** A bound is undecided while its slack and its dual are within this factor of each other. */
+const UNDECIDED_RATIO = 100;
+
 export function complementaryPoint(form: StandardForm, bounds: Bounds, point: PrimalDual): ComplementaryPoint {
   const { lower, upper, matrix } = form;
   const { variable, sign, value } = bounds;
@@ -39,9 +42,8 @@ export function complementaryPoint(form: StandardForm, bounds: Bounds, point: Pr
   return { x, reducedCost, freedom };
 }
 
-/** How many bounds are still undecided, with a slack and a dual of similar size. */
-export function undecidedBounds({ t, z }: PrimalDual, ratio: number): number {
+export function undecidedBounds({ t, z }: PrimalDual): number {
   let count = 0;
-  for (let b = 0; b < t.length; b++) if (t[b] < ratio * z[b] && z[b] < ratio * t[b]) count++;
+  for (let b = 0; b < t.length; b++) if (t[b] < UNDECIDED_RATIO * z[b] && z[b] < UNDECIDED_RATIO * t[b]) count++;
   return count;
 }

@@ -54,11 +54,11 @@ export class PushPhases {
     const leaving = basis.basic[slot];
     const rate = -basis.column.value[slot];
     const step = (Math.sign(move) * this.primalRoom(leaving, rate * move)) / Math.abs(rate);
-    const bound = x[leaving] + step * rate;
+
     basis.computeInverseRow(slot);
     this.moveBasics(step);
     x[v] += step;
-    x[leaving] = bound;
+
     if (!basis.exchange(slot, v)) return false;
     x[leaving] = this.restingValue(leaving);
     return true;

@@ -68,12 +68,12 @@ export class Residuals {
   readonly bounds: Float64Array;
   readonly duals: Float64Array;
   /** The largest residual of the rows and bounds, and of the duals. */
-  primal = 0.5;
-  dual = 0.5;
-  primalObjective = 0.5;
-  dualObjective = 0.5;
+  primal = NaN;
+  dual = NaN;
+  primalObjective = NaN;
+  dualObjective = NaN;
   /** The mean of t z. */
-  mu = 0.5;
+  mu = NaN;
 
   constructor(
     private readonly form: StandardForm,

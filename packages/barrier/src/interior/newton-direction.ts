@@ -10,7 +10,12 @@ import type { Accuracy, AugmentedSystem } from "../newton/augmented-system.js";
 import type { StandardForm } from "../standard-form.js";
 import type { Bounds, PrimalDual, Residuals } from "./iterate.js";
 
-const FREE = 1e-2;
+/**
+ * A variable at distance t from its bound has D = mu / t^2. A free one has none, so the factor gets a stand-in that
+ * shrinks with mu, and with the size of the free variables. Refinement removes its effect.
+ */
+const FREE_WEIGHT_PER_MU = 1e-2;
+const LARGEST_FREE_WEIGHT = 1e-4;
 
 export class NewtonDirection {
   private readonly f: Float64Array;
@@ -34,12 +39,13 @@ export class NewtonDirection {
     const { diagonal } = this.system;
     const { variable } = this.bounds;
     const { t, z, x } = this.point;
+    const n = this.form.matrix.columns;
     diagonal.fill(0);
     for (let b = 0; b < t.length; b++) diagonal[variable[b]] += z[b] / t[b];
-    for (let v = this.form.matrix.columns; v < diagonal.length; v++) if (diagonal[v] > 0) diagonal[v] = 1 / diagonal[v];
-    let big = 1;
-    for (let j = 0; j < this.form.matrix.columns; j++) if (diagonal[j] === 0) big = Math.max(big, Math.abs(x[j]));
-    return this.system.factorize(Math.min(1e-4, (FREE * this.residuals.mu) / big ** 1));
+    for (let v = n; v < diagonal.length; v++) if (diagonal[v] > 0) diagonal[v] = 1 / diagonal[v];
+    let largestFree = 1;
+    for (let j = 0; j < n; j++) if (diagonal[j] === 0) largestFree = Math.max(largestFree, Math.abs(x[j]));
+    return this.system.factorize(Math.min(LARGEST_FREE_WEIGHT, (FREE_WEIGHT_PER_MU * this.residuals.mu) / largestFree));
   }
 
   compute(change: Float64Array, direction: PrimalDual, accuracy: Accuracy): void {

@@ -10,20 +10,23 @@ import type { NewtonDirection } from "./newton-direction.js";
 
 /** Products within this factor of the target are central enough. */
 const CENTRAL_FACTOR = 10;
-/** A corrector aims at a step this much longer, and is kept if it gains this share of that. */
-const ASPIRATION = 0.2;
+/** A corrector aims at a step this much longer, and another follows if it gains this share of that. */
+const ASPIRATION = 0.3;
 const ACCEPTED_SHARE = 0.1;
 /** The step goes at least this share of the way to the boundary, and at most that. */
-const SHORTEST_SHARE = 0.9;
+const SHORTEST_SHARE = 0.95;
 const LONGEST_SHARE = 0.99999;
 /** The product that blocks the step is left at this share of the mean. */
 const BLOCKING_SHARE = 0.05;
-const SIG = 3;
+/** Steps this long leave a corrector too little to gain. */
+const LONG_STEP = 0.9;
+/** The predictor only sets the target, so its residuals may be this many times larger. */
+const PREDICTOR_LAXITY = 1e3;
 
 /** A direction, and how far it can be followed before a slack, or a dual, reaches zero. */
 class Move {
-  primalStep = 0.5;
-  dualStep = 0.5;
+  primalStep = NaN;
+  dualStep = NaN;
   primalBlocker = -1;
   dualBlocker = -1;
 
@@ -60,8 +63,8 @@ export class PredictorCorrector {
   step(mu: number, accuracy: Accuracy): void {
     const { change, point } = this;
     aimAtZero(point, change);
-    this.solveFor(this.move, { primal: 1e3 * accuracy.primal, dual: 1e3 * accuracy.dual });
-    const target = mu === 0 ? 0 : mu * Math.min(1, this.meanProductAfter(this.move) / mu) ** SIG;
+    this.solveFor(this.move, { primal: PREDICTOR_LAXITY * accuracy.primal, dual: PREDICTOR_LAXITY * accuracy.dual });
+    const target = mu === 0 ? 0 : mu * Math.min(1, this.meanProductAfter(this.move) / mu) ** 3;
     correctSecondOrder(this.move.direction, target, change);
     this.solveFor(this.move, accuracy);
     for (let k = 0; k < this.correctors; k++) if (!this.correctCentrality(target, accuracy)) break;
@@ -76,7 +79,7 @@ export class PredictorCorrector {
   /** Returns whether another corrector is worth trying. */
   private correctCentrality(target: number, accuracy: Accuracy): boolean {
     const { move, trial, change } = this;
-    if (Math.min(move.primalStep, move.dualStep) > 0.9) return false;
+    if (Math.min(move.primalStep, move.dualStep) > LONG_STEP) return false;
     const { t, z } = this.point;
     const { t: dt, z: dz } = move.direction;
     const primalAim = Math.min(1, move.primalStep + ASPIRATION);
@@ -101,13 +104,9 @@ export class PredictorCorrector {
     const { t, z } = this.point;
     const { direction, primalStep, dualStep, primalBlocker: p, dualBlocker: d } = this.move;
     const product = BLOCKING_SHARE * this.meanProductAfter(this.move);
-    const primalShare = p < 0 ? 1 : shareOfStep(product / (t[p] * (z[p] + dualStep * direction.z[p])));
-    const dualShare = d < 0 ? 1 : shareOfStep(product / (z[d] * (t[d] + primalStep * direction.t[d])));
-    this.point.move(
-      direction,
-      Math.min(primalShare, LONGEST_SHARE) * primalStep,
-      Math.min(dualShare, LONGEST_SHARE) * dualStep,
-    );
+    const primalShare = shareOfStep(p < 0 ? 0 : product / (t[p] * (z[p] + dualStep * direction.z[p])));
+    const dualShare = shareOfStep(d < 0 ? 0 : product / (z[d] * (t[d] + primalStep * direction.t[d])));
+    this.point.move(direction, primalShare * primalStep, dualShare * dualStep);
   }
 
   private meanProductAfter({ direction, primalStep, dualStep }: Move): number {
@@ -121,7 +120,7 @@ export class PredictorCorrector {
 
 /** The share of the way to go so that the blocking entry keeps `remainder` of its value. */
 function shareOfStep(remainder: number): number {
-  return remainder >= 0 ? Math.max(SHORTEST_SHARE, 1 - remainder) : SHORTEST_SHARE;
+  return remainder >= 0 ? Math.min(LONGEST_SHARE, Math.max(SHORTEST_SHARE, 1 - remainder)) : SHORTEST_SHARE;
 }
 
 /** The entry that first reaches zero, or -1 if none does within a full step. */

@@ -7,10 +7,12 @@ import type { StandardForm } from "../standard-form.js";
 import { addTransposedProduct, dot, sum } from "../vectors.js";
 import type { Bounds, PrimalDual } from "./iterate.js";
 
+/** So lax that nothing is refined. */
 const ANY_ACCURACY = { dual: 1e100, primal: 1e100 };
 /** Keeps the point interior when the least-squares one is complementary already. Typical values and prices are 1. */
-const SMALLEST_SHIFT = 1e-1;
-const FAR = 1e3;
+const SMALLEST_SHIFT = 10;
+/** A bound is distant if its slack is this many times the median. */
+const DISTANT = 1e3;
 
 /** Returns false if the budget ran out. */
 export function findStartingPoint(
@@ -53,7 +55,7 @@ function placeInside(form: StandardForm, bounds: Bounds, reducedCost: Float64Arr
   shift(t, Math.max(SMALLEST_SHIFT, -1.5 * smallest(t)));
   shift(z, Math.max(SMALLEST_SHIFT, -1.5 * smallest(z)));
   // A distant bound would set the scale for all. It counts as no further than this, and gets a smaller dual instead.
-  const far = FAR * t.slice().sort()[t.length >> 1];
+  const far = DISTANT * t.slice().sort()[t.length >> 1];
   const near = t.map((slack) => Math.min(slack, far));
   const half = dot(near, z) / 2;
   const primalShift = half / sum(z);

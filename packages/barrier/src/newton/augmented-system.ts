@@ -4,40 +4,43 @@
  *     [ -D  A' ] [ dx ]   [ f ]
  *     [  A  E  ] [ dy ] = [ g ].
  *
- * Vectors hold the n entries for the columns, then the m for the rows. What is factored is a regularised reduction of
- * the system. That factor preconditions conjugate residual steps on the true system, taken while the residual is too
- * large, which makes up for regularisation, dropped pivots and rounding alike.
+ * Vectors hold the n entries for the columns, then the m for the rows. Tiny proximal terms are added to D and E, which
+ * damp the step along directions that nothing else limits, and do not move the optimum. What is factored is a reduction
+ * of the system with more regularisation. That factor preconditions conjugate residual steps, taken while the residual
+ * is too large, which make up for regularisation, dropped pivots and rounding alike.
  */
 import type { Budget } from "@zerogap/model";
 import type { SparseMatrix } from "@zerogap/sparse";
-import { Cholesky, type Interrupt } from "@zerogap/sparse/cholesky";
+import { Cholesky, type FactorizeResult } from "@zerogap/sparse/cholesky";
+import { chargeTo } from "../interrupt.js";
 import type { StandardForm } from "../standard-form.js";
 import { addMultiple, addTransposedProduct, dot, largestMagnitude } from "../vectors.js";
 import { NormalEquations } from "./normal-equations.js";
-import { solveWork, type SystemPlan } from "./system-plan.js";
+import { isQuasiDefinite, solveWork, type SystemPlan } from "./system-plan.js";
 
-/** Added to D. It bounds the weight of a free column, or of one far from its bounds. */
+/** Without these, x or y grows without limit on a model that has no interior, and takes all the digits with it. */
+const PRIMAL_PROXIMAL = 1e-14;
+const DUAL_PROXIMAL = 1e-12;
+/** Added to D in the factor. It bounds the weight of a column far from its bounds. */
 const PRIMAL_REGULARIZATION = 1e-12;
-/** Added to E where an equation may be pivoted on before the columns that it depends on. */
+/** Added to E in a quasi-definite factor, where an equation may be pivoted on before the columns that it depends on. */
 const DUAL_REGULARIZATION = 1e-10;
+/** A quasi-definite matrix has no zero pivots, so a dropped one means cancellation. Both terms then grow this much. */
+const BOOST = 100;
+const LARGEST_BOOST = 1e4;
 /** Relative to the diagonal: a few rounding errors, which keeps nearly dependent rows from being dropped. */
 const RELATIVE_REGULARIZATION = 1e-15;
 const PIVOT_TOLERANCE = 1e-16;
 const MOST_REFINEMENTS = 6;
 /** Refinement ends when a step leaves more than this share of the residual. */
 const STALLED_SHARE = 0.9;
+/** Once refinement has fallen short with a factor, later solves with it are content within this multiple of that. */
+const SHORTFALL_MARGIN = 1.5;
 
 /** The largest residuals that a solve may leave in the equations for the columns and for the rows. */
 export interface Accuracy {
   readonly dual: number;
   readonly primal: number;
-}
-
-export function chargeTo(budget: Budget): Interrupt {
-  return (work) => {
-    budget.spend(work);
-    return budget.stopReason() !== undefined;
-  };
 }
 
 export class AugmentedSystem {
@@ -51,6 +54,9 @@ export class AugmentedSystem {
   /** Corrections, and their products with the weighted matrix, which are orthogonal. */
   private readonly corrections: Float64Array[] = [];
   private readonly images: Float64Array[] = [];
+  private boost = 1;
+  /** The residual that is good enough, in units of the accuracy asked for. */
+  private acceptable = SHORTFALL_MARGIN;
 
   /** Undefined if there is not enough memory for the factor. */
   static allocate(form: StandardForm, plan: SystemPlan, budget: Budget): AugmentedSystem | undefined {
@@ -74,11 +80,34 @@ export class AugmentedSystem {
 
   /** `freeWeight` stands in for the zeros of D. Returns false if the budget ran out. */
   factorize(freeWeight: number): boolean {
+    this.acceptable = 1;
+    for (; ; this.boost *= BOOST) {
+      const result = this.factorizeRegularized(freeWeight);
+      if (result.status === "interrupted") return false;
+      if (result.droppedPivots === 0 || !isQuasiDefinite(this.plan) || this.boost >= LARGEST_BOOST) return true;
+    }
+  }
+
+  solve(rightHandSide: Float64Array, solution: Float64Array, accuracy: Accuracy): void {
+    const { residual } = this;
+    solution.set(rightHandSide);
+    this.precondition(solution);
+    this.multiply(solution, residual);
+    addMultiple(residual, -1, rightHandSide);
+    this.scaleBlocks(residual, -1 / accuracy.dual, -1 / accuracy.primal);
+    for (let step = 0; largestMagnitude(residual) > this.acceptable; step++) {
+      if (step < MOST_REFINEMENTS && !this.budget.stopReason() && this.refine(step, solution, accuracy)) continue;
+      this.acceptable = Math.max(this.acceptable, SHORTFALL_MARGIN * largestMagnitude(residual));
+    }
+  }
+
+  private factorizeRegularized(freeWeight: number): FactorizeResult {
     const { diagonal, regularized, plan } = this;
     const n = this.matrix.columns;
-    const plain = plan.eliminates === "columns" && plan.reduction.kept.length === 0;
-    for (let j = 0; j < n; j++) regularized[j] = (diagonal[j] === 0 ? freeWeight : diagonal[j]) + PRIMAL_REGULARIZATION;
-    for (let k = n; k < diagonal.length; k++) regularized[k] = diagonal[k] + (plain ? 0 : DUAL_REGULARIZATION);
+    const primal = PRIMAL_PROXIMAL + this.boost * PRIMAL_REGULARIZATION;
+    const dual = DUAL_PROXIMAL + (isQuasiDefinite(plan) ? this.boost * DUAL_REGULARIZATION : 0);
+    for (let j = 0; j < n; j++) regularized[j] = (diagonal[j] === 0 ? freeWeight : diagonal[j]) + primal;
+    for (let k = n; k < diagonal.length; k++) regularized[k] = diagonal[k] + dual;
     const d = regularized.subarray(0, n);
     const e = regularized.subarray(n);
     const options = {
@@ -86,39 +115,32 @@ export class AugmentedSystem {
       pivotTolerance: PIVOT_TOLERANCE,
       interrupt: chargeTo(this.budget),
     };
-    const result =
-      plan.eliminates === "columns" ? this.equations.factorize(d, e, options) : this.equations.factorize(e, d, options);
-    return result.status === "factored";
+    const { equations } = this;
+    return plan.eliminates === "columns" ? equations.factorize(d, e, options) : equations.factorize(e, d, options);
   }
 
-  solve(rightHandSide: Float64Array, solution: Float64Array, accuracy: Accuracy): void {
+  /** One conjugate residual step, on a residual that is divided by `accuracy`. Returns whether it helped. */
+  private refine(step: number, solution: Float64Array, accuracy: Accuracy): boolean {
     const { residual, corrections, images } = this;
-    solution.set(rightHandSide);
-    this.precondition(solution);
-    this.multiply(solution, residual);
-    addMultiple(residual, -1, rightHandSide);
-    this.scaleBlocks(residual, -1 / accuracy.dual, -1 / accuracy.primal);
-    for (let step = 0; step < MOST_REFINEMENTS && largestMagnitude(residual) > 1; step++) {
-      if (this.budget.stopReason()) return;
-      const correction = (corrections[step] ??= new Float64Array(residual.length));
-      const image = (images[step] ??= new Float64Array(residual.length));
-      correction.set(residual);
-      this.scaleBlocks(correction, accuracy.dual, accuracy.primal);
-      this.precondition(correction);
-      this.multiply(correction, image);
-      this.scaleBlocks(image, 1 / accuracy.dual, 1 / accuracy.primal);
-      for (let earlier = 0; earlier < step; earlier++) {
-        const overlap = dot(image, images[earlier]) / dot(images[earlier], images[earlier]);
-        addMultiple(image, -overlap, images[earlier]);
-        addMultiple(correction, -overlap, corrections[earlier]);
-      }
-      const length = dot(residual, image) / dot(image, image);
-      if (!Number.isFinite(length)) return;
-      const before = dot(residual, residual);
-      addMultiple(residual, -length, image);
-      if (dot(residual, residual) > STALLED_SHARE ** 2 * before) return;
-      addMultiple(solution, length, correction);
+    const correction = (corrections[step] ??= new Float64Array(residual.length));
+    const image = (images[step] ??= new Float64Array(residual.length));
+    correction.set(residual);
+    this.scaleBlocks(correction, accuracy.dual, accuracy.primal);
+    this.precondition(correction);
+    this.multiply(correction, image);
+    this.scaleBlocks(image, 1 / accuracy.dual, 1 / accuracy.primal);
+    for (let earlier = 0; earlier < step; earlier++) {
+      const overlap = dot(image, images[earlier]) / dot(images[earlier], images[earlier]);
+      addMultiple(image, -overlap, images[earlier]);
+      addMultiple(correction, -overlap, corrections[earlier]);
     }
+    const overlap = dot(residual, image);
+    const length = overlap / dot(image, image);
+    // The step takes length * overlap off the residual's squared norm.
+    if (!(length * overlap > (1 - STALLED_SHARE ** 2) * dot(residual, residual))) return false;
+    addMultiple(residual, -length, image);
+    addMultiple(solution, length, correction);
+    return true;
   }
 
   /** Solves in place with the factor. */
@@ -136,8 +158,8 @@ export class AugmentedSystem {
   private multiply(vector: Float64Array, product: Float64Array): void {
     const { diagonal } = this;
     const n = this.matrix.columns;
-    for (let j = 0; j < n; j++) product[j] = -diagonal[j] * vector[j];
-    for (let k = n; k < vector.length; k++) product[k] = diagonal[k] * vector[k];
+    for (let j = 0; j < n; j++) product[j] = -(diagonal[j] + PRIMAL_PROXIMAL) * vector[j];
+    for (let k = n; k < vector.length; k++) product[k] = (diagonal[k] + DUAL_PROXIMAL) * vector[k];
     addTransposedProduct(product, 1, this.matrix, vector.subarray(n));
     addTransposedProduct(product.subarray(n), 1, this.byRows, vector);
   }

@@ -20,13 +20,19 @@ export interface SystemPlan extends Candidate {
   readonly analysis: CholeskyAnalysis;
 }
 
-export const TYPICAL_ITERATIONS = 40;
+const TYPICAL_ITERATIONS = 40;
 /** Solves in an iteration: predictor, corrector, and about two for centrality or refinement. */
 const TYPICAL_SOLVES = 4;
 /** The plain normal equations are the most accurate, so any other reduction must be this many times cheaper. */
 const ACCURACY_PREMIUM = 1.5;
 /** What finding and ordering a pattern takes, for each product in it. */
-const ANALYSIS_WORK = 30;
+const ANALYSIS_WORK = 40;
+/** Another candidate may cost this share of what the factorisations would with the best one so far. */
+const ANALYSIS_SHARE = 0.25;
+/** Ordering a pattern of more entries would take a gigabyte by itself. */
+const LARGEST_PATTERN = 4e7;
+/** The plain normal equations are tried first unless they take this many times longer to assemble than another. */
+const PLAIN_HEAD_START = 8;
 /** A column is dense if it is longer than this, and than this multiple of the mean. */
 const DENSE_LENGTH = 30;
 const DENSE_MULTIPLE = 3;
@@ -50,12 +56,12 @@ export function iterationWork(plan: SystemPlan): number {
 export function planSystem(form: StandardForm, interrupt: Interrupt): SystemPlan | undefined {
   let best: SystemPlan | undefined;
   for (const candidate of candidates(form)) {
-    if (best && ANALYSIS_WORK * candidate.assemblyWork > (TYPICAL_ITERATIONS * factorWork(best)) / 4) continue;
+    if (best && !mayRepayAnalysis(candidate, best)) continue;
     const pattern = reducedPattern(candidate.reduction, interrupt);
     const analysis = pattern && analyzeCholesky(pattern, { factorizations: 0, interrupt });
     if (!analysis) break;
     const plan = { ...candidate, analysis };
-    if (!best || premium(plan) * iterationWork(plan) < premium(best) * iterationWork(best)) best = plan;
+    if (!best || weightedWork(plan) < weightedWork(best)) best = plan;
   }
   return best;
 }
@@ -67,8 +73,20 @@ export function improvePlan(plan: SystemPlan, interrupt: Interrupt): SystemPlan 
   return analysis && { ...plan, analysis };
 }
 
-function premium({ eliminates, reduction }: Candidate): number {
-  return eliminates === "columns" && reduction.kept.length === 0 ? 1 : ACCURACY_PREMIUM;
+/** False for the plain normal equations. */
+export function isQuasiDefinite({ eliminates, reduction }: Candidate): boolean {
+  return eliminates === "rows" || reduction.kept.length > 0;
+}
+
+function weightedWork(plan: SystemPlan): number {
+  return (isQuasiDefinite(plan) ? ACCURACY_PREMIUM : 1) * iterationWork(plan);
+}
+
+function mayRepayAnalysis({ assemblyWork, reduction }: Candidate, best: SystemPlan): boolean {
+  const entries = Math.min(assemblyWork, (reduction.matrix.rows + reduction.kept.length) ** 2 / 2);
+  return (
+    entries <= LARGEST_PATTERN && ANALYSIS_WORK * assemblyWork <= ANALYSIS_SHARE * TYPICAL_ITERATIONS * factorWork(best)
+  );
 }
 
 function candidates({ matrix, byRows, lower, upper }: StandardForm): Candidate[] {
@@ -83,10 +101,11 @@ function candidates({ matrix, byRows, lower, upper }: StandardForm): Candidate[]
   const short = byColumns(SHORT_LENGTH);
   const tall = candidate("rows", byRows, matrix, keepsRow);
   const all = [plain];
+  // A candidate must differ enough from the one before it, and "rows" must eliminate most of them.
   if (sparse.assemblyWork < plain.assemblyWork) all.push(sparse);
   if (4 * short.assemblyWork < sparse.assemblyWork) all.push(short);
   if (2 * tall.reduction.kept.length < matrix.rows) all.push(tall);
-  const rank = (item: Candidate): number => (item === plain ? 1 : 8) * item.assemblyWork;
+  const rank = (item: Candidate): number => (item === plain ? 1 : PLAIN_HEAD_START) * item.assemblyWork;
   return all.sort((a, b) => rank(a) - rank(b));
 }
 

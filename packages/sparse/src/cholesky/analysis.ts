@@ -36,7 +36,9 @@ export interface AnalysisOptions {
 }
 
 /** What nested dissection takes for each vertex and each end of an edge. */
-const DISSECTION_WORK = 400;
+const DISSECTION_WORK = 700;
+/** A factor with less than this multiple of the matrix's entries has little fill left to save. */
+const NOTABLE_FILL = 8;
 /** The share of the factorisations' work that a dissection can be expected to save. */
 const EXPECTED_SAVING = 0.3;
 
@@ -54,8 +56,9 @@ export function analyzeCholesky(
   return repaysDissection(analysis, factorizations) ? improveByDissection(analysis, interrupt) : analysis;
 }
 
-export function repaysDissection({ pattern, work }: CholeskyAnalysis, factorizations: number): boolean {
-  return EXPECTED_SAVING * factorizations * work > DISSECTION_WORK * 2 * pattern.start[pattern.columns];
+export function repaysDissection({ pattern, work, nonzeros }: CholeskyAnalysis, factorizations: number): boolean {
+  const entries = pattern.start[pattern.columns];
+  return nonzeros > NOTABLE_FILL * entries && EXPECTED_SAVING * factorizations * work > DISSECTION_WORK * 2 * entries;
 }
 
 /** The cheapest of `analysis` and the orderings that one dissection gives. Undefined if interrupted. */

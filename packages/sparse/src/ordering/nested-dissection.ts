@@ -13,9 +13,9 @@ const SMALLEST_PART = 120;
 const SMALLEST_SHARE = 1 / 64;
 /** Ends a run of lopsided cuts. */
 const DEEPEST_LEVEL = 24;
-/** The separators of parts above this share decide the cost of the factor, so each is the best of several. */
-const LARGE_SHARE = 1 / 5;
-const LARGE_ATTEMPTS = 3;
+/** The separators of the outer levels decide the cost of the factor, so each is the best of several. */
+const OUTER_LEVELS = 3;
+const OUTER_ATTEMPTS = 3;
 
 interface Part {
   readonly vertices: Int32Array;
@@ -38,7 +38,7 @@ export function dissectionStages(graph: Graph, interrupt: Interrupt): Int32Array
   const pending: Part[] = [{ vertices: stage.map((_, v) => v), level: 0 }];
   for (let part = pending.pop(); part; part = pending.pop()) {
     for (const vertices of components(graph, part.vertices, stage, smallest)) {
-      const attempts = vertices.length > LARGE_SHARE * graph.size ? LARGE_ATTEMPTS : 1;
+      const attempts = part.level < OUTER_LEVELS ? OUTER_ATTEMPTS : 1;
       const separator = bestSeparator(inducedGraph(graph, vertices, local), attempts, interrupt);
       if (!separator) return undefined;
       if (separator.cost === Infinity) continue;
