@@ -66,14 +66,20 @@ export function gridFlow(side: number): Problem {
       addArc(v + step, v);
     }
   }
-  return equations(cost, triplets, Array.from({ length: nodes }, (_, v) => (v === 0 ? 1 - nodes : 1)));
+  return equations(
+    cost,
+    triplets,
+    Array.from({ length: nodes }, (_, v) => (v === 0 ? 1 - nodes : 1)),
+  );
 }
 
 /** A linear fit with the least sum of errors, by equations, or the least largest error, by inequalities. */
 export function regression(points: number, features: number, kind: "equations" | "inequalities"): Problem {
   const random = new Random(points);
   const observed = Array.from({ length: points }, () => random.next());
-  const triplets = observed.flatMap((_, i) => Array.from({ length: features }, (_, j): Triplet => [i, j, random.next()]));
+  const triplets = observed.flatMap((_, i) =>
+    Array.from({ length: features }, (_, j): Triplet => [i, j, random.next()]),
+  );
   const cost = Array<number>(features).fill(0);
   let problem: Problem;
   if (kind === "equations") {

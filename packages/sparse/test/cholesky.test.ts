@@ -9,9 +9,11 @@ import { GENERATED_FILE, generatedSource } from "../assembly/compile.js";
 import { ELIMINATE_MODULE, SOLVE_MODULE } from "../src/dense/modules.generated.js";
 import { clique, cube, defined, dominantMatrix, graphs } from "./symmetric-matrices.js";
 
-const allocate = (matrix: SparseMatrix, simd = true): Cholesky => defined(Cholesky.allocate(defined(analyzeCholesky(matrix)), { simd }));
+const allocate = (matrix: SparseMatrix, simd = true): Cholesky =>
+  defined(Cholesky.allocate(defined(analyzeCholesky(matrix)), { simd }));
 const wave = (size: number): Float64Array => new Float64Array(size).map((_, k) => Math.cos(k));
-const distance = (a: Float64Array, b: Float64Array): number => a.reduce((most, entry, k) => Math.max(most, Math.abs(entry - b[k])), 0);
+const distance = (a: Float64Array, b: Float64Array): number =>
+  a.reduce((most, entry, k) => Math.max(most, Math.abs(entry - b[k])), 0);
 
 /** How far from a known solution the factor's is. */
 function errorOf(cholesky: Cholesky, matrix: SparseMatrix): number {
@@ -28,7 +30,12 @@ describe.each([true, false])("with simd %s", (simd) => {
       const cholesky = allocate(definite, simd);
       expect(cholesky.simd).toBe(simd);
       expect(errorOf(cholesky, definite)).toBeLessThan(1e-12);
-      expect(errorOf(cholesky, dominantMatrix(graph, (v) => v % 3 === 0))).toBeLessThan(1e-12);
+      expect(
+        errorOf(
+          cholesky,
+          dominantMatrix(graph, (v) => v % 3 === 0),
+        ),
+      ).toBeLessThan(1e-12);
     });
     fc.assert(property, { numRuns: 60 });
   });
@@ -46,15 +53,26 @@ describe.each([true, false])("with simd %s", (simd) => {
   test("drops one pivot for each dependency, and still solves a consistent system", () => {
     // A graph's Laplacian loses one rank for each component: here a cube, and two vertices on their own.
     const { size, edges } = cube(4);
-    const triplets = edges.flatMap(([v, w]): Triplet[] => [[v, v, 1], [w, w, 1], [v, w, -1], [w, v, -1]]);
+    const triplets = edges.flatMap(([v, w]): Triplet[] => [
+      [v, v, 1],
+      [w, w, 1],
+      [v, w, -1],
+      [w, v, -1],
+    ]);
     const matrix = matrixFromTriplets(size + 2, size + 2, triplets);
     const cholesky = allocate(matrix, simd);
-    expect(cholesky.factorize(matrix.value, { pivotTolerance: 1e-12 })).toEqual({ status: "factored", droppedPivots: 3 });
+    expect(cholesky.factorize(matrix.value, { pivotTolerance: 1e-12 })).toEqual({
+      status: "factored",
+      droppedPivots: 3,
+    });
     const rightHandSide = multiply(matrix, wave(matrix.rows));
     const solution = rightHandSide.slice();
     cholesky.solve(solution);
     expect(distance(multiply(matrix, solution), rightHandSide)).toBeLessThan(1e-12);
-    expect(cholesky.factorize(matrix.value, { regularization: 1e-6 })).toEqual({ status: "factored", droppedPivots: 2 });
+    expect(cholesky.factorize(matrix.value, { regularization: 1e-6 })).toEqual({
+      status: "factored",
+      droppedPivots: 2,
+    });
   });
 });
 
@@ -65,7 +83,9 @@ test("reports about the predicted work, can be interrupted, and recovers", () =>
   cholesky.factorize(matrix.value, { interrupt: (work) => (spent += work) < 0 });
   expect(spent / defined(analyzeCholesky(matrix)).work).toBeCloseTo(1, 0);
   let again = 0;
-  expect(cholesky.factorize(matrix.value, { interrupt: (work) => (again += work) > spent / 3 }).status).toBe("interrupted");
+  expect(cholesky.factorize(matrix.value, { interrupt: (work) => (again += work) > spent / 3 }).status).toBe(
+    "interrupted",
+  );
   expect(again).toBeLessThan(spent);
   expect(() => cholesky.solve(wave(matrix.rows))).toThrow(/call factorize first/);
   expect(errorOf(cholesky, matrix)).toBeLessThan(1e-12);
@@ -110,7 +130,9 @@ describe("the embedded kernels", () => {
   });
 
   test("are not loaded by the package's other entries", async () => {
-    const entryPoints = ["index", "internal"].map((name) => fileURLToPath(new URL(`../src/${name}.ts`, import.meta.url)));
+    const entryPoints = ["index", "internal"].map((name) =>
+      fileURLToPath(new URL(`../src/${name}.ts`, import.meta.url)),
+    );
     const { metafile } = await build({ entryPoints, bundle: true, write: false, metafile: true, outdir: "unused" });
     const inputs = Object.keys(metafile.inputs);
     expect(inputs.some((file) => file.includes("src/lu/"))).toBe(true);

@@ -4,12 +4,22 @@ import { adjacencyGraph, analyzeCholesky, type Graph, minimumDegree, nestedDisse
 import { eliminationTree } from "../src/cholesky/elimination-tree.js";
 import { multilevelSeparator } from "../src/ordering/multilevel-separator.js";
 import { SEPARATOR } from "../src/ordering/separator-refinement.js";
-import { clique, columnCountsByElimination, cube, defined, dominantMatrix, type Edge, graphs, type TestGraph } from "./symmetric-matrices.js";
+import {
+  clique,
+  columnCountsByElimination,
+  cube,
+  defined,
+  dominantMatrix,
+  type Edge,
+  graphs,
+  type TestGraph,
+} from "./symmetric-matrices.js";
 
 const graphOf = (graph: TestGraph): Graph => adjacencyGraph(dominantMatrix(graph));
 const upTo = (size: number): number[] => Array.from({ length: size }, (_, v) => v);
 const total = (counts: Iterable<number>): number => [...counts].reduce((sum, count) => sum + count, 0);
-const fill = (graph: Graph, order: Int32Array | undefined): number => total(eliminationTree(graph, defined(order)).count);
+const fill = (graph: Graph, order: Int32Array | undefined): number =>
+  total(eliminationTree(graph, defined(order)).count);
 
 test("every ordering is a permutation", () => {
   const property = fc.property(graphs(400), (source) => {
@@ -35,7 +45,10 @@ test("column counts agree with the elimination game, and the postorder keeps the
 test("minimum degree makes no fill in a tree", () => {
   fc.assert(
     fc.property(fc.array(fc.nat(), { maxLength: 200, size: "max" }), (choices) => {
-      const graph = graphOf({ size: choices.length + 1, edges: choices.map((choice, v): Edge => [v + 1, choice % (v + 1)]) });
+      const graph = graphOf({
+        size: choices.length + 1,
+        edges: choices.map((choice, v): Edge => [v + 1, choice % (v + 1)]),
+      });
       expect(fill(graph, minimumDegree(graph))).toBe(2 * graph.size - 1);
     }),
   );

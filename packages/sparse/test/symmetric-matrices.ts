@@ -14,7 +14,9 @@ export function graphs(largest: number): fc.Arbitrary<TestGraph> {
     const vertex = fc.integer({ min: 0, max: size - 1 });
     const cliques = fc.array(fc.array(vertex, { maxLength: 12 }), { maxLength: size >> 1, size: "max" });
     const stray = fc.array(fc.tuple(vertex, vertex), { maxLength: size, size: "max" });
-    return fc.tuple(cliques, stray).map(([members, edges]) => ({ size, edges: [...members.flatMap(clique), ...edges] }));
+    return fc
+      .tuple(cliques, stray)
+      .map(([members, edges]) => ({ size, edges: [...members.flatMap(clique), ...edges] }));
   });
 }
 

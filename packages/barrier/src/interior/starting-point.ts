@@ -4,15 +4,15 @@
  */
 import type { AugmentedSystem } from "../newton/augmented-system.js";
 import type { StandardForm } from "../standard-form.js";
-import { addTransposedProduct, dot, sum } from "../vectors.js";
+import { addTransposedProduct, dot, largestMagnitude, sum } from "../vectors.js";
 import type { Bounds, PrimalDual } from "./iterate.js";
 
 /** So lax that nothing is refined. */
 const ANY_ACCURACY = { dual: 1e100, primal: 1e100 };
 /** Keeps the point interior when the least-squares one is complementary already. Typical values and prices are 1. */
 const SMALLEST_SHIFT = 10;
-/** A bound is distant if its slack is this many times the median. */
-const DISTANT = 1e3;
+/** A bound is distant if its slack is this many times the largest value, or the shift. */
+const DISTANT = 10;
 
 /** Returns false if the budget ran out. */
 export function findStartingPoint(
@@ -52,10 +52,11 @@ function placeInside(form: StandardForm, bounds: Bounds, reducedCost: Float64Arr
     z[b] = sign[b] * reducedCost[v];
     if (form.upper[v] - form.lower[v] < Infinity) z[b] = Math.max(z[b], 0);
   }
-  shift(t, Math.max(SMALLEST_SHIFT, -1.5 * smallest(t)));
+  const slackShift = Math.max(SMALLEST_SHIFT, -1.5 * smallest(t));
+  shift(t, slackShift);
   shift(z, Math.max(SMALLEST_SHIFT, -1.5 * smallest(z)));
   // A distant bound would set the scale for all. It counts as no further than this, and gets a smaller dual instead.
-  const far = DISTANT * t.slice().sort()[t.length >> 1];
+  const far = DISTANT * Math.max(slackShift, largestMagnitude(x));
   const near = t.map((slack) => Math.min(slack, far));
   const half = dot(near, z) / 2;
   const primalShift = half / sum(z);

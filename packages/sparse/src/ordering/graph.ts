@@ -28,7 +28,8 @@ export function adjacencyGraph({ columns: size, start: columnStart, index }: Sym
   for (let j = 0; j < size; j++) {
     for (let k = columnStart[j], end = columnStart[j + 1]; k < end; k++) {
       if (index[k] <= j) continue;
-      if (index[k] >= size) throw new RangeError(`the matrix must be square, but column ${j} of ${size} has row ${index[k]}`);
+      if (index[k] >= size)
+        throw new RangeError(`the matrix must be square, but column ${j} of ${size} has row ${index[k]}`);
       start[index[k] + 1]++;
       start[j + 1]++;
     }
