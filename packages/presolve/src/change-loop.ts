@@ -7,7 +7,7 @@ import { tightenCoefficients } from "./integers/coefficient-tightening.js";
 import { roundSides } from "./integers/gcd-tightening.js";
 import { reduceByActivity } from "./rows/activity-limits.js";
 import { eliminateDoubleton } from "./rows/doubleton-equation.js";
-import { removeSingletonRow } from "./rows/singleton-row.js";
+import { removeSingletonRow, tightestSingletonRow } from "./rows/singleton-row.js";
 import { ChangeQueue } from "./working/change-queue.js";
 import type { WorkingModel } from "./working/working-model.js";
 
@@ -34,7 +34,7 @@ export class ChangeLoop {
     this.scans = new Int32Array(model.isMip ? model.rowCount : 0);
   }
 
-  /** Columns go first, so that no other reduction meets crossed or fractional bounds. */
+  /** Columns go first, so that a long row is visited once for many changes. */
   run(): void {
     const { model, rowsToScan } = this;
     const { changedRows, changedColumns } = model;
@@ -61,9 +61,10 @@ export class ChangeLoop {
     const { model } = this;
     const { columnRemoved, enabled } = model;
     if (columnRemoved[j] === 1) return;
-    reduceByBounds(model, j);
+    if (model.colUpper[j] < Infinity) reduceByBounds(model, j);
     if (columnRemoved[j] === 1 || model.verdict !== undefined) return;
-    if (enabled.dualFixing && model.movable[j] === 1) fixByLocks(model, j);
+    const isUnlocked = model.upLocks[j] === 0 || model.downLocks[j] === 0;
+    if (isUnlocked && enabled.dualFixing && model.movable[j] === 1) fixByLocks(model, j);
     if (enabled.substitution && model.matrix.columns.size[j] === 1) substituteIfFree(model, j);
   }
 
@@ -74,10 +75,17 @@ export class ChangeLoop {
     reduceByActivity(model, i);
     if (rowRemoved[i] === 1 || model.verdict !== undefined) return;
     const size = model.matrix.rows.size[i];
-    if (size === 1 && enabled.singletonRows) removeSingletonRow(model, i);
+    if (size === 1 && enabled.singletonRows) this.visitSingletonRow(i);
     else if (size === 2 && enabled.doubletonEquations && model.isEquation(i) && eliminateDoubleton(model, i)) {
       model.applied.doubletonEquations++;
     } else if (model.isMip) this.rowsToScan.push(i);
+  }
+
+  private visitSingletonRow(i: number): void {
+    const tightest = tightestSingletonRow(this.model, i);
+    if (tightest === i) return removeSingletonRow(this.model, i);
+    this.model.changedRows.push(i);
+    this.visitRow(tightest);
   }
 
   private scanRow(i: number): void {

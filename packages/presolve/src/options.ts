@@ -32,8 +32,8 @@ export interface PresolveOptions {
   /** Presolve charges its work here, and on a stop returns what it has reduced so far. Default: no limit. */
   readonly budget?: Budget;
   /**
-   * Switches for single reductions. All default to true, except `sparsify` on an LP, after which a restored basis may
-   * be singular.
+   * Switches for single reductions. All are on by default, except that an LP is spared `sparsify`, which can cost it its
+   * basis, and a small LP also `dualBounds` and `dependentEquations`, which would not pay.
    */
   readonly reductions?: Readonly<Partial<Record<Reduction, boolean>>>;
   /** False keeps every feasible point, and not just an optimal one. Default true. */

@@ -13,7 +13,10 @@ export interface Postsolve {
   readonly originalRows: Int32Array;
   /** Turns any feasible point of the reduced problem into one of the original with the same objective value. */
   values(reducedValues: ArrayLike<number>): Float64Array;
-  /** Turns an optimal solution of a reduced LP into one of the original, with a basis if it is given one. */
+  /**
+   * Turns an optimal solution of a reduced LP into one of the original, with a basis if it is given one. Only `sparsify`,
+   * which is off for LPs by default, can lose the basis.
+   */
   solution(reduced: LpSolution): LpSolution;
   /**
    * Turns a point of the original problem into one of the reduced. With `dualReductions: false` a feasible point stays
@@ -67,7 +70,12 @@ export class LogPostsolve implements Postsolve {
       solution.columnStatus[originalColumns[j]] = startingStatus(basis?.columns[j], price, isFixed);
     }
     this.log.undoAll(solution);
-    return finish(original, solution, basis && { columns: solution.columnStatus, rows: solution.rowStatus });
+    const hasBasis = basis !== undefined && !solution.isBasisLost;
+    return finish(
+      original,
+      solution,
+      hasBasis ? { columns: solution.columnStatus, rows: solution.rowStatus } : undefined,
+    );
   }
 
   reduce(originalValues: ArrayLike<number>): Float64Array {

@@ -45,8 +45,7 @@ export function presolve(problem: Problem, options: PresolveOptions = {}): Preso
   validateOptions(options, columns);
   const model = new WorkingModel(problem, options, FILL_BASE + Math.floor(FILL_SHARE * start[columns]));
   const workBefore = model.budget.work;
-  for (let j = 0; j < columns; j++) reduceByBounds(model, j);
-  for (let i = 0; i < rows; i++) settleCrossedSides(model, i);
+  tidyLimits(model);
   runSchedule(model, options);
   const isStopped = model.shouldStop();
   if (model.verdict !== undefined) return { status: model.verdict };
@@ -71,4 +70,13 @@ export function presolve(problem: Problem, options: PresolveOptions = {}): Preso
       work: model.budget.work - workBefore,
     },
   };
+}
+
+/** Deals with crossed limits and fractional bounds of integer columns, which no other reduction expects. */
+function tidyLimits(model: WorkingModel): void {
+  const { rowLower, rowUpper, colLower, colUpper, integer } = model;
+  for (let i = 0; i < model.rowCount; i++) if (rowLower[i] > rowUpper[i]) settleCrossedSides(model, i);
+  for (let j = 0; j < model.columnCount; j++) {
+    if (colLower[j] >= colUpper[j] || integer[j] === 1) reduceByBounds(model, j);
+  }
 }

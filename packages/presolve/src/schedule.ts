@@ -10,82 +10,102 @@ import { reduceParallelColumns } from "./columns/parallel-columns.js";
 import { removeSlackColumns } from "./columns/slack-column.js";
 import { stuffSingletons } from "./columns/stuffing.js";
 import { substituteFreeColumns } from "./columns/substitution.js";
+import { roundInequalities } from "./integers/chvatal-gomory.js";
 import { strengthenByLocks, substituteByLocks } from "./integers/dual-substitution.js";
 import { dropSmallTerms } from "./integers/gcd-tightening.js";
 import { promoteImpliedIntegers } from "./integers/implied-integers.js";
-import { probeAndMergeCliques } from "./integers/probing.js";
+import { probingSweep } from "./integers/probing.js";
 import { type PresolveOptions, type Reduction, REDUCTIONS } from "./options.js";
 import { removeDependentEquations } from "./rows/dependent-equations.js";
+import { removeImpliedRows } from "./rows/implied-rows.js";
 import { mergeParallelRows } from "./rows/parallel-rows.js";
 import { sparsify } from "./rows/sparsify.js";
 import type { WorkingModel } from "./working/working-model.js";
 
-/** A sweep runs again once the reductions since it began are this share of the rows and columns left. */
-const CHANGE_AFTER_SUCCESS = 0.01;
-const CHANGE_AFTER_FAILURE = 0.1;
+type Run = (model: WorkingModel) => void;
 
-/** Caps the runs of one sweep, and so keeps the total time linear. */
-const MOST_RUNS = 8;
-const MOST_COSTLY_RUNS = 3;
-
-interface Sweep {
-  readonly run: (model: WorkingModel) => void;
-  runsLeft: number;
-  /** The count of reductions when it last began, and the share of the model that must have changed since. */
-  lastStart: number;
-  changeNeeded: number;
+/** When a sweep is worth running again. */
+interface Pace {
+  /** A cap, which keeps the total time linear. */
+  readonly mostRuns: number;
+  /** After a run that found something: the reductions needed, as a share of the rows and columns left. */
+  readonly change: number;
 }
 
-export function runSchedule(model: WorkingModel, { effort = "full", probingLevel = 1 }: PresolveOptions): void {
+const OFTEN: Pace = { mostRuns: 10, change: 0.01 };
+const SELDOM: Pace = { mostRuns: 5, change: 0.03 };
+const ONCE: Pace = { mostRuns: 1, change: 0 };
+const CHANGE_AFTER_FAILURE = 0.1;
+
+/** An LP is solved only once, and a sweep costs about as much as the pivots that this many more reductions save. */
+const LP_CHANGE_MARGIN = 30;
+
+/** With fewer rows, the simplex takes so few pivots that the sweeps which seldom remove much cannot pay. */
+const SMALL_LP_ROWS = 1000;
+
+interface Sweep {
+  readonly run: Run;
+  readonly pace: Pace;
+  runs: number;
+  /** The count of reductions at which it is due again. */
+  dueAt: number;
+}
+
+export function runSchedule(model: WorkingModel, options: PresolveOptions): void {
+  const { effort = "full", probingLevel = 1, reductions = {} } = options;
   const { isMip, enabled } = model;
   const isFull = effort === "full";
   const loop = new ChangeLoop(model);
   const sweeps: Sweep[] = [];
-  const add = (run: Sweep["run"], isWanted: boolean, mostRuns = MOST_RUNS): void => {
-    if (isWanted) sweeps.push({ run, runsLeft: isFull ? mostRuns : 1, lastStart: -Infinity, changeNeeded: 0 });
+  const add = (run: Run, pace: Pace, isWanted: boolean): void => {
+    if (isWanted) sweeps.push({ run, pace: isFull ? pace : ONCE, runs: 0, dueAt: 0 });
   };
-  const addFor = (name: Reduction, run: Sweep["run"], isWanted = true, mostRuns = MOST_RUNS): void =>
-    add(run, enabled[name] && isWanted, mostRuns);
+  const canPay = (name: Reduction): boolean =>
+    isFull && (reductions[name] ?? (isMip || model.rowsLeft >= SMALL_LP_ROWS));
 
-  addFor("parallelRows", mergeParallelRows);
-  addFor("substitution", substituteFreeColumns);
-  addFor("parallelColumns", reduceParallelColumns, isFull);
-  addFor("dualBounds", fixByDualBounds, isFull);
-  addFor("stuffing", stuffSingletons, isMip);
+  add(mergeParallelRows, OFTEN, enabled.parallelRows);
+  add(substituteFreeColumns, OFTEN, enabled.substitution);
+  add(reduceParallelColumns, OFTEN, enabled.parallelColumns && isFull);
+  add(fixByDualBounds, OFTEN, canPay("dualBounds"));
+  add(removeImpliedRows, SELDOM, enabled.redundantRows && isFull && !isMip);
+  add(stuffSingletons, OFTEN, enabled.stuffing && isMip);
   runStage(model, loop, sweeps);
 
-  addFor("slackColumns", removeSlackColumns);
-  addFor("dominatedColumns", fixDominatedColumns, isMip && isFull, MOST_COSTLY_RUNS);
-  addFor("sparsify", sparsify, isFull, MOST_COSTLY_RUNS);
+  add(removeSlackColumns, OFTEN, enabled.slackColumns);
+  add(fixDominatedColumns, SELDOM, enabled.dominatedColumns && isMip && isFull);
+  add(sparsify, SELDOM, enabled.sparsify && isFull);
   runStage(model, loop, sweeps);
 
   if (isMip) {
     loop.startStrengtheningContinuous();
-    addFor("impliedIntegers", promoteImpliedIntegers);
-    addFor("dualFixing", strengthenByLocks);
-    addFor("dualSubstitution", substituteByLocks, isFull);
-    addFor("gcdTightening", dropSmallTerms, isFull, MOST_COSTLY_RUNS);
+    add(promoteImpliedIntegers, OFTEN, enabled.impliedIntegers);
+    add(strengthenByLocks, OFTEN, enabled.dualFixing);
+    add(substituteByLocks, OFTEN, enabled.dualSubstitution && isFull);
+    add(roundInequalities, SELDOM, enabled.coefficientTightening && isFull);
+    add(dropSmallTerms, SELDOM, enabled.gcdTightening && isFull);
     runStage(model, loop, sweeps);
-    add(() => probeAndMergeCliques(model, probingLevel), isFull, MOST_COSTLY_RUNS);
+    add(probingSweep(probingLevel), SELDOM, isFull);
+    runStage(model, loop, sweeps);
   }
-  addFor("dependentEquations", removeDependentEquations, isFull, 1);
+  add(removeDependentEquations, ONCE, canPay("dependentEquations"));
   runStage(model, loop, sweeps);
 }
 
 function runStage(model: WorkingModel, loop: ChangeLoop, sweeps: readonly Sweep[]): void {
   loop.run();
+  let count = countReductions(model);
   for (let isActive = true; isActive;) {
     isActive = false;
     for (const sweep of sweeps) {
+      if (sweep.runs === sweep.pace.mostRuns || count < sweep.dueAt) continue;
       if (model.shouldStop() || model.matrix.nonzeros === 0) return;
-      const start = countReductions(model);
-      const size = model.rowsLeft + model.columnsLeft;
-      if (sweep.runsLeft === 0 || start - sweep.lastStart <= sweep.changeNeeded * size) continue;
       sweep.run(model);
-      sweep.runsLeft--;
-      sweep.lastStart = start;
-      sweep.changeNeeded = countReductions(model) > start ? CHANGE_AFTER_SUCCESS : CHANGE_AFTER_FAILURE;
+      sweep.runs++;
       loop.run();
+      const before = count;
+      count = countReductions(model);
+      const change = count > before ? sweep.pace.change : CHANGE_AFTER_FAILURE;
+      sweep.dueAt = before + change * (model.rowsLeft + model.columnsLeft) + (model.isMip ? 1 : LP_CHANGE_MARGIN);
       isActive = true;
     }
   }

@@ -190,6 +190,13 @@ const PATTERNS: Record<string, (b: Builder) => void> = {
       b.binaries(b.random.integer(2, 4)).map((j) => [j, 1]),
       1,
     ),
+  covering: (b) =>
+    b.addLimit(
+      b.binaries(b.random.integer(2, 4)).map((j) => [j, -1]),
+      -1,
+    ),
+  weights: (b) =>
+    b.addRow(b.dense(b.someColumns(4).map((j) => [j, b.pick([-29, -15, 7, 11, 15, 20, 29])])), b.pick(["<", ">"])),
   knapsack: (b) => b.addRow(b.dense(b.binaries(3).map((j) => [j, b.pick([1, 4, 6, 8, 12])])), "<"),
 };
 

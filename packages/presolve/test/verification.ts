@@ -86,8 +86,8 @@ export function verifyLp(problem: Problem, options: PresolveOptions = {}): Preso
   assertOptimal(problem, result.postsolve.solution(interior));
   const restored = result.postsolve.solution({ ...interior, basis });
   assertOptimal(problem, restored);
-  assert(restored.basis);
-  if (!result.statistics.reductions.sparsify) assertBasisOf(problem, restored, restored.basis);
+  if (restored.basis) assertBasisOf(problem, restored, restored.basis);
+  else assert(result.statistics.reductions.sparsify > 0, "the basis is lost");
   return result;
 }
 

@@ -61,6 +61,9 @@ function merge(model: WorkingModel, j: number, k: number, ratio: number): boolea
   const most = ratio * model.boundToward(k, ratio);
   const bounds = [colLower[j], colUpper[j], least, most];
   if (bounds.some(isHuge)) return false;
+  // A free z may end nonbasic at zero, which must then be the sum of two nonbasic values.
+  const isFree = colLower[j] + least === -Infinity && colUpper[j] + most === Infinity;
+  if (isFree && !model.isMip && restingValue(colLower[j], colUpper[j]) + restingValue(least, most) !== 0) return false;
   model.log.begin(undoMerge, redoMerge).write(j).write(k).write(ratio).write(integer[j]).write(integer[k]);
   for (const bound of bounds) model.log.write(bound);
   model.removeColumn(k);
@@ -99,12 +102,19 @@ function undoMerge(record: RecordReader, solution: RestoredSolution): void {
     columnStatus[j] = split.firstStatus;
     columnStatus[k] = scaledStatus(split.secondStatus, ratio);
   } else if (columnStatus[j] === BasisStatus.free) {
-    columnStatus[j] = nonbasicStatus(lower, upper);
-    columnStatus[k] = scaledStatus(nonbasicStatus(least, most), ratio);
+    values[j] = restingValue(lower, upper);
+    values[k] = restingValue(least, most) / ratio + 0;
+    columnStatus[j] = restingStatus(lower, upper);
+    columnStatus[k] = scaledStatus(restingStatus(least, most), ratio);
   } else columnStatus[k] = scaledStatus(columnStatus[j], ratio);
 }
 
-function nonbasicStatus(lower: number, upper: number): BasisStatus {
+function restingValue(lower: number, upper: number): number {
+  if (lower > -Infinity) return lower;
+  return upper < Infinity ? upper : 0;
+}
+
+function restingStatus(lower: number, upper: number): BasisStatus {
   if (lower > -Infinity) return BasisStatus.atLower;
   return upper < Infinity ? BasisStatus.atUpper : BasisStatus.free;
 }

@@ -30,29 +30,36 @@ export function releaseImpliedIntegers(model: WorkingModel, declared: Uint8Array
     whole[j] |= integer[j];
     if (implied[j] === 1) integer[j] = 0;
   }
+  const others = countOthers(model, whole);
   for (let j = 0; j < model.columnCount; j++) {
     if (columnRemoved[j] === 1) continue;
     if (Math.round(colLower[j]) !== colLower[j] || Math.round(colUpper[j]) !== colUpper[j]) implied[j] = 0;
-    else if (whole[j] === 0 && model.movable[j] === 1 && areAllRowsWhole(model, j, whole)) implied[j] = whole[j] = 1;
+    else if (whole[j] === 0 && model.movable[j] === 1 && areAllRowsWhole(model, j, whole, others)) implied[j] = 1;
   }
   return implied;
 }
 
-function areAllRowsWhole(model: WorkingModel, j: number, whole: Uint8Array): boolean {
-  const { first, next } = model.matrix.columns;
-  for (let e = first[j]; e >= 0; e = next[e]) {
-    if (!areSidesWhole(model, e) || !isRestWhole(model, e, whole)) return false;
+function areAllRowsWhole(model: WorkingModel, j: number, whole: Uint8Array, others: Int32Array): boolean {
+  const { columns, rowOf } = model.matrix;
+  for (let e = columns.first[j]; e >= 0; e = columns.next[e]) {
+    if (others[rowOf[e]] > 1 || !areSidesWhole(model, e) || !isRestWhole(model, e, whole)) return false;
   }
   return true;
+}
+
+/** For each row, how many of its columns are not `whole`. */
+function countOthers({ matrix: { columns, rowOf }, rowCount }: WorkingModel, whole: Uint8Array): Int32Array {
+  const others = new Int32Array(rowCount);
+  for (let j = whole.indexOf(0); j >= 0; j = whole.indexOf(0, j + 1)) {
+    for (let e = columns.first[j]; e >= 0; e = columns.next[e]) others[rowOf[e]]++;
+  }
+  return others;
 }
 
 /** Adds to the `whole` columns those that equations imply, and lists them. */
 function markByEquations(model: WorkingModel, whole: Uint8Array): number[] {
   const { rows, columns, rowOf, columnOf } = model.matrix;
-  const unmarked = new Int32Array(model.rowCount);
-  for (let j = 0; j < model.columnCount; j++) {
-    if (whole[j] === 0) for (let e = columns.first[j]; e >= 0; e = columns.next[e]) unmarked[rowOf[e]]++;
-  }
+  const unmarked = countOthers(model, whole);
   const ready: number[] = [];
   for (let i = 0; i < model.rowCount; i++) if (unmarked[i] === 1 && model.isEquation(i)) ready.push(i);
   const marked: number[] = [];

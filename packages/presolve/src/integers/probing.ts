@@ -13,19 +13,33 @@ import { findPackingRows, mergeCliques } from "./clique-merging.js";
 /** For lifting the rows' cliques when there is no probing to do it. */
 const LIFTING_WORK_PER_NONZERO = 50;
 
-export function probeAndMergeCliques(model: WorkingModel, probingLevel: 0 | 1 | 2 | 3): void {
-  const level = model.enabled.probing ? probingLevel : 0;
-  if ((level === 0 && !model.enabled.cliqueMerging) || !hasBinary(model)) return;
+/** At the default level, a round that reduces this share of the columns earns the next one a higher level. */
+const FRUITFUL_SHARE = 0.05;
+
+/** Makes the sweep, which remembers how well its last round paid. */
+export function probingSweep(level: 0 | 1 | 2 | 3): (model: WorkingModel) => void {
+  let nextLevel = level;
+  return (model) => {
+    const enough = model.applied.probing + FRUITFUL_SHARE * model.columnsLeft;
+    const wasCutShort = probeAndMergeCliques(model, model.enabled.probing ? nextLevel : 0);
+    nextLevel = level === 1 && wasCutShort && model.applied.probing >= enough ? 2 : level;
+  };
+}
+
+/** Returns whether most binary columns went unprobed. */
+function probeAndMergeCliques(model: WorkingModel, level: 0 | 1 | 2 | 3): boolean {
+  const binaries = countBinaries(model);
+  if ((level === 0 && !model.enabled.cliqueMerging) || binaries === 0) return false;
   const snapshot = takeSnapshot(model);
   const { problem, columns } = snapshot;
   const packing = model.enabled.cliqueMerging ? findPackingRows(model, snapshot) : undefined;
-  if ((level === 0 && !packing) || model.shouldStop()) return;
+  if ((level === 0 && !packing) || model.shouldStop()) return false;
   const domain = new Domain(problem, { budget: model.budget });
-  const { infeasible, relations } = probe(domain, { level, tables: packing !== undefined });
+  const { infeasible, probed, relations } = probe(domain, { level, tables: packing !== undefined });
   if (level === 0 && !infeasible) liftCliques(domain, LIFTING_WORK_PER_NONZERO * model.matrix.nonzeros);
   if (domain.infeasible) {
     model.verdict = "infeasible";
-    return;
+    return false;
   }
   // The cliques rest on these bounds, so they are taken over even if probing is switched off.
   let found = 0;
@@ -38,11 +52,13 @@ export function probeAndMergeCliques(model: WorkingModel, probingLevel: 0 | 1 | 
     if (replaceByBinary(model, columns[column], columns[binary], offset, factor)) found++;
   }
   model.applied[level === 0 ? "cliqueMerging" : "probing"] += found;
+  return 2 * probed < binaries;
 }
 
-function hasBinary(model: WorkingModel): boolean {
-  for (let j = 0; j < model.columnCount; j++) if (model.columnRemoved[j] === 0 && model.isBinary(j)) return true;
-  return false;
+function countBinaries(model: WorkingModel): number {
+  let count = 0;
+  for (let j = 0; j < model.columnCount; j++) if (model.columnRemoved[j] === 0 && model.isBinary(j)) count++;
+  return count;
 }
 
 function adoptBounds(model: WorkingModel, j: number, lower: number, upper: number): boolean {

@@ -7,6 +7,26 @@ import { includesSide, type RestoredSolution, scaledStatus, sideSet } from "../w
 import type { RecordReader } from "../working/undo-log.js";
 import type { WorkingModel } from "../working/working-model.js";
 
+/** Each new bound costs a walk of the column, so in a longer one the tightest row is looked for first. */
+const LONG_COLUMN = 32;
+
+/** Row i, or another singleton row on its column that had better go before it. */
+export function tightestSingletonRow(model: WorkingModel, i: number): number {
+  const { rows, columns, rowOf, columnOf } = model.matrix;
+  const own = rows.first[i];
+  const j = columnOf[own];
+  if (columns.size[j] < LONG_COLUMN) return i;
+  const direction = impliedBound(model, own, -1) > model.colLower[j] ? -1 : 1;
+  if (direction > 0 && impliedBound(model, own, 1) >= model.colUpper[j]) return i;
+  let best = own;
+  for (let e = columns.first[j]; e >= 0; e = columns.next[e]) {
+    if (rows.size[rowOf[e]] > 1) continue;
+    if (direction * impliedBound(model, e, direction) < direction * impliedBound(model, best, direction)) best = e;
+  }
+  model.work += columns.size[j];
+  return rowOf[best];
+}
+
 export function removeSingletonRow(model: WorkingModel, i: number): void {
   const { rows, columnOf, value } = model.matrix;
   const e = rows.first[i];

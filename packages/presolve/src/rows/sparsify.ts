@@ -94,6 +94,9 @@ function undoAddEquation(record: RecordReader, solution: RestoredSolution): void
   if (!solution.hasDuals) return;
   const { duals, rowStatus } = solution;
   const i = record.integer();
-  duals[i] += duals[record.integer()] * record.real();
-  if (rowStatus[i] !== BasisStatus.basic) solution.priceEquation(i, duals[i]);
+  const target = record.integer();
+  if (rowStatus[target] === BasisStatus.basic) return;
+  // The equation must be nonbasic to carry a price. Which variable should take its place only a factorisation can tell.
+  if (rowStatus[i] === BasisStatus.basic) solution.isBasisLost = true;
+  solution.priceEquation(i, duals[i] + duals[target] * record.real());
 }

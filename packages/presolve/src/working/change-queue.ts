@@ -5,12 +5,10 @@ export class ChangeQueue {
   private readonly ring: Int32Array;
   private readonly queued: Uint8Array;
 
-  /** Starts with all the numbers below `capacity`. */
+  /** Holds numbers below `capacity`. */
   constructor(capacity: number) {
     this.ring = new Int32Array(capacity);
-    this.queued = new Uint8Array(capacity).fill(1);
-    this.size = capacity;
-    for (let k = 0; k < capacity; k++) this.ring[k] = k;
+    this.queued = new Uint8Array(capacity);
   }
 
   push(item: number): void {

@@ -3,7 +3,7 @@
  * a > 0, the side a x + rest <= b implies x <= (b - least rest) / a; the other three cases mirror it.
  */
 import { EPSILON, FEASIBILITY_TOLERANCE, INTEGRALITY_TOLERANCE, PRIMAL_TOLERANCE } from "@zerogap/model/internal";
-import { isWhole, ROUNDING } from "../tolerances.js";
+import { HUGE_BOUND, isWhole, ROUNDING } from "../tolerances.js";
 import type { WorkingModel } from "./working-model.js";
 
 /** By how much a row may be missed: what the method that solves the reduced problem would allow. */
@@ -46,16 +46,37 @@ export function coversBound(model: WorkingModel, j: number, direction: number, b
 
 /** Whether column j's bound in `direction` is infinite, or follows from a row and the bounds of the other columns. */
 export function isBoundImplied(model: WorkingModel, j: number, direction: number): boolean {
-  const limit = direction * model.boundToward(j, direction) + EPSILON;
-  if (limit === Infinity) return true;
+  const own = direction > 0 ? model.colUpper[j] : -model.colLower[j];
+  return own === Infinity || findTighter(model, j, direction, own + EPSILON, true) >= 0;
+}
+
+/** The entry whose row implies the tightest bound in `direction` on column j, or -1 if its own is as tight. */
+export function tightestEntry(model: WorkingModel, j: number, direction: number): number {
+  return findTighter(model, j, direction, direction * model.boundToward(j, direction), false);
+}
+
+/** The best entry, or just the first, that implies direction * x_j < limit. */
+function findTighter(model: WorkingModel, j: number, direction: number, limit: number, isAnyEnough: boolean): number {
   const { columns, rowOf, value } = model.matrix;
-  const { least, most } = model;
+  const { least, most, rowLower, rowUpper } = model;
+  const opposite = direction > 0 ? model.colLower[j] : model.colUpper[j];
+  const ownInfinite = Math.abs(opposite) < HUGE_BOUND ? 0 : 1;
+  let best = -1;
   model.work += columns.size[j];
   for (let e = columns.first[j]; e >= 0; e = columns.next[e]) {
-    if ((value[e] * direction > 0 ? least : most).infiniteTerms[rowOf[e]] > 1) continue;
-    if (direction * impliedBound(model, e, direction) <= limit) return true;
+    const i = rowOf[e];
+    const a = value[e];
+    const activity = a * direction > 0 ? least : most;
+    if (activity.infiniteTerms[i] > ownInfinite) continue;
+    const side = activity === least ? rowUpper[i] : rowLower[i];
+    if (side === Infinity || side === -Infinity) continue;
+    const bound = (-direction * activity.residualMinus(i, a * opposite, side)) / a;
+    if (bound >= limit) continue;
+    if (isAnyEnough) return e;
+    limit = bound;
+    best = e;
   }
-  return false;
+  return best;
 }
 
 /**

@@ -15,14 +15,14 @@ export class Lines {
   readonly next: Int32Array;
   /** An entry's place along its line: its column if these are rows, and its row if these are columns. */
   readonly index: Int32Array;
-  private readonly previous: Int32Array;
+  readonly previous: Int32Array;
 
   constructor(count: number, capacity: number) {
     this.first = new Int32Array(count).fill(-1);
     this.size = new Int32Array(count);
     this.next = new Int32Array(capacity);
     this.index = new Int32Array(capacity);
-    this.previous = new Int32Array(capacity);
+    this.previous = new Int32Array(capacity).fill(-1);
   }
 
   link(line: number, e: number, index: number): void {
@@ -66,7 +66,7 @@ export class LinkedMatrix {
   private used = 0;
   private readonly freed: Int32Array;
 
-  /** An empty matrix that can hold `source`, one more row, and `fill` more entries. */
+  /** A copy of `source`, less any zeros, with one more, empty, row and room for `fill` more entries. */
   constructor(source: SparseMatrix, fill: number) {
     const capacity = source.start[source.columns] + fill + RESERVE;
     this.rows = new Lines(source.rows + 1, capacity);
@@ -76,6 +76,12 @@ export class LinkedMatrix {
     this.columnOf = this.rows.index;
     this.match = new Int32Array(source.columns);
     this.freed = new Int32Array(capacity);
+    const count = (this.nonzeros = this.used = source.start[source.columns]);
+    const value = source.value.subarray(0, count);
+    this.value.set(value);
+    this.rowOf.set(source.index.subarray(0, count));
+    for (let j = source.columns - 1; j >= 0; j--) this.linkColumn(j, source.start[j], source.start[j + 1]);
+    for (let e = value.indexOf(0); e >= 0; e = value.indexOf(0, e + 1)) this.remove(e);
   }
 
   hasRoom(entries: number): boolean {
@@ -123,5 +129,26 @@ export class LinkedMatrix {
     }
     for (let e = first[target]; e >= 0; e = next[e]) match[columnOf[e]] = e;
     return rows.size[source] + rows.size[target];
+  }
+
+  /** `add` for a whole column that is already in place. Most of a small problem's presolve is spent on loading it. */
+  private linkColumn(j: number, from: number, to: number): void {
+    if (from === to) return;
+    const { rowOf, columnOf, columns } = this;
+    const { first, size, next, previous } = this.rows;
+    const { next: below, previous: above } = columns;
+    for (let e = from; e < to; e++) {
+      const i = rowOf[e];
+      const head = (next[e] = first[i]);
+      if (head >= 0) previous[head] = e;
+      first[i] = e;
+      size[i]++;
+      columnOf[e] = j;
+      below[e] = e + 1;
+      above[e] = e - 1;
+    }
+    above[from] = below[to - 1] = -1;
+    columns.first[j] = from;
+    columns.size[j] = to - from;
   }
 }

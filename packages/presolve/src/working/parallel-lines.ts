@@ -1,6 +1,6 @@
 /**
- * Finds rows, or columns, that are multiples of each other. A line's hash is a randomly weighted sum of its entries
- * divided by the one of lowest index, which depends neither on the line's scale nor on the order of its list.
+ * Finds rows, or columns, that are multiples of each other. A line's hash is the ratio of two randomly weighted sums of
+ * its entries, which depends neither on the line's scale nor on the order of its list.
  */
 import { SAME_RATIO } from "../tolerances.js";
 import type { Lines } from "./linked-matrix.js";
@@ -24,10 +24,11 @@ export function forEachParallelPair(
   const newest = new Int32Array(mask + 1).fill(-1);
   const older = new Int32Array(count);
   const hashes = new Int32Array(count);
-  const scattered = new Float64Array(Math.max(model.rowCount, model.columnCount));
+  const weights = randomWeights(lines === model.matrix.rows ? model.columnCount : model.rowCount);
+  const scattered = new Float64Array(weights.length);
   for (let line = 0; line < count; line++) {
     if (size[line] === 0) continue;
-    const hash = (hashes[line] = hashLine(lines, model.matrix.value, line));
+    const hash = (hashes[line] = hashLine(lines, model.matrix.value, weights, line));
     let other = newest[hash & mask];
     for (let tries = 0; other >= 0 && tries < MOST_COMPARISONS && size[line] > 0; tries++, other = older[other]) {
       if (hashes[other] !== hash || size[other] !== size[line]) continue;
@@ -43,20 +44,22 @@ export function forEachParallelPair(
   }
 }
 
-function hashLine({ first, next, index }: Lines, value: Float64Array, line: number): number {
-  let lowest = first[line];
-  let support = 0;
-  let sum = 0;
-  for (let e = lowest; e >= 0; e = next[e]) {
-    // Kept below 2^30, so that even unoptimised code works on unboxed integers.
-    const weight = ((index[e] & 0x3fff) * 40503 + (index[e] >> 14)) & 0xffff;
-    support = (support + weight * (1 + (weight & 0xfff))) & 0xfffffff;
-    sum += (weight + 65536) * value[e];
-    if (index[e] < index[lowest]) lowest = e;
+/** Numbers between 1 and 2 without a linear pattern, from a multiplicative congruential generator. */
+function randomWeights(count: number): Float64Array {
+  const weights = new Float64Array(count);
+  for (let k = 0, state = 1; k < count; k++) weights[k] = 1 + (state = Math.imul(state, 0x2c9277b5) >>> 0) / 2 ** 32;
+  return weights;
+}
+
+function hashLine({ first, next, index }: Lines, value: Float64Array, weights: Float64Array, line: number): number {
+  let above = 0;
+  let below = 0;
+  for (let e = first[line]; e >= 0; e = next[e]) {
+    above += value[e] * weights[index[e]];
+    below += value[e] / weights[index[e]];
   }
-  rounded[0] = sum / value[lowest] + Math.PI;
-  const hash = Math.imul(support ^ roundedBits[0], 0x2c1b3c6d);
-  return hash ^ (hash >>> 15);
+  rounded[0] = above / below;
+  return roundedBits[0];
 }
 
 /** The ratio of line `later` to line `earlier`, of the same size, or 0 if there is none. `scattered` stays zero. */

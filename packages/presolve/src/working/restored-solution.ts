@@ -14,6 +14,8 @@ export class RestoredSolution {
   readonly reducedCosts: Float64Array;
   readonly columnStatus: Uint8Array;
   readonly rowStatus: Uint8Array;
+  /** Whether the statuses have ceased to be a basis. They still tell which limits the prices lean on. */
+  isBasisLost = false;
 
   constructor(rows: number, columns: number, hasDuals: boolean) {
     this.hasDuals = hasDuals;

@@ -86,7 +86,8 @@ export class WorkingModel {
     this.cancelled = new Float64Array(rows + 1);
     this.changedRows = new ChangeQueue(rows + 1);
     this.changedColumns = new ChangeQueue(columns);
-    for (let j = columns - 1; j >= 0; j--) this.loadColumn(problem, j);
+    for (let i = 0; i < rows; i++) this.changedRows.push(i);
+    for (let j = 0; j < columns; j++) this.loadColumn(j);
     this.work = 3 * this.matrix.nonzeros + rows + columns;
   }
 
@@ -238,17 +239,26 @@ export class WorkingModel {
     this.work += rows.size[equation];
   }
 
-  private loadColumn({ matrix: { start, index, value } }: Problem, j: number): void {
+  /** Counts a column into the activities and locks, and queues it if a reduction of single columns may apply. */
+  private loadColumn(j: number): void {
+    const { rowLower, rowUpper, least, most } = this;
+    const { columns, rowOf, value } = this.matrix;
     const lower = this.colLower[j];
     const upper = this.colUpper[j];
-    for (let k = start[j + 1] - 1, end = start[j]; k >= end; k--) {
-      const i = index[k];
-      const a = value[k];
-      if (a === 0) continue;
-      this.matrix.add(i, j, a);
-      this.countActivity(i, a, lower, upper, 1);
-      this.countLocks(i, j, a, 1);
+    const isNonnegative = lower === 0 && upper === Infinity;
+    let upLocks = 0;
+    let downLocks = 0;
+    for (let e = columns.first[j]; e >= 0; e = columns.next[e]) {
+      const i = rowOf[e];
+      const isPositive = value[e] > 0;
+      if (isNonnegative) (isPositive ? most : least).infiniteTerms[i]++;
+      else this.countActivity(i, value[e], lower, upper, 1);
+      if (isPositive ? rowUpper[i] < Infinity : rowLower[i] > -Infinity) upLocks++;
+      if (isPositive ? rowLower[i] > -Infinity : rowUpper[i] < Infinity) downLocks++;
     }
+    this.upLocks[j] = upLocks;
+    this.downLocks[j] = downLocks;
+    if (upLocks === 0 || downLocks === 0 || columns.size[j] === 1) this.changedColumns.push(j);
   }
 
   private countEntry(e: number, times: number): void {
