@@ -21,17 +21,14 @@ const NEGLIGIBLE_SHARE = 1e-3;
 /** Tightening to a smaller share of the largest term than this would magnify rounding errors too far. */
 const MIN_EXCESS = 1e-5;
 
-/** A cut that is too long may lose this share of its terms. More would leave little of it. */
-const MAX_SHORTENING = 0.5;
-
 /** Whole coefficients are kept only up to this size. Beyond it a unit of the right side is worth nothing. */
 const MAX_WHOLE_COEFFICIENT = 1e4;
 
 /** Added to a right side, relative to its size, against the rounding errors of its derivation. */
 const SAFETY_MARGIN = 1e-12;
 
-/** A whole right side may have come out too small by this much. */
-const FLOOR_TOLERANCE = 1e-6;
+/** A whole right side may have come out too small by this much, once scaling has magnified its rounding errors. */
+const FLOOR_TOLERANCE = 1e-4;
 
 /** What allocating a cut costs, in nonzeros visited. */
 const WORK_PER_CUT = 400;
@@ -47,7 +44,6 @@ export class CutBuilder {
   readonly cuts: Cut[] = [];
   private readonly index: Int32Array;
   private readonly value: Float64Array;
-  private readonly sizes: Float64Array;
   private count = 0;
   private rightSide = 0;
 
@@ -56,7 +52,6 @@ export class CutBuilder {
     private readonly budget: Budget,
   ) {
     this.index = new Int32Array(relaxation.columns);
-    this.sizes = new Float64Array(relaxation.columns);
     this.value = new Float64Array(relaxation.columns);
   }
 
@@ -77,7 +72,7 @@ export class CutBuilder {
     this.expandActivities();
     this.budget.spend(16 * this.form.count);
     if (!this.gatherTerms() || this.count === 0) return false;
-    if (this.count > this.maxLength && !this.shorten()) return false;
+    if (this.count > this.maxLength) return false;
     if (!(this.violation() > resolution)) return false;
     this.tightenCoefficients();
     const integral = this.scaleToWholeNumbers();
@@ -127,32 +122,6 @@ export class CutBuilder {
       else if (Math.abs(a) > CANCELLATION * largest) return false;
     }
     this.rightSide = -form.constant;
-    return true;
-  }
-
-  /** Relaxes away the smallest of the terms that are at the bound which relaxes them, which keeps the violation. */
-  private shorten(): boolean {
-    const { index, value, count, sizes } = this;
-    const { lower, upper, point } = this.relaxation;
-    const surplus = count - Math.floor(this.maxLength);
-    if (surplus > MAX_SHORTENING * count) return false;
-    let idle = 0;
-    for (let k = 0; k < count; k++) {
-      if (point[index[k]] === (value[k] > 0 ? lower : upper)[index[k]]) sizes[idle++] = Math.abs(value[k]);
-    }
-    if (idle < surplus) return false;
-    const threshold = sizes.subarray(0, idle).sort()[surplus - 1];
-    this.count = 0;
-    for (let k = 0; k < count; k++) {
-      const bound = (value[k] > 0 ? lower : upper)[index[k]];
-      if (k - this.count < surplus && point[index[k]] === bound && Math.abs(value[k]) <= threshold) {
-        this.rightSide -= value[k] * bound;
-      } else {
-        index[this.count] = index[k];
-        value[this.count++] = value[k];
-      }
-    }
-    this.budget.spend(8 * idle);
     return true;
   }
 

@@ -25,7 +25,10 @@ export interface CutGeneratorOptions {
 }
 
 export interface SeparationOptions {
-  /** A factor on each separator's work limit. Default 1, which suits the root; about 0.2 suits a node. */
+  /**
+   * A factor on each separator's work limit, whose square root is a factor on the length of cuts. Default 1, which suits
+   * the root. About 0.2 suits a node, and 4 or more a model that has proved hard.
+   */
   readonly effort?: number;
   /** The most cuts to return. Default 500. */
   readonly maxCuts?: number;
@@ -45,13 +48,16 @@ const SEPARATORS: Record<CutFamily, new (workspace: Workspace) => Separator> = {
 
 const DEFAULT_MAX_CUTS = 500;
 
-/** A separator's work limit in one round: about a millisecond, plus some passes over the matrix. */
-const BASE_WORK = 250_000;
-const WORK_PER_NONZERO = 75;
+/** A separator's work limit in one round: under a millisecond, plus some passes over the matrix. */
+const BASE_WORK = 100_000;
+const WORK_PER_NONZERO = 40;
 
 /** A cut may have this many nonzeros, plus a share of the columns; or twice as many as the mean row, if that is more. */
-const BASE_LENGTH = 100;
-const LENGTH_PER_COLUMN = 0.15;
+const BASE_LENGTH = 40;
+const LENGTH_PER_COLUMN = 0.1;
+
+/** Cuts from the tableau lack structure, and long ones slow every later LP by more than they save. They get this share. */
+const TABLEAU_LENGTH_SHARE = 0.5;
 
 /** One round may add this many nonzeros, plus a share of the matrix's, so that the LP stays quick to solve. */
 const BASE_ROUND_NONZEROS = 2000;
@@ -81,8 +87,6 @@ export class CutGenerator {
     const bounds = new VariableBounds(relaxation);
     const builder = new CutBuilder(relaxation, budget);
     const rounder = new RowRounder(relaxation, bounds, builder, budget);
-    const meanLength = relaxation.nonzeros / Math.max(1, relaxation.rows);
-    builder.maxLength = Math.max(BASE_LENGTH + LENGTH_PER_COLUMN * relaxation.columns, 2 * meanLength);
     this.domain = domain;
     this.workspace = { relaxation, bounds, cliques, implications, builder, rounder, budget };
     this.schedule = CUT_FAMILIES.filter((family) => switches[family] !== false).map(
@@ -166,11 +170,18 @@ export class CutGenerator {
     budget.spend(3 * relaxation.nonzeros + 8 * (relaxation.columns + relaxation.rows + implications.count));
   }
 
+  private lengthLimit(family: CutFamily): number {
+    const { columns, problemRows, start } = this.workspace.relaxation;
+    const limit = Math.max(BASE_LENGTH + LENGTH_PER_COLUMN * columns, (2 * start[problemRows]) / (problemRows || 1));
+    return family === "gomory" ? TABLEAU_LENGTH_SHARE * limit : limit;
+  }
+
   private run(entry: ScheduledSeparator, lp: LpView, effort: number): void {
     const { relaxation, builder, budget } = this.workspace;
     const workBefore = budget.work;
     const limit = effort * entry.allowance * (BASE_WORK + WORK_PER_NONZERO * relaxation.start[relaxation.problemRows]);
     builder.family = entry.family;
+    builder.maxLength = Math.sqrt(effort) * this.lengthLimit(entry.family);
     entry.separator.separate(() => budget.work - workBefore < limit && budget.stopReason() === undefined, lp);
     for (const cut of builder.cuts) this.pool.add(cut);
     entry.recordCall(budget.work - workBefore, limit, builder.cuts.length);

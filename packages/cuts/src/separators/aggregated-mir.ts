@@ -54,7 +54,7 @@ export class AggregatedMirSeparator implements Separator {
     for (let i = 0; i < rows; i++) {
       merit[i] = 0;
       if (!relaxation.isTight(i, 1) && !relaxation.isTight(i, -1)) continue;
-      if (this.isSwitchRow(i)) continue;
+      if (rowScale[i] === 0 || this.isSwitchRow(i)) continue;
       let loose = 0;
       for (let k = start[i], end = start[i + 1]; k < end; k++) {
         const j = index[k];
