@@ -19,12 +19,9 @@ export function removeDependentEquations(model: WorkingModel): void {
   const isSetAside = new Uint8Array(model.rowCount);
   const degree = peel(model, isSetAside);
   if (!isSetAside.includes(0) || model.shouldStop()) return;
-  const { problem, rows } = takeSnapshot(
-    model,
-    "minimize",
-    isSetAside,
-    Uint8Array.from(degree, (count) => Number(count === 0)),
-  );
+  const isAbsent = new Uint8Array(model.columnCount);
+  for (let j = 0; j < isAbsent.length; j++) if (degree[j] === 0) isAbsent[j] = 1;
+  const { problem, rows } = takeSnapshot(model, "minimize", isSetAside, isAbsent);
   const nonzeros = problem.matrix.value.length;
   // Bounds play no part, and zeros cost the copy's bookkeeping nothing.
   problem.colLower.fill(0);
