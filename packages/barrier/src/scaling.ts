@@ -9,7 +9,7 @@ export interface Scaling {
   readonly columnScale: Float64Array;
 }
 
-const GEOMETRIC_PASSES = 3;
+const GEOMETRIC_PASSES = 2;
 /** Stronger factors would let a single stray entry distort what the tolerances mean. */
 const LARGEST_FACTOR = 2 ** 20;
 

@@ -105,7 +105,7 @@ function followCentralPath(analysis: BarrierAnalysis, options: Settings, effort:
   const system = factorBytes <= memoryLimit ? AugmentedSystem.allocate(form, plan, budget) : undefined;
   if (!system) return { status: "memoryLimit" };
 
-  const method = new InteriorPoint(form, plan, system, budget, onIteration);
+  const method = new InteriorPoint(system, plan, budget, onIteration);
   let solution: LpSolution | undefined;
   for (const tolerance of TOLERANCES) {
     if (method.run(tolerance) !== "converged") break;

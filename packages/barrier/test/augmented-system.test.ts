@@ -14,18 +14,18 @@ test("every reduction solves the same system", () => {
   fc.assert(
     fc.property(fc.nat(), sides, fc.constantFrom(0, 0.3, 1), (seed, eliminates, keptShare) => {
       const random = new Random(seed);
-      const form = standardForm(randomProblem(seed, { rows: 25, columns: 25 }));
+      const form = standardForm(randomProblem(seed, { rows: 100, columns: 60 }));
       const [matrix, byRows] = eliminates === "columns" ? [form.matrix, form.byRows] : [form.byRows, form.matrix];
       const reduction = { matrix, byRows, kept: indicesWhere(matrix.columns, () => random.next() < keptShare) };
       const pattern = reducedPattern(reduction, () => false);
       const analysis = pattern && analyzeCholesky(pattern);
-      const plan = analysis && { eliminates, reduction, analysis, assemblyWork: 0 };
+      const plan = analysis && { eliminates, reduction, analysis, assemblyWork: 2e6 };
       const system = plan && AugmentedSystem.allocate(form, plan, new Budget());
       if (!system) throw new Error("nothing interrupts, and the factor is small");
 
       system.diagonal.set(form.cost.map(() => 10 ** random.integer(-3, 3)));
-      const rightHandSide = form.cost.map(() => random.next());
-      const solution = new Float64Array(rightHandSide.length);
+      const rightHandSide = system.form.space.copyReals(form.cost.map(() => random.next()));
+      const solution = system.form.newVector();
       expect(system.factorize(1)).toBe(true);
       system.solve(rightHandSide, solution, { primal: 1e-9, dual: 1e-9 });
 

@@ -5,10 +5,14 @@ let heights = 0;
 let rowStarts = 0;
 let rows = 0;
 let valueStarts = 0;
-let values = 0;
+export let values = 0;
 export let steps = 0;
+export let order = 0;
+export let places = 0;
 export let pivots = 0;
 export let vector = 0;
+export let permuted = 0;
+export let entries = 0;
 export let place = 0;
 export let scratch = 0;
 
@@ -19,9 +23,13 @@ export function bind(
   rowsAt: i32,
   valueStartsAt: i32,
   stepsAt: i32,
+  orderAt: i32,
+  placesAt: i32,
   valuesAt: i32,
   pivotsAt: i32,
   vectorAt: i32,
+  permutedAt: i32,
+  entriesAt: i32,
   placeAt: i32,
   scratchAt: i32,
 ): void {
@@ -31,9 +39,13 @@ export function bind(
   rows = rowsAt;
   valueStarts = valueStartsAt;
   steps = stepsAt;
+  order = orderAt;
+  places = placesAt;
   values = valuesAt;
   pivots = pivotsAt;
   vector = vectorAt;
+  permuted = permutedAt;
+  entries = entriesAt;
   place = placeAt;
   scratch = scratchAt;
 }

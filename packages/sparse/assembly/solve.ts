@@ -1,23 +1,27 @@
 // Solves L D L' x = b in place. Panels are stored by rows, so going forward is a dot product for each row, and going
 // back subtracts a multiple of each row.
 
-import { firstColumn, heightOf, integerAt, pivots, rowsOf, valuesOf, vector, widthOf } from "./layout";
+import { firstColumn, heightOf, integerAt, order, permuted, pivots, rowsOf, valuesOf, vector, widthOf } from "./layout";
 
 export { bind } from "./layout";
+export { loadEntries, prepare } from "./load";
 
 export function solve(panels: i32): void {
+  const size = firstColumn(panels);
+  for (let j = 0; j < size; j++) store<f64>(permuted + 8 * j, load<f64>(vector + 8 * integerAt(order, j)));
   for (let panel = 0; panel < panels; panel++) forward(panel);
-  for (let k = 0, end = 8 * firstColumn(panels); k < end; k += 8) {
+  for (let k = 0; k < 8 * size; k += 8) {
     const pivot = load<f64>(pivots + k);
-    store<f64>(vector + k, pivot === 0 ? 0 : load<f64>(vector + k) / pivot);
+    store<f64>(permuted + k, pivot === 0 ? 0 : load<f64>(permuted + k) / pivot);
   }
-  for (let panel = panels; panel > 0; panel--) backward(panel - 1);
+  for (let panel = panels - 1; panel >= 0; panel--) backward(panel);
+  for (let j = 0; j < size; j++) store<f64>(vector + 8 * integerAt(order, j), load<f64>(permuted + 8 * j));
 }
 
 function forward(panel: i32): void {
   const stride = 8 * widthOf(panel);
   const rows = rowsOf(panel);
-  const own = vector + 8 * firstColumn(panel);
+  const own = permuted + 8 * firstColumn(panel);
   let row = valuesOf(panel);
   for (let r = 1, height = heightOf(panel); r < height; r++) {
     row += stride;
@@ -35,7 +39,7 @@ function forward(panel: i32): void {
       sum = f64x2.extract_lane(left, 0) + f64x2.extract_lane(left, 1);
     }
     for (; k < length; k += 8) sum += load<f64>(row + k) * load<f64>(own + k);
-    const entry = vector + 8 * integerAt(rows, r);
+    const entry = permuted + 8 * integerAt(rows, r);
     store<f64>(entry, load<f64>(entry) - sum);
   }
 }
@@ -43,12 +47,12 @@ function forward(panel: i32): void {
 function backward(panel: i32): void {
   const stride = 8 * widthOf(panel);
   const rows = rowsOf(panel);
-  const own = vector + 8 * firstColumn(panel);
+  const own = permuted + 8 * firstColumn(panel);
   const block = valuesOf(panel);
   for (let r = heightOf(panel) - 1; r > 0; r--) {
     const row = block + stride * r;
     const length = min(8 * r, stride);
-    const factor = load<f64>(vector + 8 * integerAt(rows, r));
+    const factor = load<f64>(permuted + 8 * integerAt(rows, r));
     const factors = f64x2.splat(factor);
     let k = 0;
     for (; k + 32 <= length; k += 32) {

@@ -3,8 +3,8 @@
  * Divergence suggests that the problem is infeasible or unbounded, but the proof is left to the simplex.
  */
 import type { Accuracy } from "../newton/augmented-system.js";
-import { originalObjective, type StandardForm } from "../standard-form.js";
-import { largestMagnitude } from "../vectors.js";
+import type { ResidentForm } from "../resident-form.js";
+import { originalObjective } from "../standard-form.js";
 import type { PrimalDual, Residuals } from "./iterate.js";
 
 const MOST_ITERATIONS = 400;
@@ -38,19 +38,22 @@ export class Convergence {
   private lastProgress = 0;
 
   constructor(
-    private readonly form: StandardForm,
+    private readonly form: ResidentForm,
     private readonly point: PrimalDual,
     private readonly residuals: Residuals,
   ) {
-    this.valueSize = 1 + largestMagnitude(form.lower.map((lower, v) => Math.min(form.upper[v], Math.max(lower, 0))));
-    this.priceSize = 1 + largestMagnitude(form.cost);
+    let forced = 0;
+    for (let v = 0; v < form.cost.length; v++) forced = Math.max(forced, form.lower[v], -form.upper[v]);
+    this.valueSize = 1 + forced;
+    this.priceSize = 1 + form.largestMagnitude(form.cost);
   }
 
   /** Takes note of a new iterate, whose residuals have been measured. Returns whether it is the best so far. */
   record(): boolean {
     const { primal, dual, mu, primalObjective, dualObjective } = this.residuals;
     this.iterations++;
-    this.primalInfeasibility = primal / (this.valueSize + CANCELLATION_SHARE * largestMagnitude(this.point.x));
+    this.primalInfeasibility =
+      primal / (this.valueSize + CANCELLATION_SHARE * this.form.largestMagnitude(this.point.x));
     this.dualInfeasibility = dual / this.priceSize;
     const gap = Math.abs(primalObjective - dualObjective) / this.objectiveSize();
     const error = Math.max(this.primalInfeasibility, this.dualInfeasibility, gap);
@@ -92,8 +95,8 @@ export class Convergence {
   accuracy(tolerance: number): Accuracy {
     const { primal, dual } = this.residuals;
     const aim = Math.max(tolerance, ERROR_SHARE * Math.min(1, this.leastError));
-    const primalAim = aim * Math.min(this.valueSize, this.objectiveSize() / largestMagnitude(this.point.y));
-    const dualAim = aim * Math.min(this.priceSize, this.objectiveSize() / largestMagnitude(this.point.x));
+    const primalAim = aim * Math.min(this.valueSize, this.objectiveSize() / this.form.largestMagnitude(this.point.y));
+    const dualAim = aim * Math.min(this.priceSize, this.objectiveSize() / this.form.largestMagnitude(this.point.x));
     return { primal: RESIDUAL_SHARE * Math.max(primal, primalAim), dual: RESIDUAL_SHARE * Math.max(dual, dualAim) };
   }
 
@@ -106,9 +109,9 @@ export class Convergence {
   /** What the gap is relative to: one unit plus the objective, each in the problem or in this form, whichever is less. */
   private objectiveSize(): number {
     const { primalObjective } = this.residuals;
-    const unit = this.form.valueUnit * this.form.priceUnit;
+    const unit = this.form.source.valueUnit * this.form.source.priceUnit;
     const own = Math.abs(primalObjective);
-    const original = Math.abs(originalObjective(this.form, primalObjective)) / unit;
+    const original = Math.abs(originalObjective(this.form.source, primalObjective)) / unit;
     return Math.min(1, 1 / unit) + Math.min(own, original + CANCELLATION_SHARE * own);
   }
 }

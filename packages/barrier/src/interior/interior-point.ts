@@ -2,7 +2,7 @@
 import type { Budget } from "@zerogap/model";
 import type { AugmentedSystem } from "../newton/augmented-system.js";
 import { factorWork, solveWork, type SystemPlan } from "../newton/system-plan.js";
-import { originalObjective, type StandardForm } from "../standard-form.js";
+import { originalObjective } from "../standard-form.js";
 import { Convergence } from "./convergence.js";
 import { type Bounds, listBounds, PrimalDual, Residuals } from "./iterate.js";
 import { NewtonDirection } from "./newton-direction.js";
@@ -37,18 +37,18 @@ export class InteriorPoint {
   private started = false;
 
   constructor(
-    private readonly form: StandardForm,
-    plan: SystemPlan,
     private readonly system: AugmentedSystem,
+    plan: SystemPlan,
     private readonly budget: Budget,
     private readonly onIteration?: (iteration: BarrierIteration) => void,
   ) {
+    const { form } = system;
     const bounds = (this.bounds = listBounds(form));
     this.point = new PrimalDual(form, bounds);
     this.best = new PrimalDual(form, bounds);
     this.residuals = new Residuals(form, bounds);
     this.convergence = new Convergence(form, this.point, this.residuals);
-    this.newton = new NewtonDirection(form, bounds, system, this.point, this.residuals);
+    this.newton = new NewtonDirection(system, bounds, this.point, this.residuals);
     // A corrector costs one solve, and may save part of a factorisation.
     const correctors = Math.min(MOST_CORRECTORS, Math.floor(Math.log2(1 + factorWork(plan) / solveWork(plan))));
     this.stepper = new PredictorCorrector(form, bounds, this.newton, this.point, correctors);
@@ -58,7 +58,7 @@ export class InteriorPoint {
   run(tolerance: number): InteriorStatus {
     const { convergence } = this;
     if (!this.started) {
-      if (!findStartingPoint(this.form, this.bounds, this.system, this.point)) return "stopped";
+      if (!findStartingPoint(this.system, this.bounds, this.point)) return "stopped";
       this.started = true;
       this.evaluate();
     }
@@ -74,7 +74,8 @@ export class InteriorPoint {
   }
 
   private evaluate(): void {
-    const { form, residuals, convergence } = this;
+    const { residuals, convergence } = this;
+    const form = this.system.form.source;
     residuals.measure(this.point);
     this.budget.spend(2 * form.matrix.index.length + 20 * form.cost.length);
     if (convergence.record()) this.best.copy(this.point);

@@ -8,8 +8,7 @@
  *
  * and t z = 0. The left sides are the residuals. The logical of an equation is fixed, and has no dual condition.
  */
-import type { StandardForm } from "../standard-form.js";
-import { addMultiple, addTransposedProduct, dot, largestMagnitude } from "../vectors.js";
+import type { ResidentForm } from "../resident-form.js";
 
 export interface Bounds {
   readonly variable: Int32Array;
@@ -24,11 +23,14 @@ export class PrimalDual {
   readonly y: Float64Array;
   readonly z: Float64Array;
 
-  constructor(form: StandardForm, bounds: Bounds) {
-    this.x = new Float64Array(form.cost.length);
-    this.t = new Float64Array(bounds.sign.length);
-    this.y = new Float64Array(form.matrix.rows);
-    this.z = new Float64Array(bounds.sign.length);
+  constructor(
+    private readonly form: ResidentForm,
+    bounds: Bounds,
+  ) {
+    this.x = form.newVector();
+    this.t = form.space.reals(bounds.sign.length);
+    this.y = form.space.reals(form.matrix.rows);
+    this.z = form.space.reals(bounds.sign.length);
   }
 
   copy(other: PrimalDual): void {
@@ -39,14 +41,15 @@ export class PrimalDual {
   }
 
   move(direction: PrimalDual, primalStep: number, dualStep: number): void {
-    addMultiple(this.x, primalStep, direction.x);
-    addMultiple(this.t, primalStep, direction.t);
-    addMultiple(this.y, dualStep, direction.y);
-    addMultiple(this.z, dualStep, direction.z);
+    const { form } = this;
+    form.addMultiple(this.x, primalStep, direction.x);
+    form.addMultiple(this.t, primalStep, direction.t);
+    form.addMultiple(this.y, dualStep, direction.y);
+    form.addMultiple(this.z, dualStep, direction.z);
   }
 }
 
-export function listBounds({ lower, upper }: StandardForm): Bounds {
+export function listBounds({ lower, upper, space }: ResidentForm): Bounds {
   const variable = new Int32Array(2 * lower.length);
   const sign = new Float64Array(variable.length);
   const value = new Float64Array(variable.length);
@@ -60,7 +63,11 @@ export function listBounds({ lower, upper }: StandardForm): Bounds {
       if (Number.isFinite(value[count])) count++;
     }
   }
-  return { variable: variable.slice(0, count), sign: sign.slice(0, count), value: value.slice(0, count) };
+  return {
+    variable: space.copyIntegers(variable.subarray(0, count)),
+    sign: space.copyReals(sign.subarray(0, count)),
+    value: space.copyReals(value.subarray(0, count)),
+  };
 }
 
 export class Residuals {
@@ -76,50 +83,27 @@ export class Residuals {
   mu = NaN;
 
   constructor(
-    private readonly form: StandardForm,
+    private readonly form: ResidentForm,
     private readonly list: Bounds,
   ) {
-    this.rows = new Float64Array(form.matrix.rows);
-    this.bounds = new Float64Array(list.sign.length);
-    this.duals = new Float64Array(form.cost.length);
+    this.rows = form.space.reals(form.matrix.rows);
+    this.bounds = form.space.reals(list.sign.length);
+    this.duals = form.newVector();
   }
 
-  measure(point: PrimalDual): void {
-    const { matrix, byRows, cost } = this.form;
-    this.rows.set(point.x.subarray(matrix.columns));
-    addTransposedProduct(this.rows, -1, byRows, point.x);
-    this.duals.set(cost);
-    addTransposedProduct(this.duals, -1, matrix, point.y);
-    this.dualObjective = this.measureLogicals(point.y) + this.measureBounds(point);
-    this.primalObjective = dot(cost, point.x);
-    this.primal = Math.max(largestMagnitude(this.rows), largestMagnitude(this.bounds));
-    this.dual = largestMagnitude(this.duals);
-    this.mu = dot(point.t, point.z) / Math.max(1, point.t.length);
-  }
-
-  /** Returns the equations' part of the dual objective. */
-  private measureLogicals(y: Float64Array): number {
-    const { lower, upper, matrix } = this.form;
-    let objective = 0;
-    for (let i = 0, v = matrix.columns; i < y.length; i++, v++) {
-      if (lower[v] === upper[v]) objective += lower[v] * y[i];
-      else this.duals[v] = y[i];
-    }
-    return objective;
-  }
-
-  /** Returns the bounds' part of the dual objective. */
-  private measureBounds({ x, t, z }: PrimalDual): number {
+  measure({ x, t, y, z }: PrimalDual): void {
+    const { form, rows, bounds, duals } = this;
+    const { kernels, matrix, cost } = form;
     const { variable, sign, value } = this.list;
-    const { bounds, duals } = this;
-    let objective = 0;
-    for (let b = 0; b < t.length; b++) {
-      // A distant bound's residual is rounding error that says nothing about feasibility.
-      const residual = sign[b] * (x[variable[b]] - value[b]) - t[b];
-      bounds[b] = Math.abs(residual) > 4 * Number.EPSILON * t[b] ? residual : 0;
-      duals[variable[b]] -= sign[b] * z[b];
-      objective += sign[b] * value[b] * z[b];
-    }
-    return objective;
+    rows.set(x.subarray(matrix.columns));
+    form.addTransposedProduct(rows, -1, form.byRows, x);
+    duals.set(cost);
+    form.addTransposedProduct(duals, -1, matrix, y);
+    this.dualObjective = kernels.measureLogicals(matrix.columns, matrix.rows, form.lower, form.upper, y, duals);
+    this.dualObjective += kernels.measureBounds(t.length, variable, sign, value, x, t, z, bounds, duals);
+    this.primalObjective = form.dot(cost, x);
+    this.primal = Math.max(form.largestMagnitude(rows), form.largestMagnitude(bounds));
+    this.dual = form.largestMagnitude(duals);
+    this.mu = form.dot(t, z) / Math.max(1, t.length);
   }
 }

@@ -4,7 +4,8 @@
  * the products that would be far from the target there back towards it.
  */
 import type { Accuracy } from "../newton/augmented-system.js";
-import type { StandardForm } from "../standard-form.js";
+import type { Kernels } from "../kernels/space.js";
+import type { ResidentForm } from "../resident-form.js";
 import { type Bounds, PrimalDual } from "./iterate.js";
 import type { NewtonDirection } from "./newton-direction.js";
 
@@ -32,23 +33,24 @@ class Move {
 
   constructor(readonly direction: PrimalDual) {}
 
-  measure({ t, z }: PrimalDual): void {
+  measure({ t, z }: PrimalDual, kernels: Kernels): void {
     const { t: dt, z: dz } = this.direction;
-    this.primalBlocker = findBlocker(t, dt);
-    this.dualBlocker = findBlocker(z, dz);
+    this.primalBlocker = kernels.findBlocker(t.length, t, dt);
+    this.dualBlocker = kernels.findBlocker(z.length, z, dz);
     this.primalStep = this.primalBlocker < 0 ? 1 : -t[this.primalBlocker] / dt[this.primalBlocker];
     this.dualStep = this.dualBlocker < 0 ? 1 : -z[this.dualBlocker] / dz[this.dualBlocker];
   }
 }
 
 export class PredictorCorrector {
+  private readonly kernels: Kernels;
   private move: Move;
   private trial: Move;
   /** The change that the direction makes to each product t z. */
   private readonly change: Float64Array;
 
   constructor(
-    form: StandardForm,
+    form: ResidentForm,
     bounds: Bounds,
     private readonly newton: NewtonDirection,
     private readonly point: PrimalDual,
@@ -56,16 +58,18 @@ export class PredictorCorrector {
   ) {
     this.move = new Move(new PrimalDual(form, bounds));
     this.trial = new Move(new PrimalDual(form, bounds));
-    this.change = new Float64Array(point.t.length);
+    this.change = form.space.reals(point.t.length);
+    this.kernels = form.kernels;
   }
 
   /** Moves the point, whose system has been factored and whose products have the mean `mu`. */
   step(mu: number, accuracy: Accuracy): void {
-    const { change, point } = this;
-    aimAtZero(point, change);
+    const { kernels, change, point } = this;
+    const predictor = this.move.direction;
+    kernels.aimProducts(change.length, point.t, point.z, 0, change.fill(0));
     this.solveFor(this.move, { primal: PREDICTOR_LAXITY * accuracy.primal, dual: PREDICTOR_LAXITY * accuracy.dual });
     const target = mu === 0 ? 0 : mu * Math.min(1, this.meanProductAfter(this.move) / mu) ** 3;
-    correctSecondOrder(this.move.direction, target, change);
+    kernels.aimProducts(change.length, predictor.t, predictor.z, target, change);
     this.solveFor(this.move, accuracy);
     for (let k = 0; k < this.correctors; k++) if (!this.correctCentrality(target, accuracy)) break;
     this.advance();
@@ -73,7 +77,7 @@ export class PredictorCorrector {
 
   private solveFor(move: Move, accuracy: Accuracy): void {
     this.newton.compute(this.change, move.direction, accuracy);
-    move.measure(this.point);
+    move.measure(this.point, this.kernels);
   }
 
   /** Returns whether another corrector is worth trying. */
@@ -86,11 +90,7 @@ export class PredictorCorrector {
     const dualAim = Math.min(1, move.dualStep + ASPIRATION);
     const low = target / CENTRAL_FACTOR;
     const high = target * CENTRAL_FACTOR;
-    for (let b = 0; b < t.length; b++) {
-      const product = (t[b] + primalAim * dt[b]) * (z[b] + dualAim * dz[b]);
-      if (product < low) change[b] += low - product;
-      else if (product > high) change[b] -= Math.min(product - high, high);
-    }
+    this.kernels.centerProducts(t.length, t, z, dt, dz, primalAim, dualAim, low, high, change);
     this.solveFor(trial, accuracy);
     const gain = trial.primalStep + trial.dualStep - move.primalStep - move.dualStep;
     if (!(gain > 0)) return false;
@@ -111,9 +111,7 @@ export class PredictorCorrector {
 
   private meanProductAfter({ direction, primalStep, dualStep }: Move): number {
     const { t, z } = this.point;
-    const { t: dt, z: dz } = direction;
-    let sum = 0;
-    for (let b = 0; b < t.length; b++) sum += (t[b] + primalStep * dt[b]) * (z[b] + dualStep * dz[b]);
+    const sum = this.kernels.sumProductsAfter(t.length, t, z, direction.t, direction.z, primalStep, dualStep);
     return Math.max(0, sum) / Math.max(1, t.length);
   }
 }
@@ -121,24 +119,4 @@ export class PredictorCorrector {
 /** The share of the way to go so that the blocking entry keeps `remainder` of its value. */
 function shareOfStep(remainder: number): number {
   return remainder >= 0 ? Math.min(LONGEST_SHARE, Math.max(SHORTEST_SHARE, 1 - remainder)) : SHORTEST_SHARE;
-}
-
-/** The entry that first reaches zero, or -1 if none does within a full step. */
-function findBlocker(value: Float64Array, change: Float64Array): number {
-  let step = 1;
-  let blocker = -1;
-  for (let b = 0; b < value.length; b++) {
-    if (value[b] + step * change[b] >= 0) continue;
-    step = -value[b] / change[b];
-    blocker = b;
-  }
-  return blocker;
-}
-
-function aimAtZero({ t, z }: PrimalDual, change: Float64Array): void {
-  for (let b = 0; b < t.length; b++) change[b] = -t[b] * z[b];
-}
-
-function correctSecondOrder({ t: dt, z: dz }: PrimalDual, target: number, change: Float64Array): void {
-  for (let b = 0; b < dt.length; b++) change[b] += target - dt[b] * dz[b];
 }

@@ -3,8 +3,7 @@
  * the slacks and duals that these imply, shifted to be positive and then again to be comparable with each other.
  */
 import type { AugmentedSystem } from "../newton/augmented-system.js";
-import type { StandardForm } from "../standard-form.js";
-import { addTransposedProduct, dot, largestMagnitude, sum } from "../vectors.js";
+import type { ResidentForm } from "../resident-form.js";
 import type { Bounds, PrimalDual } from "./iterate.js";
 
 /** So lax that nothing is refined. */
@@ -15,12 +14,8 @@ const SMALLEST_SHIFT = 10;
 const DISTANT = 10;
 
 /** Returns false if the budget ran out. */
-export function findStartingPoint(
-  form: StandardForm,
-  bounds: Bounds,
-  system: AugmentedSystem,
-  point: PrimalDual,
-): boolean {
+export function findStartingPoint(system: AugmentedSystem, bounds: Bounds, point: PrimalDual): boolean {
+  const { form } = system;
   const { matrix, byRows, cost, lower, upper } = form;
   const { x, y } = point;
   const n = matrix.columns;
@@ -30,9 +25,9 @@ export function findStartingPoint(
   }
   if (!system.factorize(1)) return false;
 
-  const rightHandSide = x.slice().fill(0, 0, n);
-  const solution = new Float64Array(x.length);
-  addTransposedProduct(rightHandSide.subarray(n), -1, byRows, x);
+  const rightHandSide = form.space.copyReals(x).fill(0, 0, n);
+  const solution = form.newVector();
+  form.addTransposedProduct(rightHandSide.subarray(n), -1, byRows, x);
   system.solve(rightHandSide, solution, ANY_ACCURACY);
   for (let v = 0; v < x.length; v++) x[v] += v < n ? solution[v] : -system.diagonal[v] * solution[v];
 
@@ -44,33 +39,29 @@ export function findStartingPoint(
   return true;
 }
 
-function placeInside(form: StandardForm, bounds: Bounds, reducedCost: Float64Array, { x, t, z }: PrimalDual): void {
+function placeInside(form: ResidentForm, bounds: Bounds, reducedCost: Float64Array, { x, t, z }: PrimalDual): void {
   const { variable, sign, value } = bounds;
+  const { lower, upper } = form;
+  let slackShift = SMALLEST_SHIFT;
+  let dualShift = SMALLEST_SHIFT;
   for (let b = 0; b < t.length; b++) {
     const v = variable[b];
     t[b] = sign[b] * (x[v] - value[b]);
     z[b] = sign[b] * reducedCost[v];
-    if (form.upper[v] - form.lower[v] < Infinity) z[b] = Math.max(z[b], 0);
+    if (z[b] < 0 && upper[v] - lower[v] < Infinity) z[b] = 0;
+    if (-1.5 * t[b] > slackShift) slackShift = -1.5 * t[b];
+    if (-1.5 * z[b] > dualShift) dualShift = -1.5 * z[b];
   }
-  const slackShift = Math.max(SMALLEST_SHIFT, -1.5 * smallest(t));
-  shift(t, slackShift);
-  shift(z, Math.max(SMALLEST_SHIFT, -1.5 * smallest(z)));
+  const ones = form.space.reals(t.length).fill(1);
+  form.addMultiple(t, slackShift, ones);
+  form.addMultiple(z, dualShift, ones);
   // A distant bound would set the scale for all. It counts as no further than this, and gets a smaller dual instead.
-  const far = DISTANT * Math.max(slackShift, largestMagnitude(x));
-  const near = t.map((slack) => Math.min(slack, far));
-  const half = dot(near, z) / 2;
-  const primalShift = half / sum(z);
-  shift(z, half / sum(near));
-  shift(t, primalShift);
-  for (let b = 0; b < t.length; b++) z[b] *= (near[b] + primalShift) / t[b];
-}
-
-function smallest(vector: Float64Array): number {
-  let least = Infinity;
-  for (let k = 0; k < vector.length; k++) if (vector[k] < least) least = vector[k];
-  return least;
-}
-
-function shift(vector: Float64Array, amount: number): void {
-  for (let k = 0; k < vector.length; k++) vector[k] += amount;
+  const far = DISTANT * Math.max(slackShift, form.largestMagnitude(x));
+  const near = form.space.reals(t.length);
+  for (let b = 0; b < t.length; b++) near[b] = t[b] < far ? t[b] : far;
+  const half = form.dot(near, z) / 2;
+  const balancingShift = half / form.dot(z, ones);
+  form.addMultiple(z, half / form.dot(near, ones), ones);
+  form.addMultiple(t, balancingShift, ones);
+  for (let b = 0; b < t.length; b++) if (near[b] === far) z[b] *= (far + balancingShift) / t[b];
 }

@@ -10,11 +10,11 @@
  * is too large, which make up for regularisation, dropped pivots and rounding alike.
  */
 import type { Budget } from "@zerogap/model";
-import type { SparseMatrix } from "@zerogap/sparse";
+
 import { Cholesky, type FactorizeResult } from "@zerogap/sparse/cholesky";
 import { chargeTo } from "../interrupt.js";
+import { ResidentForm } from "../resident-form.js";
 import type { StandardForm } from "../standard-form.js";
-import { addMultiple, addTransposedProduct, dot, largestMagnitude } from "../vectors.js";
 import { NormalEquations } from "./normal-equations.js";
 import { isQuasiDefinite, solveWork, type SystemPlan } from "./system-plan.js";
 
@@ -46,8 +46,7 @@ export interface Accuracy {
 export class AugmentedSystem {
   /** D, then E. The caller fills it before `factorize`. */
   readonly diagonal: Float64Array;
-  private readonly matrix: SparseMatrix;
-  private readonly byRows: SparseMatrix;
+
   private readonly equations: NormalEquations;
   private readonly regularized: Float64Array;
   private readonly residual: Float64Array;
@@ -61,21 +60,25 @@ export class AugmentedSystem {
   /** Undefined if there is not enough memory for the factor. */
   static allocate(form: StandardForm, plan: SystemPlan, budget: Budget): AugmentedSystem | undefined {
     const cholesky = Cholesky.allocate(plan.analysis);
-    return cholesky && new AugmentedSystem(form, plan, cholesky, budget);
+    return (
+      cholesky &&
+      new AugmentedSystem(new ResidentForm(form, plan.analysis.pattern.index.length), plan, cholesky, budget)
+    );
   }
 
   private constructor(
-    form: StandardForm,
+    /** Every vector given to `solve` must come from its space. */
+    readonly form: ResidentForm,
     private readonly plan: SystemPlan,
     cholesky: Cholesky,
     private readonly budget: Budget,
   ) {
-    this.matrix = form.matrix;
-    this.byRows = form.byRows;
-    this.equations = new NormalEquations(plan.reduction, plan.analysis.pattern, cholesky);
-    this.diagonal = new Float64Array(form.cost.length);
-    this.regularized = new Float64Array(form.cost.length);
-    this.residual = new Float64Array(form.cost.length);
+    const [matrix, byRows] = plan.eliminates === "columns" ? [form.matrix, form.byRows] : [form.byRows, form.matrix];
+    const reduction = { matrix, byRows, kept: plan.reduction.kept };
+    this.equations = new NormalEquations(form, reduction, plan.assemblyWork, plan.analysis.pattern, cholesky);
+    this.diagonal = form.newVector();
+    this.regularized = form.newVector();
+    this.residual = form.newVector();
   }
 
   /** `freeWeight` stands in for the zeros of D. Returns false if the budget ran out. */
@@ -89,25 +92,25 @@ export class AugmentedSystem {
   }
 
   solve(rightHandSide: Float64Array, solution: Float64Array, accuracy: Accuracy): void {
-    const { residual } = this;
+    const { form, residual } = this;
     solution.set(rightHandSide);
     this.precondition(solution);
     this.multiply(solution, residual);
-    addMultiple(residual, -1, rightHandSide);
+    form.addMultiple(residual, -1, rightHandSide);
     this.scaleBlocks(residual, -1 / accuracy.dual, -1 / accuracy.primal);
-    for (let step = 0; largestMagnitude(residual) > this.acceptable; step++) {
+    for (let step = 0; form.largestMagnitude(residual) > this.acceptable; step++) {
       if (step < MOST_REFINEMENTS && !this.budget.stopReason() && this.refine(step, solution, accuracy)) continue;
-      this.acceptable = Math.max(this.acceptable, SHORTFALL_MARGIN * largestMagnitude(residual));
+      this.acceptable = Math.max(this.acceptable, SHORTFALL_MARGIN * form.largestMagnitude(residual));
     }
   }
 
   private factorizeRegularized(freeWeight: number): FactorizeResult {
     const { diagonal, regularized, plan } = this;
-    const n = this.matrix.columns;
+    const n = this.form.matrix.columns;
     const primal = PRIMAL_PROXIMAL + this.boost * PRIMAL_REGULARIZATION;
     const dual = DUAL_PROXIMAL + (isQuasiDefinite(plan) ? this.boost * DUAL_REGULARIZATION : 0);
-    for (let j = 0; j < n; j++) regularized[j] = (diagonal[j] === 0 ? freeWeight : diagonal[j]) + primal;
-    for (let k = n; k < diagonal.length; k++) regularized[k] = diagonal[k] + dual;
+    this.form.kernels.shiftDiagonal(0, n, regularized, diagonal, freeWeight, primal);
+    this.form.kernels.shiftDiagonal(n, diagonal.length, regularized, diagonal, 0, dual);
     const d = regularized.subarray(0, n);
     const e = regularized.subarray(n);
     const options = {
@@ -121,32 +124,32 @@ export class AugmentedSystem {
 
   /** One conjugate residual step, on a residual that is divided by `accuracy`. Returns whether it helped. */
   private refine(step: number, solution: Float64Array, accuracy: Accuracy): boolean {
-    const { residual, corrections, images } = this;
-    const correction = (corrections[step] ??= new Float64Array(residual.length));
-    const image = (images[step] ??= new Float64Array(residual.length));
+    const { form, residual, corrections, images } = this;
+    const correction = (corrections[step] ??= form.newVector());
+    const image = (images[step] ??= form.newVector());
     correction.set(residual);
     this.scaleBlocks(correction, accuracy.dual, accuracy.primal);
     this.precondition(correction);
     this.multiply(correction, image);
     this.scaleBlocks(image, 1 / accuracy.dual, 1 / accuracy.primal);
     for (let earlier = 0; earlier < step; earlier++) {
-      const overlap = dot(image, images[earlier]) / dot(images[earlier], images[earlier]);
-      addMultiple(image, -overlap, images[earlier]);
-      addMultiple(correction, -overlap, corrections[earlier]);
+      const overlap = form.dot(image, images[earlier]) / form.dot(images[earlier], images[earlier]);
+      form.addMultiple(image, -overlap, images[earlier]);
+      form.addMultiple(correction, -overlap, corrections[earlier]);
     }
-    const overlap = dot(residual, image);
-    const length = overlap / dot(image, image);
+    const overlap = form.dot(residual, image);
+    const length = overlap / form.dot(image, image);
     // The step takes length * overlap off the residual's squared norm.
-    if (!(length * overlap > (1 - STALLED_SHARE ** 2) * dot(residual, residual))) return false;
-    addMultiple(residual, -length, image);
-    addMultiple(solution, length, correction);
+    if (!(length * overlap > (1 - STALLED_SHARE ** 2) * form.dot(residual, residual))) return false;
+    form.addMultiple(residual, -length, image);
+    form.addMultiple(solution, length, correction);
     return true;
   }
 
   /** Solves in place with the factor. */
   private precondition(vector: Float64Array): void {
-    const f = vector.subarray(0, this.matrix.columns);
-    const g = vector.subarray(this.matrix.columns);
+    const f = vector.subarray(0, this.form.matrix.columns);
+    const g = vector.subarray(this.form.matrix.columns);
     this.budget.spend(solveWork(this.plan));
     if (this.plan.eliminates === "columns") return this.equations.solve(f, g);
     // With B = A' the same system reads  -E (-dy) + B' dx = g,  B (-dy) + D dx = -f.
@@ -156,17 +159,15 @@ export class AugmentedSystem {
   }
 
   private multiply(vector: Float64Array, product: Float64Array): void {
-    const { diagonal } = this;
-    const n = this.matrix.columns;
-    for (let j = 0; j < n; j++) product[j] = -(diagonal[j] + PRIMAL_PROXIMAL) * vector[j];
-    for (let k = n; k < vector.length; k++) product[k] = (diagonal[k] + DUAL_PROXIMAL) * vector[k];
-    addTransposedProduct(product, 1, this.matrix, vector.subarray(n));
-    addTransposedProduct(product.subarray(n), 1, this.byRows, vector);
+    const { form, diagonal } = this;
+    const n = form.matrix.columns;
+    form.kernels.multiplyDiagonal(0, n, product, -1, diagonal, PRIMAL_PROXIMAL, vector);
+    form.kernels.multiplyDiagonal(n, vector.length, product, 1, diagonal, DUAL_PROXIMAL, vector);
+    form.addTransposedProduct(product, 1, form.matrix, vector.subarray(n));
+    form.addTransposedProduct(product.subarray(n), 1, form.byRows, vector);
   }
 
   private scaleBlocks(vector: Float64Array, forColumns: number, forRows: number): void {
-    const n = this.matrix.columns;
-    for (let j = 0; j < n; j++) vector[j] *= forColumns;
-    for (let k = n; k < vector.length; k++) vector[k] *= forRows;
+    this.form.kernels.scaleBlocks(this.form.matrix.columns, vector.length, vector, forColumns, forRows);
   }
 }

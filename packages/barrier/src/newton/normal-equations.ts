@@ -16,7 +16,7 @@ import type {
   SymmetricPattern,
 } from "@zerogap/sparse/cholesky";
 import { growIntegers } from "@zerogap/sparse/internal";
-import { addTransposedProduct } from "../vectors.js";
+import type { ResidentForm } from "../resident-form.js";
 
 export interface Reduction {
   /** B by columns and by rows, with sorted indices. */
@@ -85,91 +85,76 @@ function appendUnseen(
 
 export class NormalEquations {
   private readonly unknown: Int32Array;
-  private readonly value: Float64Array;
+  private readonly pattern: SymmetricPattern;
+  private readonly entries: Float64Array;
   /** P^-1, and zero for the kept columns. */
   private readonly inverse: Float64Array;
   private readonly reduced: Float64Array;
-  /** While assembling, the position in each column of the current row. */
   private readonly next: Int32Array;
 
+  /** The matrices of `reduction` are those of `form`. */
   constructor(
+    private readonly form: ResidentForm,
     private readonly reduction: Reduction,
-    private readonly pattern: SymmetricPattern,
+    private readonly assemblyWork: number,
+    { columns, start, index }: SymmetricPattern,
     private readonly cholesky: Cholesky,
   ) {
-    this.unknown = keptUnknowns(reduction);
-    this.value = new Float64Array(pattern.index.length);
-    this.inverse = new Float64Array(reduction.matrix.columns);
-    this.reduced = new Float64Array(pattern.columns);
-    this.next = new Int32Array(reduction.matrix.columns + 1);
+    const { space } = form;
+    this.unknown = space.copyIntegers(keptUnknowns(reduction));
+    this.pattern = { columns, start: space.copyIntegers(start), index: space.copyIntegers(index) };
+    this.entries = space.reals(index.length);
+    this.inverse = space.reals(reduction.matrix.columns);
+    this.reduced = space.reals(columns);
+    this.next = space.integers(reduction.matrix.columns + 1);
   }
 
   factorize(p: Float64Array, q: Float64Array, options: Required<FactorizeOptions>): FactorizeResult {
     const { matrix, kept } = this.reduction;
-    const { inverse, value, pattern } = this;
-    for (let j = 0; j < inverse.length; j++) inverse[j] = 1 / p[j];
-    for (let k = 0; k < kept.length; k++) {
-      inverse[kept[k]] = 0;
-      value[pattern.start[matrix.rows + k]] = -p[kept[k]];
-    }
+    this.form.kernels.invertEliminated(matrix.columns, this.unknown, p, this.inverse);
+    for (let k = 0; k < kept.length; k++) this.entries[this.pattern.start[matrix.rows + k]] = -p[kept[k]];
     this.next.set(matrix.start);
     this.reduced.fill(0);
-    let work = 0;
-    for (let i = 0; i < matrix.rows; i++) {
-      work += this.assembleColumn(i, q[i]);
-      if (work < WORK_BETWEEN_INTERRUPTS && i + 1 < matrix.rows) continue;
-      if (options.interrupt(work)) return { status: "interrupted" };
-      work = 0;
+    const batches = Math.ceil(this.assemblyWork / WORK_BETWEEN_INTERRUPTS);
+    const border = (batch: number): number => Math.floor((batch * matrix.rows) / batches);
+    for (let batch = 0; batch < batches; batch++) {
+      this.assemble(border(batch), border(batch + 1), q);
+      if (options.interrupt(Math.ceil(this.assemblyWork / batches))) return { status: "interrupted" };
     }
-    return this.cholesky.factorize(value, options);
+    return this.cholesky.factorize(this.entries, options);
   }
 
   /** Overwrites f with u, and g with v. */
   solve(f: Float64Array, g: Float64Array): void {
-    const { matrix, byRows, kept } = this.reduction;
-    const { reduced, inverse } = this;
-    for (let k = 0; k < kept.length; k++) reduced[matrix.rows + k] = f[kept[k]];
-    for (let j = 0; j < f.length; j++) f[j] *= inverse[j];
+    const { rows, columns, start, index, value } = this.reduction.matrix;
+    const { form, reduced, inverse, unknown } = this;
     reduced.set(g);
-    addTransposedProduct(reduced, 1, byRows, f);
+    form.kernels.splitRightHandSide(columns, unknown, inverse, f, reduced);
+    form.addTransposedProduct(reduced, 1, this.reduction.byRows, f);
     this.cholesky.solve(reduced);
-    g.set(reduced.subarray(0, matrix.rows));
-    recoverEliminated(matrix, inverse, g, f);
-    for (let k = 0; k < kept.length; k++) f[kept[k]] = reduced[matrix.rows + k];
+    g.set(reduced.subarray(0, rows));
+    form.kernels.recoverColumns(columns, start, index, value, unknown, inverse, reduced, f);
   }
 
-  /** Sums column i of the reduced matrix in `reduced`, and moves it to `value`. Returns the work. */
-  private assembleColumn(i: number, diagonal: number): number {
-    const { start, index, value } = this.reduction.matrix;
-    const { byRows } = this.reduction;
-    const { reduced, inverse, unknown, next, pattern } = this;
-    let work = 0;
-    reduced[i] = diagonal;
-    for (let r = byRows.start[i], rowEnd = byRows.start[i + 1]; r < rowEnd; r++) {
-      const j = byRows.index[r];
-      if (unknown[j] >= 0) {
-        reduced[unknown[j]] = byRows.value[r];
-        continue;
-      }
-      const factor = byRows.value[r] * inverse[j];
-      const end = start[j + 1];
-      work += 3 + end - next[j];
-      for (let k = next[j]++; k < end; k++) reduced[index[k]] += factor * value[k];
-    }
-    for (let k = pattern.start[i], end = pattern.start[i + 1]; k < end; k++) {
-      this.value[k] = reduced[pattern.index[k]];
-      reduced[pattern.index[k]] = 0;
-    }
-    return work;
-  }
-}
-
-/** u = P^-1 B' v - P^-1 f, where `u` holds the last term at first. */
-function recoverEliminated(matrix: SparseMatrix, inverse: Float64Array, v: Float64Array, u: Float64Array): void {
-  const { columns, start, index, value } = matrix;
-  for (let j = 0, k = 0; j < columns; j++) {
-    let sum = 0;
-    for (const end = start[j + 1]; k < end; k++) sum += value[k] * v[index[k]];
-    u[j] = inverse[j] * sum - u[j];
+  private assemble(from: number, to: number, q: Float64Array): void {
+    const { matrix, byRows } = this.reduction;
+    const { next, unknown, inverse, reduced, pattern, entries } = this;
+    this.form.kernels.assembleColumns(
+      from,
+      to,
+      matrix.start,
+      matrix.index,
+      matrix.value,
+      byRows.start,
+      byRows.index,
+      next,
+      unknown,
+      inverse,
+      q,
+      reduced,
+      pattern.start,
+      pattern.index,
+      entries,
+    );
   }
 }

@@ -116,7 +116,7 @@ function candidate(
   keeps: (j: number) => boolean,
 ): Candidate {
   const kept = indicesWhere(matrix.columns, keeps);
-  let assemblyWork = 3 * matrix.index.length;
+  let assemblyWork = 1 + 3 * matrix.index.length;
   for (let j = 0, k = 0; j < matrix.columns; j++) {
     if (kept[k] === j) k++;
     else assemblyWork += (lengthOf(matrix, j) * (lengthOf(matrix, j) + 1)) / 2;

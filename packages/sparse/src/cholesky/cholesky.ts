@@ -4,7 +4,7 @@
  * One that has lost its sign or its digits marks a dependent row. It is dropped, as if it were infinite, and that
  * unknown comes out as zero.
  */
-import type { Kernels } from "../dense/kernels.js";
+import { type Kernels, LOAD_CHUNK } from "../dense/kernels.js";
 import { ScalarKernels } from "../dense/scalar-kernels.js";
 import { LARGEST_MEMORY_BYTES, simdKernels } from "../dense/simd-kernels.js";
 import { adjacencyGraph, type Interrupt, neverInterrupt } from "../ordering/graph.js";
@@ -30,16 +30,14 @@ export type FactorizeResult =
 
 /** A pivot below this is dropped whatever its diagonal entry, since dividing by it could overflow. */
 const SMALLEST_PIVOT = 1e-150;
-/** Values cleared or placed between two interrupts. */
-const LOAD_CHUNK = 1 << 20;
+/** Values cleared between two interrupts. */
+const CLEAR_CHUNK = 1 << 20;
 
 export class Cholesky {
   /** Whether the WebAssembly kernels are in use. */
   readonly simd: boolean;
   private readonly kernels: Kernels;
-  private readonly order: Int32Array;
-  private readonly places: Int32Array;
-  private readonly diagonalPlaces: Int32Array;
+  private readonly entryCount: number;
   private readonly batches: readonly Batch[];
   private factored = false;
 
@@ -55,32 +53,24 @@ export class Cholesky {
   }
 
   private constructor({ pattern, tree, supernodes }: CholeskyAnalysis, simd: boolean) {
-    const layout = layOutPanels(supernodes, supernodeRows(adjacencyGraph(pattern), tree, supernodes));
+    const panels = layOutPanels(supernodes, supernodeRows(adjacencyGraph(pattern), tree, supernodes));
+    const layout = { ...panels, order: tree.order, places: placeEntries(pattern, tree.order, panels) };
     const fast = simd ? simdKernels(layout) : undefined;
     this.simd = fast !== undefined;
     this.kernels = fast ?? new ScalarKernels(layout);
-    this.order = tree.order;
-    this.places = placeEntries(pattern, tree.order, layout);
-    this.batches = batchSteps(layout);
-    this.diagonalPlaces = new Int32Array(pattern.columns);
-    const { column, valueStart } = layout;
-    for (let p = 0; p + 1 < column.length; p++) {
-      const width = column[p + 1] - column[p];
-      for (let c = 0; c < width; c++) this.diagonalPlaces[column[p] + c] = valueStart[p] + c * (width + 1);
-    }
+    this.entryCount = layout.places.length;
+    this.batches = batchSteps(panels);
   }
 
   /** Factors the matrix that has these values at the entries of the analysed pattern. */
   factorize(value: Float64Array, options: FactorizeOptions = {}): FactorizeResult {
     const { regularization = 0, pivotTolerance = 1e-14, interrupt = neverInterrupt } = options;
-    if (value.length < this.places.length) {
-      throw new RangeError(
-        `the analysed pattern has ${this.places.length} entries, but there are ${value.length} values`,
-      );
+    if (value.length < this.entryCount) {
+      throw new RangeError(`the analysed pattern has ${this.entryCount} entries, but there are ${value.length} values`);
     }
     this.factored = false;
     if (!this.load(value, interrupt)) return { status: "interrupted" };
-    this.prepareDiagonal(regularization, pivotTolerance);
+    this.kernels.prepare(1 + regularization, pivotTolerance, SMALLEST_PIVOT);
     let done = 0;
     for (const { end, work } of this.batches) {
       this.kernels.eliminate(done, end);
@@ -93,48 +83,34 @@ export class Cholesky {
 
   /** Overwrites the right-hand side with the solution. */
   solve(rightHandSide: Float64Array): void {
-    const { order } = this;
     const { vector } = this.kernels;
     if (!this.factored) throw new Error("there is no factor to solve with; call factorize first, and let it finish");
-    if (rightHandSide.length !== order.length) {
-      throw new RangeError(`the right-hand side has ${rightHandSide.length} entries, but needs ${order.length}`);
+    if (rightHandSide.length !== vector.length) {
+      throw new RangeError(`the right-hand side has ${rightHandSide.length} entries, but needs ${vector.length}`);
     }
-    for (let j = 0; j < order.length; j++) vector[j] = rightHandSide[order[j]];
+    vector.set(rightHandSide);
     this.kernels.solve();
-    for (let j = 0; j < order.length; j++) rightHandSide[order[j]] = vector[j];
+    rightHandSide.set(vector);
   }
 
   private load(value: Float64Array, interrupt: Interrupt): boolean {
-    const { values } = this.kernels;
-    for (let from = 0; from < values.length; from += LOAD_CHUNK) {
-      values.fill(0, from, from + LOAD_CHUNK);
-      if (interrupt(Math.min(LOAD_CHUNK, values.length - from) >> 2)) return false;
+    const { values, entries } = this.kernels;
+    for (let from = 0; from < values.length; from += CLEAR_CHUNK) {
+      values.fill(0, from, from + CLEAR_CHUNK);
+      if (interrupt(Math.min(CLEAR_CHUNK, values.length - from) >> 2)) return false;
     }
-    for (let from = 0; from < this.places.length; from += LOAD_CHUNK) {
-      const to = Math.min(from + LOAD_CHUNK, this.places.length);
-      scatter(value, this.places, from, to, values);
+    for (let from = 0; from < this.entryCount; from += LOAD_CHUNK) {
+      const to = Math.min(from + LOAD_CHUNK, this.entryCount);
+      entries.set(value.subarray(from, to));
+      this.kernels.load(from, to);
       if (interrupt(to - from)) return false;
     }
     return true;
   }
-
-  private prepareDiagonal(regularization: number, pivotTolerance: number): void {
-    const { values, pivots } = this.kernels;
-    const { diagonalPlaces } = this;
-    for (let j = 0; j < diagonalPlaces.length; j++) {
-      const entry = values[diagonalPlaces[j]];
-      values[diagonalPlaces[j]] = entry + regularization * entry;
-      pivots[j] = pivotTolerance * entry + (entry < 0 ? -SMALLEST_PIVOT : SMALLEST_PIVOT);
-    }
-  }
-}
-
-function scatter(value: Float64Array, places: Int32Array, from: number, to: number, values: Float64Array): void {
-  for (let k = from; k < to; k++) if (places[k] >= 0) values[places[k]] = value[k];
 }
 
 function countZeros(pivots: Float64Array): number {
   let zeros = 0;
-  for (let j = 0; j < pivots.length; j++) if (pivots[j] === 0) zeros++;
+  for (let j = pivots.indexOf(0); j >= 0; j = pivots.indexOf(0, j + 1)) zeros++;
   return zeros;
 }

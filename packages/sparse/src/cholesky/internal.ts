@@ -1,1 +1,2 @@
 export { improveByDissection, repaysDissection } from "./analysis.js";
+export { decodeBase64 } from "../dense/simd-kernels.js";

@@ -1,5 +1,5 @@
 /** Cuts supernodes into the panels that the kernels work on, and lists the steps of a left-looking factorisation. */
-import { PANEL_WIDTH, type PanelLayout } from "../dense/kernels.js";
+import { PANEL_WIDTH, type Panels } from "../dense/kernels.js";
 import { inversePermutation, type SymmetricPattern } from "../ordering/graph.js";
 import { columnOwners, type SupernodeRows } from "./supernodes.js";
 
@@ -14,7 +14,7 @@ export function updateWork(height: number, count: number, width: number): number
   return 10 + height * (1 + count * (1 / 3 + width / 16));
 }
 
-export function layOutPanels(first: Int32Array, { start, rows }: SupernodeRows): PanelLayout {
+export function layOutPanels(first: Int32Array, { start, rows }: SupernodeRows): Panels {
   const supernodes = first.length - 1;
   let panels = 0;
   for (let s = 0; s < supernodes; s++) {
@@ -76,7 +76,7 @@ export interface Batch {
 /** About a millisecond. */
 const BATCH_WORK = 500_000;
 
-export function batchSteps({ column, height, steps }: PanelLayout): Batch[] {
+export function batchSteps({ column, height, steps }: Panels): Batch[] {
   const batches: Batch[] = [];
   let work = 0;
   for (let k = 0; k < steps.length; k += 4) {
@@ -91,7 +91,7 @@ export function batchSteps({ column, height, steps }: PanelLayout): Batch[] {
 }
 
 /** Where each entry of the matrix goes among the panels' values, or -1 for one above the diagonal. */
-export function placeEntries(pattern: SymmetricPattern, order: Int32Array, layout: PanelLayout): Int32Array {
+export function placeEntries(pattern: SymmetricPattern, order: Int32Array, layout: Panels): Int32Array {
   const { column, height, rowStart, rows, valueStart } = layout;
   const { start, index } = pattern;
   const position = inversePermutation(order);

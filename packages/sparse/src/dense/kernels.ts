@@ -11,7 +11,10 @@
 /** The widest panel. The scaled copy of T, at most this squared, stays in the second-level cache. */
 export const PANEL_WIDTH = 128;
 
-export interface PanelLayout {
+/** The most entries of the matrix that are loaded at a time. */
+export const LOAD_CHUNK = 1 << 16;
+
+export interface Panels {
   /** The first column of each panel, and then the number of columns. */
   readonly column: Int32Array;
   /** The rows of panel p, ascending, are `height[p]` entries of `rows` from `rowStart[p]`. */
@@ -24,7 +27,16 @@ export interface PanelLayout {
   readonly steps: Int32Array;
 }
 
+export interface PanelLayout extends Panels {
+  /** The row of the matrix that each column of L stands for. */
+  readonly order: Int32Array;
+  /** Where each entry of the matrix goes in `values`, or -1 for one above the diagonal. */
+  readonly places: Int32Array;
+}
+
 export interface Kernels {
+  /** The input of `load`. */
+  readonly entries: Float64Array;
   /** The lower triangle of the matrix before the steps, and L after them. */
   readonly values: Float64Array;
   /**
@@ -34,6 +46,10 @@ export interface Kernels {
   readonly pivots: Float64Array;
   /** The right-hand side before `solve`, and the solution after it. */
   readonly vector: Float64Array;
+  /** Puts the matrix's entries `from` up to `to`, which are at the front of `entries`, in their places. */
+  load(from: number, to: number): void;
+  /** Multiplies the diagonal by `growth`, and sets each threshold to `tolerance` times it, and `least` further out. */
+  prepare(growth: number, tolerance: number, least: number): void;
   /** Takes the steps `from` up to, but not including, `to`. */
   eliminate(from: number, to: number): void;
   solve(): void;

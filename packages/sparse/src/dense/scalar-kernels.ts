@@ -1,10 +1,12 @@
 /** The kernels in plain TypeScript: the oracle for the SIMD ones, and their stand-in where WebAssembly is forbidden. */
-import { type Kernels, PANEL_WIDTH, type PanelLayout } from "./kernels.js";
+import { type Kernels, LOAD_CHUNK, PANEL_WIDTH, type PanelLayout } from "./kernels.js";
 
 export class ScalarKernels implements Kernels {
+  readonly entries: Float64Array;
   readonly values: Float64Array;
   readonly pivots: Float64Array;
   readonly vector: Float64Array;
+  private readonly permuted: Float64Array;
   /** Where each row of the current target begins in `values`. */
   private readonly place: Int32Array;
   /** One row of L times D. */
@@ -15,7 +17,25 @@ export class ScalarKernels implements Kernels {
     this.values = new Float64Array(layout.valueStart[panels]);
     this.pivots = new Float64Array(layout.column[panels]);
     this.vector = new Float64Array(layout.column[panels]);
+    this.entries = new Float64Array(Math.min(LOAD_CHUNK, layout.places.length));
+    this.permuted = new Float64Array(layout.column[panels]);
     this.place = new Int32Array(layout.column[panels]);
+  }
+
+  load(from: number, to: number): void {
+    const { places } = this.layout;
+    for (let k = from; k < to; k++) if (places[k] >= 0) this.values[places[k]] = this.entries[k - from];
+  }
+
+  prepare(growth: number, tolerance: number, least: number): void {
+    const { column, valueStart } = this.layout;
+    for (let panel = 0; panel + 1 < column.length; panel++) {
+      const width = column[panel + 1] - column[panel];
+      for (let c = 0; c < width; c++) {
+        const entry = (this.values[valueStart[panel] + c * (width + 1)] *= growth);
+        this.pivots[column[panel] + c] = tolerance * entry + (entry < 0 ? -least : least);
+      }
+    }
   }
 
   eliminate(from: number, to: number): void {
@@ -32,11 +52,13 @@ export class ScalarKernels implements Kernels {
   }
 
   solve(): void {
-    const { vector, pivots } = this;
-    const panels = this.layout.height.length;
-    for (let panel = 0; panel < panels; panel++) this.forward(panel);
-    for (let j = 0; j < vector.length; j++) vector[j] = pivots[j] === 0 ? 0 : vector[j] / pivots[j];
-    for (let panel = panels - 1; panel >= 0; panel--) this.backward(panel);
+    const { vector, permuted, pivots } = this;
+    const { order, height } = this.layout;
+    for (let j = 0; j < order.length; j++) permuted[j] = vector[order[j]];
+    for (let panel = 0; panel < height.length; panel++) this.forward(panel);
+    for (let j = 0; j < order.length; j++) permuted[j] = pivots[j] === 0 ? 0 : permuted[j] / pivots[j];
+    for (let panel = height.length - 1; panel >= 0; panel--) this.backward(panel);
+    for (let j = 0; j < order.length; j++) vector[order[j]] = permuted[j];
   }
 
   private locateRows(panel: number): void {
@@ -102,23 +124,23 @@ export class ScalarKernels implements Kernels {
 
   private forward(panel: number): void {
     const { column, height, rowStart, rows, valueStart } = this.layout;
-    const { values, vector } = this;
+    const { values, permuted } = this;
     const width = column[panel + 1] - column[panel];
     for (let r = 1; r < height[panel]; r++) {
       const row = valueStart[panel] + r * width;
-      vector[rows[rowStart[panel] + r]] -= dot(values, row, vector, column[panel], Math.min(r, width));
+      permuted[rows[rowStart[panel] + r]] -= dot(values, row, permuted, column[panel], Math.min(r, width));
     }
   }
 
   private backward(panel: number): void {
     const { column, height, rowStart, rows, valueStart } = this.layout;
-    const { values, vector } = this;
+    const { values, permuted } = this;
     const first = column[panel];
     const width = column[panel + 1] - first;
     for (let r = height[panel] - 1; r > 0; r--) {
       const row = valueStart[panel] + r * width;
-      const factor = vector[rows[rowStart[panel] + r]];
-      for (let j = 0, end = Math.min(r, width); j < end; j++) vector[first + j] -= values[row + j] * factor;
+      const factor = permuted[rows[rowStart[panel] + r]];
+      for (let j = 0, end = Math.min(r, width); j < end; j++) permuted[first + j] -= values[row + j] * factor;
     }
   }
 }
