@@ -22,18 +22,29 @@ export function scaleMatrix(matrix: SparseMatrix): Scaling {
   const { rows, columns, start, index, value } = matrix;
   const rowScale = new Float64Array(rows).fill(1);
   const columnScale = new Float64Array(columns).fill(1);
-  for (let pass = 0; pass < GEOMETRIC_PASSES; pass++) {
+  for (let pass = 1; pass < GEOMETRIC_PASSES; pass++) {
     balanceRows(matrix, columnScale, rowScale);
-    balanceColumns(matrix, rowScale, columnScale, pass === GEOMETRIC_PASSES - 1);
+    balanceColumns(matrix, rowScale, columnScale, false);
   }
+  balanceRows(matrix, columnScale, rowScale);
+  roundFactors(rowScale);
+  balanceColumns(matrix, rowScale, columnScale, true);
+  roundFactors(columnScale);
   for (let j = 0; j < columns; j++) {
     for (let k = start[j], end = start[j + 1]; k < end; k++) value[k] *= rowScale[index[k]] * columnScale[j];
   }
   return { rowScale, columnScale };
 }
 
-function factorFor(size: number): number {
-  return Math.min(LARGEST_FACTOR, Math.max(1 / LARGEST_FACTOR, nearestPowerOfTwo(1 / size)));
+function roundFactors(factors: Float64Array): void {
+  for (let k = 0, previous = 1, rounded = 1; k < factors.length; k++) {
+    // Neighbours often have the same factor, and a logarithm is slow.
+    if (factors[k] !== previous) {
+      previous = factors[k];
+      rounded = nearestPowerOfTwo(Math.min(LARGEST_FACTOR, Math.max(1 / LARGEST_FACTOR, previous)));
+    }
+    factors[k] = rounded;
+  }
 }
 
 function balanceRows(matrix: SparseMatrix, columnScale: Float64Array, rowScale: Float64Array): void {
@@ -47,7 +58,7 @@ function balanceRows(matrix: SparseMatrix, columnScale: Float64Array, rowScale: 
       if (size > largest[index[k]]) largest[index[k]] = size;
     }
   }
-  for (let i = 0; i < rows; i++) if (largest[i] > 0) rowScale[i] = factorFor(Math.sqrt(smallest[i] * largest[i]));
+  for (let i = 0; i < rows; i++) if (largest[i] > 0) rowScale[i] = 1 / (Math.sqrt(smallest[i]) * Math.sqrt(largest[i]));
 }
 
 function balanceColumns(matrix: SparseMatrix, rowScale: Float64Array, columnScale: Float64Array, last: boolean): void {
@@ -60,6 +71,6 @@ function balanceColumns(matrix: SparseMatrix, rowScale: Float64Array, columnScal
       if (size < smallest) smallest = size;
       if (size > largest) largest = size;
     }
-    if (largest > 0) columnScale[j] = factorFor(last ? largest : Math.sqrt(smallest * largest));
+    if (largest > 0) columnScale[j] = 1 / (last ? largest : Math.sqrt(smallest) * Math.sqrt(largest));
   }
 }

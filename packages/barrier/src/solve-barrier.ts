@@ -1,4 +1,4 @@
-/** The barrier method from end to end: interior point iterations, crossover, and the simplex for the last word. */
+/** The barrier method from end to end: interior point iterations, crossover, and the simplex for what they leave. */
 import {
   type Basis,
   Budget,
@@ -16,7 +16,7 @@ import { type ComplementaryPoint, complementaryPoint, undecidedBounds } from "./
 import { crossOver } from "./crossover/crossover.js";
 import { type BarrierIteration, InteriorPoint } from "./interior/interior-point.js";
 import { AugmentedSystem } from "./newton/augmented-system.js";
-import { originalBasis, originalSolution, type StandardForm } from "./standard-form.js";
+import { originalSolution, type StandardForm } from "./standard-form.js";
 
 export interface BarrierOptions {
   /** Default: no limit. */
@@ -90,10 +90,14 @@ function solve(analysis: BarrierAnalysis, options: Settings, effort: Effort): Ou
   const interior = form.contradictory ? NO_POINT : followCentralPath(analysis, options, effort);
   if (interior.status !== "approximate") return interior;
   if (!interior.point) return finishBySimplex(form.problem, undefined, budget, effort);
-  const { status, pushes } = crossOver(form, interior.point, budget);
+  const { pushes, basis, solution } = crossOver(form, interior.point, budget);
   effort.crossoverIterations = pushes;
-  if (!status) return { status: budget.stopReason() ?? "aborted" };
-  return finishBySimplex(form.problem, originalBasis(form, status), budget, effort);
+  if (solution) return optimal(form.problem, solution);
+  return basis ? finishBySimplex(form.problem, basis, budget, effort) : { status: budget.stopReason() ?? "aborted" };
+}
+
+function optimal(problem: Problem, solution: LpSolution): Outcome {
+  return { status: "optimal", objective: objectiveValue(problem, solution.values), solution };
 }
 
 /** The factor lives only as long as this call, so that crossover and the simplex can have its memory. */
@@ -114,7 +118,7 @@ function followCentralPath(analysis: BarrierAnalysis, options: Settings, effort:
     if (crossover ? undecidedBounds(method.best) <= FEW_UNDECIDED : solution) break;
   }
   effort.barrierIterations = method.iterations;
-  if (solution) return { status: "optimal", objective: objectiveValue(form.problem, solution.values), solution };
+  if (solution) return optimal(form.problem, solution);
   stop = budget.stopReason();
   if (stop) return { status: stop };
   if (method.convergence.leastError > USEFUL_ERROR) return NO_POINT;

@@ -140,7 +140,7 @@ export function originalObjective(form: StandardForm, objective: number): number
 }
 
 /** The problem's solution, with the values moved inside their bounds. */
-export function originalSolution(form: StandardForm, x: Float64Array, y: Float64Array): LpSolution {
+export function originalSolution(form: StandardForm, x: Float64Array, y: Float64Array, basis?: Basis): LpSolution {
   const { problem, columnOf, rowOf } = form;
   const values = problem.colLower.slice();
   for (let j = 0; j < columnOf.length; j++) {
@@ -149,8 +149,11 @@ export function originalSolution(form: StandardForm, x: Float64Array, y: Float64
   const duals = new Float64Array(problem.matrix.rows);
   for (let i = 0; i < rowOf.length; i++)
     duals[rowOf[i]] = senseSign(problem) * y[i] * form.rowScale[i] * form.priceUnit;
-  const reducedCosts = multiplyTransposed(problem.matrix, duals).map((sum, j) => problem.cost[j] - sum);
-  return { values, duals, reducedCosts };
+  const reducedCosts = multiplyTransposed(problem.matrix, duals);
+  for (let j = 0; j < values.length; j++) {
+    reducedCosts[j] = basis?.columns[j] === BasisStatus.basic ? 0 : problem.cost[j] - reducedCosts[j];
+  }
+  return basis ? { values, duals, reducedCosts, basis } : { values, duals, reducedCosts };
 }
 
 /** The problem's basis, given a `BasisStatus` for each variable of this form. */

@@ -1,18 +1,21 @@
 /**
- * From a nearly optimal interior point to a nearly optimal basis. The starting basis holds the variables that are most
+ * From a nearly optimal interior point to a basis that is optimal, or nearly so. The starting basis holds the variables that are most
  * clearly off their bounds; primal pushes deal with those that did not fit, and dual pushes with the logicals that had
  * to fill it up.
  */
-import { BasisStatus, type Budget } from "@zerogap/model";
-import { indicesWhere, type StandardForm } from "../standard-form.js";
+import { type Basis, BasisStatus, type Budget, type LpSolution } from "@zerogap/model";
+import { indicesWhere, originalBasis, originalSolution, type StandardForm } from "../standard-form.js";
+import { optimalDuals } from "./basic-solution.js";
 import type { ComplementaryPoint } from "./complementary-point.js";
 import { PushPhases } from "./push-phases.js";
 import { WorkingBasis } from "./working-basis.js";
 
 export interface CrossoverResult {
-  /** A `BasisStatus` for each variable, or undefined if the budget ran out. */
-  readonly status: Uint8Array | undefined;
   readonly pushes: number;
+  /** Of the original problem. Missing if the budget ran out. */
+  readonly basis?: Basis;
+  /** That of the basis, if it is optimal. */
+  readonly solution?: LpSolution;
 }
 
 export function crossOver(form: StandardForm, point: ComplementaryPoint, budget: Budget): CrossoverResult {
@@ -26,22 +29,29 @@ export function crossOver(form: StandardForm, point: ComplementaryPoint, budget:
   let pushes = 0;
   for (const v of interior) {
     for (let done = false; !done && basis.slotOf[v] < 0 && x[v] !== phases.restingValue(v); pushes++) {
-      if (budget.stopReason()) return { status: undefined, pushes };
+      if (budget.stopReason()) return { pushes };
       done = phases.pushPrimal(v);
     }
   }
   const priced = basis.basic.filter((v) => reducedCost[v] !== 0);
   for (const v of priced) {
     for (let done = false; !done && basis.slotOf[v] >= 0 && reducedCost[v] !== 0; pushes++) {
-      if (budget.stopReason()) return { status: undefined, pushes };
+      if (budget.stopReason()) return { pushes };
       done = phases.pushDual(v);
     }
   }
-  const status = new Uint8Array(x.length).map((_, v) => {
-    if (basis.slotOf[v] >= 0) return BasisStatus.basic;
-    const value = phases.restingValue(v);
-    if (value === form.lower[v]) return BasisStatus.atLower;
-    return value === form.upper[v] ? BasisStatus.atUpper : BasisStatus.free;
-  });
-  return { status, pushes };
+  const status = new Uint8Array(x.length).fill(BasisStatus.basic);
+  for (let v = 0; v < x.length; v++) {
+    if (basis.slotOf[v] >= 0) continue;
+    x[v] = phases.restingValue(v);
+    status[v] = nonbasicStatus(form, v, x[v], reducedCost[v]);
+  }
+  const y = optimalDuals(form, basis, x);
+  const original = originalBasis(form, status);
+  return { pushes, basis: original, solution: y && originalSolution(form, x, y, original) };
+}
+
+function nonbasicStatus({ lower, upper }: StandardForm, v: number, value: number, reducedCost: number): BasisStatus {
+  if (value === upper[v] && (value > lower[v] || reducedCost < 0)) return BasisStatus.atUpper;
+  return value === lower[v] ? BasisStatus.atLower : BasisStatus.free;
 }

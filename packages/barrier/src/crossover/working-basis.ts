@@ -45,6 +45,27 @@ export class WorkingBasis {
     this.factorize({ ...this.negated, columns: columns + 1, start: paddedStart }, padded);
   }
 
+  /** B^-1 b, by slot, in an array that the next column overwrites. */
+  solve(b: Float64Array): Float64Array {
+    const { column } = this;
+    column.clear();
+    for (let i = 0; i < b.length; i++) if (b[i] !== 0) column.add(i, -b[i]);
+    this.factorization.solve(column, false);
+    this.budget.spend(this.factorization.takeWork() + this.negated.index.length);
+    return column.value;
+  }
+
+  /** The y that prices each basic variable at its `cost`, in an array that the next row overwrites. */
+  solveTransposed(cost: Float64Array): Float64Array {
+    const { inverseRow, basic } = this;
+    inverseRow.clear();
+    for (let slot = 0; slot < basic.length; slot++)
+      if (cost[basic[slot]] !== 0) inverseRow.add(slot, -cost[basic[slot]]);
+    this.factorization.solveTransposed(inverseRow, false);
+    this.budget.spend(this.factorization.takeWork() + this.negated.index.length);
+    return inverseRow.value;
+  }
+
   computeColumn(variable: number): void {
     const { columns, start, index, value } = this.negated;
     const { column } = this;
@@ -52,7 +73,7 @@ export class WorkingBasis {
     if (variable >= columns) column.add(variable - columns, 1);
     else for (let k = start[variable], end = start[variable + 1]; k < end; k++) column.add(index[k], value[k]);
     this.factorization.solve(column, true);
-    this.budget.spend(this.factorization.takeWork() + 4 * column.count);
+    this.budget.spend(this.factorization.takeWork() + 8 * column.count);
   }
 
   computeRow(slot: number): void {
@@ -70,7 +91,7 @@ export class WorkingBasis {
       }
       work += 2 + start[i + 1] - start[i];
     }
-    this.budget.spend(work + 4 * row.count);
+    this.budget.spend(2 * work + 8 * row.count);
   }
 
   computeInverseRow(slot: number): void {

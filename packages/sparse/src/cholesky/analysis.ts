@@ -24,6 +24,8 @@ export interface CholeskyAnalysis {
   /** About how much memory the factor takes. */
   readonly bytes: number;
   /** @internal */
+  readonly graph: Graph;
+  /** @internal */
   readonly tree: EliminationTree;
   /** @internal */
   readonly supernodes: Int32Array;
@@ -63,7 +65,7 @@ export function repaysDissection({ pattern, work, nonzeros }: CholeskyAnalysis, 
 
 /** The cheapest of `analysis` and the orderings that one dissection gives. Undefined if interrupted. */
 export function improveByDissection(analysis: CholeskyAnalysis, interrupt: Interrupt): CholeskyAnalysis | undefined {
-  const graph = adjacencyGraph(analysis.pattern);
+  const { graph } = analysis;
   const nested = dissectionStages(graph, interrupt);
   if (!nested) return undefined;
   // Multisection (Ashcraft and Liu) leaves the order of the separators to minimum degree, which suits long thin graphs.
@@ -78,7 +80,7 @@ export function improveByDissection(analysis: CholeskyAnalysis, interrupt: Inter
   return best;
 }
 
-export function analyzeOrder(
+function analyzeOrder(
   pattern: SymmetricPattern,
   graph: Graph,
   order: Int32Array,
@@ -94,7 +96,7 @@ export function analyzeOrder(
   }
   const entries = pattern.start[graph.size];
   let work = entries;
-  let bytes = 4 * entries + 40 * graph.size;
+  let bytes = 12 * entries + 60 * graph.size;
   for (let s = 0; s + 1 < supernodes.length; s++) {
     const end = supernodes[s + 1];
     const widest = panelWidth(end - supernodes[s]);
@@ -105,5 +107,5 @@ export function analyzeOrder(
       bytes += 8 * (width + 1) * height;
     }
   }
-  return { pattern, ordering, nonzeros, flops, work: Math.ceil(work), bytes, tree, supernodes };
+  return { pattern, ordering, nonzeros, flops, work: Math.ceil(work), bytes, graph, tree, supernodes };
 }

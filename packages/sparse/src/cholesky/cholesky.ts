@@ -7,7 +7,7 @@
 import { type Kernels, LOAD_CHUNK } from "../dense/kernels.js";
 import { ScalarKernels } from "../dense/scalar-kernels.js";
 import { LARGEST_MEMORY_BYTES, simdKernels } from "../dense/simd-kernels.js";
-import { adjacencyGraph, type Interrupt, neverInterrupt } from "../ordering/graph.js";
+import { type Interrupt, neverInterrupt } from "../ordering/graph.js";
 import type { CholeskyAnalysis } from "./analysis.js";
 import { type Batch, batchSteps, layOutPanels, placeEntries } from "./panels.js";
 import { supernodeRows } from "./supernodes.js";
@@ -52,8 +52,8 @@ export class Cholesky {
     }
   }
 
-  private constructor({ pattern, tree, supernodes }: CholeskyAnalysis, simd: boolean) {
-    const panels = layOutPanels(supernodes, supernodeRows(adjacencyGraph(pattern), tree, supernodes));
+  private constructor({ pattern, graph, tree, supernodes }: CholeskyAnalysis, simd: boolean) {
+    const panels = layOutPanels(supernodes, supernodeRows(graph, tree, supernodes));
     const layout = { ...panels, order: tree.order, places: placeEntries(pattern, tree.order, panels) };
     const fast = simd ? simdKernels(layout) : undefined;
     this.simd = fast !== undefined;
