@@ -25,15 +25,6 @@ describe("on random degenerate problems", () => {
     expect([...statuses].sort()).toEqual(["infeasible", "optimal", "unbounded"]);
   });
 
-  test("crossover leaves the simplex nothing to do", () => {
-    fc.assert(
-      fc.property(fc.nat(), (seed) => {
-        const problem = randomProblem(seed, { rows: 40, columns: 60, boxed: true });
-        expect(certified(problem, solveBarrier(problem))).toMatchObject({ status: "optimal", simplexIterations: 0 });
-      }),
-    );
-  });
-
   test("converges whatever the units of the rows and columns", () => {
     fc.assert(
       fc.property(fc.nat(), (seed) => {

@@ -12,11 +12,13 @@ const CLEAR_SHARE = 0.1;
 /** A solve, and one step of refinement. */
 const SOLVES = 2;
 
-/** The duals, if the basis is optimal. The nonbasic entries of `x` must be at rest; the basic ones are corrected. */
+/** The duals, if the basis is optimal. The nonbasic entries of `x` must be at rest; the basic ones are computed. */
 export function optimalDuals(form: StandardForm, basis: WorkingBasis, x: Float64Array): Float64Array | undefined {
   const { basic, slotOf } = basis;
   const n = form.matrix.columns;
   const y = new Float64Array(basic.length);
+  // Starting afresh, rather than from the pushed values, gives exact results wherever the data allow.
+  for (let slot = 0; slot < basic.length; slot++) x[basic[slot]] = 0;
   let rowResidual = rowResiduals(form, x);
   let reducedCost = form.cost;
   for (let round = 0; round < SOLVES; round++) {

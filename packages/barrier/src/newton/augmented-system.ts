@@ -22,7 +22,7 @@ import { isQuasiDefinite, solveWork, type SystemPlan } from "./system-plan.js";
 const PRIMAL_PROXIMAL = 1e-14;
 const DUAL_PROXIMAL = 1e-12;
 /** Added to D in the factor. It bounds the weight of a column far from its bounds. */
-const PRIMAL_REGULARIZATION = 1e-12;
+const PRIMAL_REGULARIZATION = 1e-13;
 /** Added to E in a quasi-definite factor, where an equation may be pivoted on before the columns that it depends on. */
 const DUAL_REGULARIZATION = 1e-10;
 /** A quasi-definite matrix has no zero pivots, so a dropped one means cancellation. Both terms then grow this much. */
