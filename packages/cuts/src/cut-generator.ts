@@ -52,9 +52,10 @@ const DEFAULT_MAX_CUTS = 500;
 const BASE_WORK = 100_000;
 const WORK_PER_NONZERO = 40;
 
-/** A cut may have this many nonzeros, plus a share of the columns; or twice as many as the mean row, if that is more. */
+/** A cut may have this many nonzeros, plus a share of the columns; or as many as a few mean rows, if that is more. */
 const BASE_LENGTH = 40;
 const LENGTH_PER_COLUMN = 0.1;
+const LENGTH_IN_MEAN_ROWS = 5;
 
 /** Cuts from the tableau lack structure, and long ones slow every later LP by more than they save. They get this share. */
 const TABLEAU_LENGTH_SHARE = 0.5;
@@ -172,7 +173,10 @@ export class CutGenerator {
 
   private lengthLimit(family: CutFamily): number {
     const { columns, problemRows, start } = this.workspace.relaxation;
-    const limit = Math.max(BASE_LENGTH + LENGTH_PER_COLUMN * columns, (2 * start[problemRows]) / (problemRows || 1));
+    const limit = Math.max(
+      BASE_LENGTH + LENGTH_PER_COLUMN * columns,
+      (LENGTH_IN_MEAN_ROWS * start[problemRows]) / (problemRows || 1),
+    );
     return family === "gomory" ? TABLEAU_LENGTH_SHARE * limit : limit;
   }
 

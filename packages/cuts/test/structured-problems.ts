@@ -85,6 +85,20 @@ export function randomNetwork(seed: number): Problem {
   return createProblem({ cost, rows, colLower, colUpper, integer: cost.map((_, j) => j >= arcs) });
 }
 
+/** Three whole amounts, each switched by a binary, under rows with weights of both signs. */
+export function randomSwitchedIntegers(seed: number): Problem {
+  const random = new Random(seed);
+  const rows: Row[] = listOf(3, (j) => {
+    const size = random.integer(4, 10) / 2;
+    return { coefficients: listOf(6, (k) => (k === j ? 1 : k === 3 + j ? -size : 0)), upper: 0 };
+  });
+  for (let left = random.integer(1, 2); left > 0; left--) {
+    rows.push({ coefficients: listOf(6, (k) => (k < 3 ? random.integer(-2, 6) : 0)), lower: random.integer(3, 20) });
+  }
+  const cost = listOf(6, (k) => random.integer(1, k < 3 ? 3 : 20));
+  return createProblem({ cost, rows, colUpper: [4, 4, 4, 1, 1, 1], integer: cost.map(() => true) });
+}
+
 export function binaryProblem(cost: number[], rows: Row[]): Problem {
   return createProblem({ cost, rows, colUpper: cost.map(() => 1), integer: cost.map(() => true) });
 }

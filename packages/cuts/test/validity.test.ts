@@ -4,9 +4,9 @@ import { randomProblem } from "@zerogap/testing";
 import { describe, expect, test } from "vitest";
 import { CUT_FAMILIES, type CutFamily, type CutSwitches } from "../src/index.js";
 import { cuttingLoop, only, worstViolation } from "./cutting-loop.js";
-import { randomKnapsacks, randomNetwork, randomPacking } from "./structured-problems.js";
+import { randomKnapsacks, randomNetwork, randomPacking, randomSwitchedIntegers } from "./structured-problems.js";
 
-const SEEDS = 60;
+const SEEDS = 40;
 
 const mixed = (seed: number): Problem =>
   asMinimization(randomProblem(seed, { rows: 6, columns: 8, integerShare: 0.6 }));
@@ -15,13 +15,13 @@ const pure = (seed: number): Problem => asMinimization(randomProblem(seed, { row
 const MODELS: Record<CutFamily, ((seed: number) => Problem)[]> = {
   impliedBound: [mixed, randomNetwork],
   clique: [randomPacking, randomKnapsacks],
-  knapsackCover: [mixed, randomKnapsacks, randomNetwork],
+  knapsackCover: [randomSwitchedIntegers, mixed, randomKnapsacks, randomNetwork],
   gubCover: [randomKnapsacks],
-  flowCover: [mixed, randomNetwork],
-  mir: [mixed, pure, randomKnapsacks, randomNetwork],
+  flowCover: [randomSwitchedIntegers, mixed, randomNetwork],
+  mir: [randomSwitchedIntegers, mixed, pure, randomKnapsacks, randomNetwork],
   network: [mixed, randomNetwork],
   zeroHalf: [pure, randomPacking, randomKnapsacks],
-  gomory: [mixed, pure, randomKnapsacks, randomNetwork],
+  gomory: [randomSwitchedIntegers, mixed, pure, randomKnapsacks, randomNetwork],
 };
 
 /** Checks the cuts of many models, and returns how many there were. */

@@ -9,7 +9,7 @@ import { LiftedCover } from "./lifted-cover.js";
 import { MixedKnapsack } from "./mixed-knapsack.js";
 
 /** Weaker cuts are not worth writing out. */
-const MIN_ROUNDED_EFFICACY = 0.005;
+const MIN_ROUNDED_EFFICACY = 5e-4;
 
 /** Efficacy ignores the terms at their bounds, which a cover lifts better, so it wins when the two are close. */
 const COVER_PREFERENCE = 1.01;
