@@ -19,6 +19,10 @@ import { Tree, type TreeOutcome } from "./tree/tree.js";
 /** A smaller component that takes more work than this is left in the problem, so that a full solution is found in time. */
 const COMPONENT_WORK = 1e9;
 
+/** More symmetry-breaking rows than this, plus a share of the rows, slow the LP and hide solutions from heuristics. */
+const ORDERING_BASE = 20;
+const ORDERING_SHARE = 0.25;
+
 /** Solves a mixed-integer program. */
 export function branchAndCut(problem: Problem, options: MipOptions = {}): MipResult {
   validateProblem(problem);
@@ -48,10 +52,12 @@ function run(session: Session): MipResult {
 
     const search = new Search(reduced, session, session.isSubMip ? undefined : solveSubMip);
     if (previous) inheritPseudocosts(search, previous);
+    const wasHard = session.hard;
     const root = solveRoot(search);
     const { outcome, rows: ordering } = root === "open" ? branch(search) : { outcome: root, rows: [] };
     const { lp, domain } = search;
-    const tightCuts = lp.cuts.filter((_, position) => !lp.isSlack(position));
+    // Cuts carried over become rows for good. A root that is redone with more effort finds better ones.
+    const tightCuts = session.hard === wasHard ? lp.cuts.filter((_, position) => !lp.isSlack(position)) : [];
     lp.engine.arena.release();
     if (outcome === "closed") return session.result(undefined);
     if (outcome === "unbounded") return settleUnbounded(session);
@@ -70,12 +76,12 @@ function branch(search: Search): { outcome: TreeOutcome; rows: readonly SparseRo
   const wanted = session.uses("symmetry") && !session.isSubMip && !session.options.knownSolution;
   const symmetry = wanted ? detectSymmetry(problem, { budget: session.budget }) : undefined;
   const rows = symmetry && !session.symmetryBroken ? symmetryBreakingRows(problem, symmetry) : [];
-  if (rows.length > 0) {
+  if (rows.length > 0 && rows.length <= ORDERING_BASE + ORDERING_SHARE * problem.matrix.rows) {
     session.symmetryBroken = true;
     return { outcome: "restart", rows };
   }
   const orbital = symmetry?.generators.length ? new OrbitalFixing(problem, symmetry) : undefined;
-  return { outcome: new Tree(search, orbital?.applies ? orbital : undefined).explore(), rows };
+  return { outcome: new Tree(search, orbital?.applies ? orbital : undefined).explore(), rows: [] };
 }
 
 /** Presolves, and solves the smaller independent components apart. */

@@ -1,15 +1,22 @@
 /** The root node: probing, the first LP, rounds of cuts for as long as they raise the bound, and heuristics. */
+import { EPSILON } from "@zerogap/model/internal";
 import { probe } from "@zerogap/propagation";
+import { storeBasis } from "./lp/stored-basis.js";
 import type { Search } from "./search.js";
 
 /** "open" leaves the rest to the tree. */
 export type RootOutcome = "open" | "closed" | "restart" | "unbounded" | "stopped";
 
-const MOST_ROUNDS = 60;
-const MOST_SUB_MIP_ROUNDS = 5;
-/** A round stalls if it adds less than this share to what the rounds before it gained. */
-const STALL_SHARE = 0.01;
-const MOST_STALLS = 3;
+/**
+ * Cutting ends when the last `window` rounds together have added less than `stall` of the whole gain. An LP with many
+ * optima gains nothing until all are cut off, so for `patience` rounds plentiful cuts count as progress too.
+ */
+const CUTTING = {
+  subMip: { effort: 1, rounds: 5, window: 1, stall: 0.05, patience: 0 },
+  usual: { effort: 1, rounds: 50, window: 2, stall: 0.03, patience: 0 },
+  hard: { effort: 5, rounds: 150, window: 4, stall: 0.005, patience: 25 },
+};
+const PLENTIFUL = 0.1;
 /** A cut leaves the root LP after being slack in more than this many rounds. */
 const ROOT_AGE = 2;
 /** Presolve starts again when this share of the integer columns is fixed. */
@@ -29,7 +36,7 @@ export function solveRoot(search: Search): RootOutcome {
   session.report({ kind: "rootLp" });
   heuristics.afterRootLp();
   outcome = settle(search);
-  if (outcome === "open" && session.uses("cuts")) outcome = addCuts(search);
+  if (outcome === "open" && session.uses("cuts") && !wantsRestart(search)) outcome = addCuts(search);
   if (outcome !== "open" || !isFractional(search)) return outcome;
   if (!wantsRestart(search)) heuristics.afterRootCuts();
   outcome = settle(search);
@@ -70,19 +77,29 @@ function settle(search: Search): RootOutcome {
 
 function addCuts(search: Search): RootOutcome {
   const { lp, session, cuts } = search;
-  const first = lp.objective;
-  const rounds = session.isSubMip ? MOST_SUB_MIP_ROUNDS : MOST_ROUNDS;
-  for (let round = 1, stalls = 0; round <= rounds && stalls < MOST_STALLS && isFractional(search); round++) {
-    const before = lp.objective;
+  const { effort, rounds, window, stall, patience } =
+    CUTTING[session.isSubMip ? "subMip" : session.hard ? "hard" : "usual"];
+  const bounds = [lp.objective];
+  search.uncut = { objective: lp.objective, basis: storeBasis(lp, true) };
+  for (let round = 1; round <= rounds && isFractional(search); round++) {
     cuts.age();
-    if (cuts.separate({}, ROOT_AGE) === 0) break;
+    const added = cuts.separate({ effort }, ROOT_AGE);
+    if (added === 0) break;
     let outcome = settle(search);
     if (outcome !== "open") return outcome;
     session.report({ kind: "cutRound", round, cuts: lp.cuts.length });
-    stalls = lp.objective - before > STALL_SHARE * (before - first) + 1e-9 * Math.abs(before) ? 0 : stalls + 1;
+    bounds.push(lp.objective);
     if (isFractional(search)) search.heuristics.afterRootLp();
     outcome = settle(search);
     if (outcome !== "open") return outcome;
+    const noise = EPSILON * Math.abs(lp.objective);
+    const plentiful = round < patience && added >= PLENTIFUL * search.domain.problem.matrix.rows;
+    if (
+      !plentiful &&
+      round >= window &&
+      bounds[round] - bounds[round - window] <= stall * (bounds[round] - bounds[0]) + noise
+    )
+      break;
     if (wantsRestart(search)) break;
   }
   cuts.age();

@@ -17,6 +17,7 @@ import { CutRounds } from "./lp/cut-rounds.js";
 import { DualProof } from "./lp/dual-proof.js";
 import { NodeLp } from "./lp/node-lp.js";
 import { RootReducedCosts } from "./lp/reduced-cost-fixing.js";
+import type { StoredBasis } from "./lp/stored-basis.js";
 import type { Session } from "./session.js";
 
 /** Learning from pruned LPs may use this share of all work. */
@@ -42,6 +43,8 @@ export class Search implements HeuristicHost {
   /** The session's best solution in this formulation. After a restart it need not be feasible here. */
   incumbent: Float64Array | undefined;
   readonly knownSolution: Float64Array | undefined;
+  /** The root LP before any cuts. */
+  uncut: { readonly objective: number; readonly basis: StoredBasis } | undefined = undefined;
   private readonly proof: DualProof;
   private proofWork = 0;
   private cutRounds: CutRounds | undefined = undefined;

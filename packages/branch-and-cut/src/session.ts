@@ -42,6 +42,8 @@ export class Session {
   openNodes = 0;
   iterations = 0;
   restarts = 0;
+  /** Whether a first tree has shown that the problem deserves more effort at the root. */
+  hard = false;
   /** Whether symmetry-breaking rows have been added, which is done once. */
   symmetryBroken = false;
   readonly cutsApplied: Partial<Record<CutFamily, number>> = {};

@@ -8,8 +8,8 @@ import type { Tableau } from "./state/tableau.js";
 import { changeBounds } from "./state/working-data.js";
 
 /** Below this many columns per row, or columns in all, pricing everything costs less than the extra pivots. */
-const LEAST_COLUMNS_PER_ROW = 10;
-const LEAST_COLUMNS = 5000;
+const LEAST_COLUMNS_PER_ROW = 20;
+const LEAST_COLUMNS = 15_000;
 /** A round releases this many columns per row, plus a constant. */
 const RELEASED_PER_ROW = 1;
 const RELEASED_BASE = 300;
@@ -55,12 +55,10 @@ export function sift(engine: Engine, options: EngineOptions): void {
   held.forEach(release);
 }
 
-/** Fixes the columns that are content at their bound under zero duals, and lists them. */
+/** Fixes the columns that rest at a bound, and lists them. */
 function holdColumns(tableau: Tableau): Int32Array {
-  const { move, cost, value, columns } = tableau;
-  const held = new Int32Array(columns)
-    .map((_, j) => j)
-    .filter((j) => Math.abs(move[j]) === 1 && move[j] * cost[j] >= 0);
+  const { move, value, columns } = tableau;
+  const held = new Int32Array(columns).map((_, j) => j).filter((j) => Math.abs(move[j]) === 1);
   for (const j of held) changeBounds(tableau, j, value[j], value[j]);
   return held;
 }
@@ -70,7 +68,7 @@ function cheapestPerRow({ matrix: { start, index }, cost, rows }: Tableau, held:
   const best = new Int32Array(rows).fill(-1);
   const price = new Float64Array(rows).fill(Infinity);
   for (const j of held) {
-    const own = Math.abs(cost[j]) / (start[j + 1] - start[j]);
+    const own = cost[j] / (start[j + 1] - start[j]);
     for (let k = start[j]; k < start[j + 1]; k++) {
       if (own >= price[index[k]]) continue;
       price[index[k]] = own;

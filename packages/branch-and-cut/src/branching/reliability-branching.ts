@@ -7,16 +7,16 @@ import { Side } from "@zerogap/propagation";
 import type { Search } from "../search.js";
 
 /** Observations in each direction after which a pseudocost is trusted. */
-const RELIABLE = 4;
+const RELIABLE = 2;
 /** Strong branching at a node ends after this many candidates in a row that are no better. */
-const LOOKAHEAD = 8;
+const LOOKAHEAD = 5;
 /** Strong branching may use this share of the other work, plus an allowance, after which only new columns are tried. */
-const WORK_SHARE = 0.5;
+const WORK_SHARE = 0.25;
 const WORK_ALLOWANCE = 5_000_000;
 /** A child gets this many times the pivots of an average node, within these limits. */
-const PIVOT_FACTOR = 2;
-const FEWEST_PIVOTS = 20;
-const MOST_PIVOTS = 200;
+const PIVOT_FACTOR = 1;
+const FEWEST_PIVOTS = 10;
+const MOST_PIVOTS = 100;
 /** A rise counts as at least this share of the mean one, so that a product with zero still compares the other factor. */
 const SMALLEST_RISE = 1e-4;
 const CONFLICT_WEIGHT = 1e-2;
@@ -59,10 +59,8 @@ export class ReliabilityBranching {
     this.childBound.fill(lp.objective);
     this.column = best;
     if (unreliable.length > 0) {
-      const before = search.session.work;
       const pivots = Math.min(MOST_PIVOTS, Math.max(FEWEST_PIVOTS, Math.ceil(PIVOT_FACTOR * pivotsPerNode)));
       const outcome = this.tryCandidates(unreliable.sort(this.byScore), pivots);
-      this.work += search.session.work - before;
       if (outcome === "tightened") return outcome;
     }
     this.value = fractional.value[this.column];
@@ -81,7 +79,13 @@ export class ReliabilityBranching {
     const { search, score, trialRise } = this;
     search.lp.save();
     let sinceBest = 0;
+    let tried = false;
     for (const j of candidates) {
+      if (this.column >= 0 && search.pseudocosts.reliability(j) >= this.requiredReliability()) {
+        if (score[j] > score[this.column] && !tried) this.column = j;
+        continue;
+      }
+      tried = true;
       const value = search.fractional.value[j];
       for (const side of [Side.upper, Side.lower]) {
         if (this.tryChild(j, side, value, pivots)) continue;
@@ -107,6 +111,7 @@ export class ReliabilityBranching {
     const parentObjective = lp.objective;
     const target = side === Side.upper ? Math.floor(value) : Math.ceil(value);
     const mark = domain.mark();
+    const { work } = search.session;
     domain.decide(j, side, target);
     const propagated = search.session.uses("nodePresolve") ? search.propagate() : !domain.infeasible;
     const status = propagated ? search.solveLp(pivots) : "infeasible";
@@ -118,6 +123,7 @@ export class ReliabilityBranching {
     this.trialBound[side] = status === "optimal" ? lp.objective : parentObjective;
     domain.backtrack(mark);
     if (propagated) lp.restore();
+    this.work += search.session.work - work;
     return status !== "infeasible" && this.trialBound[side] <= domain.cutoff;
   }
 

@@ -28,9 +28,10 @@ export class CutRounds {
     return this.add(this.generator.separate(this.lp, this.lp.cuts, options), maxAge);
   }
 
-  /** Like `separate`, with pooled cuts only. */
-  separatePool(maxCuts: number, maxAge: number): number {
-    return this.add(this.generator.separatePool(this.lp.values(), maxCuts), maxAge);
+  /** Deletes the cuts from `position` on, tight or not. The caller must then load a basis, or accept a mended one. */
+  withdrawFrom(position: number): void {
+    for (const cut of this.lp.cuts.slice(position)) this.generator.release(cut);
+    this.lp.changeCuts((_, k) => k < position, []);
   }
 
   /** Call after each solve that counts towards the cuts' ages. */

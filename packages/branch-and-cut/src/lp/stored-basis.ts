@@ -13,19 +13,9 @@ export interface StoredBasis {
   readonly cuts: readonly Cut[];
 }
 
-/** With the open nodes' bases taking this many bytes, new ones go without edge weights, and then are not stored. */
-const BYTES_WITH_WEIGHTS = 200e6;
-const BYTES_WITHOUT_WEIGHTS = 200e6;
-
-export function storeBasis({ tableau, cuts }: NodeLp, openNodes: number): StoredBasis | undefined {
-  const bytes = openNodes * tableau.variables;
-  if (bytes > BYTES_WITHOUT_WEIGHTS) return undefined;
-  tableau.work += 2 * tableau.variables;
-  return {
-    statuses: readStatuses(tableau),
-    weights: 5 * bytes < BYTES_WITH_WEIGHTS ? readWeights(tableau) : undefined,
-    cuts,
-  };
+export function storeBasis({ tableau, cuts }: NodeLp, withWeights: boolean): StoredBasis {
+  tableau.work += 3 * tableau.variables;
+  return { statuses: readStatuses(tableau), weights: withWeights ? readWeights(tableau) : undefined, cuts };
 }
 
 export function loadBasis(lp: NodeLp, stored: StoredBasis): void {

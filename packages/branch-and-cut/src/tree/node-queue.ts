@@ -1,6 +1,6 @@
 import type { Node } from "./node.js";
 
-/** The open nodes, in two binary heaps: by lower bound, and by estimate. Ties go to the deeper node. */
+/** The open nodes, in two binary heaps: by lower bound, and by estimate. Ties go to the shallower node in the first, and the deeper in the second. */
 export class NodeQueue {
   private readonly byBound = new NodeHeap(true);
   private readonly byEstimate = new NodeHeap(false);
@@ -12,6 +12,11 @@ export class NodeQueue {
   /** Infinity if the queue is empty. */
   get lowestBound(): number {
     return this.size > 0 ? this.byBound.nodes[0].lowerBound : Infinity;
+  }
+
+  /** The share of a balanced tree that the open nodes stand for. */
+  openShare(): number {
+    return this.byBound.nodes.reduce((sum, { depth }) => sum + 2 ** -depth, 0);
   }
 
   add(node: Node): void {
@@ -78,6 +83,7 @@ class NodeHeap {
 
   private precedes(first: Node, second: Node): boolean {
     if (this.byBound && first.lowerBound !== second.lowerBound) return first.lowerBound < second.lowerBound;
-    return first.estimate === second.estimate ? first.depth > second.depth : first.estimate < second.estimate;
+    if (first.estimate !== second.estimate) return first.estimate < second.estimate;
+    return this.byBound ? first.depth < second.depth : first.depth > second.depth;
   }
 }

@@ -3,6 +3,7 @@ import type { OrbitalFixing } from "@zerogap/presolve/internal";
 import { NodePresolve } from "@zerogap/propagation/internal";
 import { ReliabilityBranching } from "../branching/reliability-branching.js";
 import { fixByReducedCosts } from "../lp/reduced-cost-fixing.js";
+import { loadBasis } from "../lp/stored-basis.js";
 import type { Search } from "../search.js";
 import { findSplit, solveAssignment } from "./near-integral.js";
 import { fixOrbits } from "./node-symmetry.js";
@@ -20,6 +21,8 @@ export class NodeSolver {
   private readonly treeCuts: TreeCuts | undefined;
   private solves = 1;
   private pivots = 0;
+  /** The sum of the rises in objective from parent to child. */
+  private gains = 0;
 
   constructor(
     private readonly search: Search,
@@ -42,13 +45,18 @@ export class NodeSolver {
       return "pruned";
     }
     if (this.orbital && fixOrbits(search, this.orbital, node) && !this.propagate()) return "pruned";
-    let cutsDue = true;
+    let cutsDue = jumped && node.depth > 0;
     let heuristicsDue = node.depth > 0;
     for (let first = true; ; first = false) {
       const pivotsBefore = lp.iterations;
       const status = search.solveLp(Infinity);
       if (first) this.learnFromBranch(node, lp.iterations - pivotsBefore);
+      const withdrawn = this.treeCuts?.judgeTrial(status, this.gains / this.solves);
       if (status === "infeasible") return "pruned";
+      if (withdrawn) {
+        if (status === "optimal") node.lowerBound = Math.max(node.lowerBound, lp.objective);
+        continue;
+      }
       if (status === "limit") return session.budget.stopReason() ? "stopped" : this.splitAnyhow(node);
       node.lowerBound = Math.max(node.lowerBound, lp.objective);
       if (!search.fractional.read(lp.tableau)) {
@@ -56,7 +64,7 @@ export class NodeSolver {
         if (lp.objective > domain.cutoff) return "pruned";
         if (search.fractional.count === 0) return this.splitAnyhow(node);
       }
-      let changed = cutsDue && this.treeCuts?.separate(node, jumped) === true;
+      let changed = cutsDue && this.treeCuts?.startTrial() === true;
       cutsDue = false;
       if (!changed && heuristicsDue) {
         heuristicsDue = false;
@@ -64,6 +72,7 @@ export class NodeSolver {
         if (changed) search.followCutoff();
       }
       changed ||= this.tightenBounds() || this.branching.choose(this.pivots / this.solves) === "tightened";
+      changed ||= node.depth === 0 && this.dropIdleCuts();
       if (!changed) {
         this.informative = true;
         return "branch";
@@ -76,9 +85,11 @@ export class NodeSolver {
     const { lp, pseudocosts } = this.search;
     this.solves++;
     this.pivots += pivots;
+    if (this.treeCuts && lp.status === "optimal") this.search.cuts.age();
     if (node.distance === 0) return;
     if (lp.status === "infeasible" || lp.status === "cutoff") pseudocosts.observePruning(node.branchBound);
     if (lp.status === "optimal" || lp.status === "cutoff") {
+      this.gains += Math.max(0, lp.objective - node.parentObjective);
       pseudocosts.observe(node.branchBound, node.distance, lp.objective - node.parentObjective);
     }
   }
@@ -97,6 +108,24 @@ export class NodeSolver {
         return true;
     }
     return false;
+  }
+
+  /**
+   * The root's cuts are worth as many levels of the tree as their gain is multiples of a branching's, and each level
+   * doubles the nodes. If that does not make up for the larger LP, they all go. Returns whether they did.
+   */
+  private dropIdleCuts(): boolean {
+    const { lp, cuts, pseudocosts, uncut, domain } = this.search;
+    if (!uncut || lp.cuts.length === 0) return false;
+    const { column } = this.branching;
+    const branchingGain = Math.sqrt(pseudocosts.unitGain(2 * column) * pseudocosts.unitGain(2 * column + 1)) / 2;
+    const { rows, columns, start } = domain.problem.matrix;
+    const growth = (lp.tableau.matrix.start[columns] + 5 * lp.tableau.rows) / (start[columns] + 5 * rows);
+    if (lp.objective - uncut.objective > branchingGain * Math.log2(growth) + 1e-9 * Math.abs(lp.objective))
+      return false;
+    cuts.withdrawFrom(0);
+    loadBasis(lp, uncut.basis);
+    return true;
   }
 
   private propagate(): boolean {

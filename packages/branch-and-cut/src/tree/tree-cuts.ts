@@ -1,33 +1,68 @@
-/** Cuts below the root: a round where a plunge starts, within a share of the work that follows what such rounds gain. */
+/**
+ * Cuts below the root. Every cut in the LP slows all later nodes, so a round is only a trial: its cuts stay if they raise
+ * the node's bound by clearly more than a branching does. Trials are made where a plunge starts, more often after a
+ * success and less often after a failure.
+ */
+import type { RelaxationStatus } from "@zerogap/heuristics";
+import { loadBasis, type StoredBasis, storeBasis } from "../lp/stored-basis.js";
 import type { Search } from "../search.js";
-import type { Node } from "./node.js";
 
 /** A cut leaves the LP after being slack at this many nodes in a row. */
-const TREE_AGE = 50;
+const TREE_AGE = 100;
+/** A round must gain this many times the mean gain of a branching. */
+const REQUIRED_GAIN = 1;
 const WORK_SHARE = 0.1;
-const EFFORT = 0.2;
+const EFFORT = 0.3;
 const MOST_CUTS = 20;
 
 export class TreeCuts {
   private work = 0;
   private readonly firstWork: number;
+  /** Plunges between trials, and those left until the next. */
+  private interval = 1;
+  private wait = 0;
+  /** While a trial waits for its LP to be solved: the basis and objective from before. */
+  private before: StoredBasis | undefined = undefined;
+  private objectiveBefore = 0;
 
   constructor(private readonly search: Search) {
     this.firstWork = search.session.work;
   }
 
-  /** Call with the node's LP optimal. Returns whether the LP has changed. */
-  separate(node: Node, jumped: boolean): boolean {
+  /** Call with the LP optimal at the first node of a plunge. Returns whether the LP has changed. */
+  startTrial(): boolean {
     const { cuts, session, lp } = this.search;
-    cuts.age();
-    if (!jumped || node.depth === 0) return false;
     const rows = lp.cuts;
-    const before = session.work;
-    if (session.uses("treeCuts") && !session.isSubMip && this.work < WORK_SHARE * (before - this.firstWork)) {
-      cuts.separate({ effort: EFFORT, maxCuts: MOST_CUTS }, TREE_AGE);
-      session.budget.spend(lp.tableau.takeWork());
-      this.work += session.work - before;
-    } else cuts.purge(TREE_AGE);
-    return lp.cuts !== rows;
+    cuts.purge(TREE_AGE);
+    if (lp.cuts !== rows) return true;
+    const { work } = session;
+    const affordable = this.work < WORK_SHARE * (work - this.firstWork);
+    if (!session.uses("treeCuts") || session.isSubMip || --this.wait > 0 || !affordable) return false;
+    this.before = storeBasis(lp, true);
+    this.objectiveBefore = lp.objective;
+    const added = cuts.separate({ effort: EFFORT, maxCuts: MOST_CUTS }, Infinity);
+    session.budget.spend(lp.tableau.takeWork());
+    this.work += session.work - work;
+    if (added === 0) this.conclude(false);
+    return added > 0;
+  }
+
+  /** Call after each solve at a node. Returns whether it has taken the cuts of a failed trial out again. */
+  judgeTrial(status: RelaxationStatus, branchingGain: number): boolean {
+    const { before } = this;
+    if (!before) return false;
+    const { lp, cuts, domain } = this.search;
+    const gain = (status === "infeasible" ? domain.cutoff : lp.objective) - this.objectiveBefore;
+    const paid = gain > REQUIRED_GAIN * branchingGain + 1e-9 * Math.abs(this.objectiveBefore);
+    this.conclude(paid);
+    if (paid) return false;
+    cuts.withdrawFrom(before.cuts.length);
+    loadBasis(lp, before);
+    return true;
+  }
+
+  private conclude(paid: boolean): void {
+    this.before = undefined;
+    this.wait = this.interval = paid ? Math.max(1, this.interval / 4) : 2 * this.interval;
   }
 }

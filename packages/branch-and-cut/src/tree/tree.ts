@@ -17,10 +17,19 @@ export type TreeOutcome = "closed" | "restart" | "stopped";
 
 /** A plunge goes on while the bound is within this share of the way from the best bound to the cutoff. */
 const PLUNGE_SHARE = 0.5;
+/** A plunge ends after this many nodes, plus one per integer column, as one over unbounded integers might never. */
+const LONGEST_PLUNGE = 50;
 /** One jump in this many goes to the best estimate once there is an incumbent, and to the best bound before. */
 const JUMP_CYCLE = 4;
 /** The tree is given up for a restart only while it has taken at most this many times the work before it. */
 const RESTART_WORK_FACTOR = 10;
+/** With this many statuses stored for open nodes, at 5 bytes each and then at 1, new nodes go without weights or basis. */
+const MOST_STATUSES_WITH_WEIGHTS = 4e7;
+const MOST_STATUSES = 4e8;
+/** The review comes after this much work and this many times the work before the tree. */
+const REVIEW_WORK = 2e8;
+const REVIEW_FACTOR = 3;
+const HARD_OPEN_SHARE = 0.6;
 const WORK_BETWEEN_REPORTS = 2e7;
 
 export class Tree {
@@ -33,6 +42,8 @@ export class Tree {
   private sibling: Node | undefined = undefined;
   private siblingSave = -1;
   private jumps = 0;
+  private plungeLength = 0;
+  private reviewed = false;
   private prunedTo = Infinity;
   private seenGlobalChanges = 0;
   private nextReport = 0;
@@ -62,6 +73,7 @@ export class Tree {
       this.followCutoff();
       node = this.plunge(node);
       jumped = node === undefined;
+      this.plungeLength = jumped ? 0 : this.plungeLength + 1;
       if (jumped && queue.size > 0) node = this.jump();
     }
     session.openNodes = 0;
@@ -97,7 +109,8 @@ export class Tree {
     const preferUp = this.prefersUp(column, value);
     const waiting = preferUp ? down : up;
     this.path.extend(node);
-    waiting.basis = storeBasis(lp, queue.size);
+    const statuses = queue.size * lp.tableau.variables;
+    if (statuses < MOST_STATUSES) waiting.basis = storeBasis(lp, statuses < MOST_STATUSES_WITH_WEIGHTS);
     queue.add(waiting);
     lp.save();
     this.sibling = waiting;
@@ -159,6 +172,7 @@ export class Tree {
 
   private isPromising({ lowerBound }: Node): boolean {
     const { cutoff } = this.search.domain;
+    if (this.plungeLength > LONGEST_PLUNGE + this.search.integers.length) return false;
     const lowest = Math.min(this.queue.lowestBound, lowerBound);
     return cutoff === Infinity || (lowerBound <= cutoff && lowerBound - lowest <= PLUNGE_SHARE * (cutoff - lowest));
   }
@@ -180,9 +194,21 @@ export class Tree {
 
   private shouldRestart(): boolean {
     const { domain, session } = this.search;
+    if (this.provesHard()) return (session.hard = true);
     if (domain.globalChanges === this.seenGlobalChanges) return false;
     this.seenGlobalChanges = domain.globalChanges;
     return session.work < RESTART_WORK_FACTOR * this.rootWork && wantsRestart(this.search);
+  }
+
+  /** Looks once at whether the search is so far from its end that it should start again, with more effort at the root. */
+  private provesHard(): boolean {
+    const { session } = this.search;
+    if (this.reviewed || session.hard || session.work < Math.max(REVIEW_WORK, REVIEW_FACTOR * this.rootWork))
+      return false;
+    this.reviewed = true;
+    return (
+      session.uses("restarts") && !session.isSubMip && (!session.values || this.queue.openShare() > HARD_OPEN_SHARE)
+    );
   }
 
   private reportProgress(next: Node): void {

@@ -9,8 +9,10 @@ import type { Domain } from "../domain.js";
 import { PackedLists } from "../packed-lists.js";
 import { Reason } from "../trail.js";
 
-/** More conflicts than this cost small models more time per node than they save in nodes. */
-const CAPACITY = 2000;
+/** Conflicts must not cost a node more time than its LP does, so their number follows the size of the matrix. */
+const BASE_CAPACITY = 100;
+const CAPACITY_PER_NONZERO = 0.5;
+const MAX_CAPACITY = 3000;
 
 export class ConflictPool {
   count = 0;
@@ -19,6 +21,7 @@ export class ConflictPool {
   bound: Int32Array = new Int32Array(0);
   level: Float64Array = new Float64Array(0);
   private readonly domain: Domain;
+  private readonly capacity: number;
   /** By bound: the conflicts that watch it, and the level from which it holds. Made with the first conflict. */
   private watchers = new PackedLists(0);
   /** The number of conflicts ever added when each was last of use. */
@@ -28,13 +31,15 @@ export class ConflictPool {
   private firstFresh = 0;
 
   constructor(domain: Domain) {
+    const { start, columns } = domain.problem.matrix;
     this.domain = domain;
+    this.capacity = Math.min(MAX_CAPACITY, BASE_CAPACITY + CAPACITY_PER_NONZERO * start[columns]);
   }
 
   /** Adds a conflict of at least two different bounds. The first two should be those that backtracking frees first. */
   add(bound: Int32Array, level: Float64Array, size: number): void {
     if (this.clock++ === 0) this.watchers = new PackedLists(this.domain.level.length);
-    if (this.count === CAPACITY) this.dropOlderHalf();
+    if (this.count >= this.capacity) this.dropOlderHalf();
     this.start = growIntegers(this.start, this.count + 2);
     this.lastUse = growReals(this.lastUse, this.count + 1);
     this.bound = growIntegers(this.bound, this.start[this.count] + size);

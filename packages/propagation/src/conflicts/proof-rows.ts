@@ -12,6 +12,8 @@ import { Reason } from "../trail.js";
 const BASE_LENGTH = 20;
 const LENGTH_PER_COLUMN = 0.15;
 const MAX_LENGTH = 300;
+/** This many rows are kept, plus a quarter of the problem's own. */
+const BASE_CAPACITY = 10;
 /** After this many rows in a row that explained nothing, only one in `SAMPLING` is stored until one does. */
 const PATIENCE = 2 * MAX_LEARNT_ROWS;
 const SAMPLING = 10;
@@ -26,6 +28,7 @@ export class ProofRows {
   tolerance = 0;
   private readonly domain: Domain;
   private readonly maxLength: number;
+  private readonly capacity: number;
   private readonly sum = new CompensatedSum();
   /** By learnt row: the number of rows offered when it last explained something. */
   private lastUse: number[] = [];
@@ -37,6 +40,7 @@ export class ProofRows {
     this.domain = domain;
     this.bound = new Int32Array(columns);
     this.weight = new Float64Array(columns);
+    this.capacity = Math.min(MAX_LEARNT_ROWS, BASE_CAPACITY + (domain.problem.matrix.rows >> 2));
     this.maxLength = Math.min(MAX_LENGTH, BASE_LENGTH + LENGTH_PER_COLUMN * columns);
   }
 
@@ -79,7 +83,7 @@ export class ProofRows {
     if (this.size > this.maxLength) this.removeUnchangedTerms(0);
     if (this.size > this.maxLength) this.removeUnchangedTerms(1);
     if (this.size > this.maxLength || this.size === 0) return false;
-    if (inequalities.count - inequalities.firstLearnt === MAX_LEARNT_ROWS) this.dropOlderHalf();
+    if (inequalities.count - inequalities.firstLearnt === this.capacity) this.dropOlderHalf();
     this.lastUse[inequalities.count - inequalities.firstLearnt] = this.offered;
     inequalities.append(this.bound, this.weight, 0, this.size, this.limit);
     return true;
@@ -111,8 +115,8 @@ export class ProofRows {
   private dropOlderHalf(): void {
     const { inequalities, trail } = this.domain;
     const { firstLearnt } = inequalities;
-    const lastUse = Array.from({ length: MAX_LEARNT_ROWS }, (_, place) => this.lastUse[place] ?? 0);
-    const median = Float64Array.from(lastUse).sort()[MAX_LEARNT_ROWS >> 1];
+    const lastUse = Array.from({ length: this.capacity }, (_, place) => this.lastUse[place] ?? 0);
+    const median = Float64Array.from(lastUse).sort()[this.capacity >> 1];
     const kept = [...lastUse.keys()].filter((place) => lastUse[place] > median);
     trail.forgetSources(Reason.row, firstLearnt);
     inequalities.retainLearnt(kept.map((place) => firstLearnt + place));

@@ -34,15 +34,15 @@ export function fillRows(
   }
 }
 
-/** For the columns `from <= j < to`: prices exactly those whose `move` is nonzero. Returns the entries moved. */
+/** Of the columns `list[0..count)`, prices exactly those whose `move` is nonzero. Returns the entries moved. */
 export function followMoves(
   start: Int32Array,
   index: Int32Array,
   value: Float64Array,
   move: Int8Array,
   priced: Int8Array,
-  from: int,
-  to: int,
+  list: Int32Array,
+  count: int,
   pricedEnd: Int32Array,
   rowIndex: Int32Array,
   rowValue: Float64Array,
@@ -50,7 +50,8 @@ export function followMoves(
   placeInColumn: Int32Array,
 ): int {
   let moved: int = 0;
-  for (let j = from; j < to; j++) {
+  for (let at: int = 0; at < count; at++) {
+    const j = list[at];
     const wanted = Number(move[j] !== 0);
     if (wanted === priced[j]) continue;
     priced[j] = wanted;

@@ -20,13 +20,17 @@ export class RowPricing {
   /** Where each entry of the matrix by columns is in the matrix by rows, and the inverse. */
   private readonly placeInRow: Int32Array;
   private readonly placeInColumn: Int32Array;
+  /** The columns whose `move` has changed. If they overflow the list, all are looked at. */
+  private readonly stale: Int32Array;
+  private staleCount = 0;
   private readonly sum: Float64Array;
   private readonly work: Float64Array;
 
-  /** The columns to price are those whose `move` is nonzero. */
+  /** The columns to price are those whose `move` is nonzero. `everything` lists all columns. */
   constructor(
     private readonly matrix: SparseMatrix,
     private readonly move: Int8Array,
+    private readonly everything: Int32Array,
     private readonly space: Region,
   ) {
     const { rows, columns, start, index, value } = matrix;
@@ -39,6 +43,7 @@ export class RowPricing {
     this.priced = space.flags(columns).fill(1);
     this.placeInRow = space.integers(start[columns]);
     this.placeInColumn = space.integers(start[columns]);
+    this.stale = space.integers(columns);
     this.sum = space.reals(columns);
     this.work = space.reals(1);
     const { rowStart, pricedEnd, rowIndex, rowValue, placeInRow, placeInColumn } = this;
@@ -57,36 +62,42 @@ export class RowPricing {
     );
   }
 
-  /** Call when the `move` of variable `j` has changed. */
+  /** Call when the `move` of variable `j` has changed. The rows are brought up to date when they are next used. */
   follow(j: number): void {
-    if (j < this.priced.length && (this.priced[j] === 1) !== (this.move[j] !== 0)) this.followRange(j, j + 1);
+    if (j >= this.priced.length) return;
+    if (this.staleCount < this.stale.length) this.stale[this.staleCount] = j;
+    this.staleCount++;
   }
 
   followAll(): void {
-    this.followRange(0, this.priced.length);
+    this.staleCount = this.stale.length + 1;
   }
 
-  private followRange(from: number, to: number): void {
-    const { start, index, value } = this.matrix;
-    const { move, priced, pricedEnd, rowIndex, rowValue, placeInRow, placeInColumn } = this;
+  private refresh(): void {
+    const { start, index, value, columns } = this.matrix;
+    const { move, priced, pricedEnd, rowIndex, rowValue, placeInRow, placeInColumn, stale, staleCount } = this;
+    const list = staleCount > stale.length ? this.everything : stale;
+    const count = staleCount > stale.length ? columns : staleCount;
     const moved = this.space.kernels.followMoves(
       start,
       index,
       value,
       move,
       priced,
-      from,
-      to,
+      list,
+      count,
       pricedEnd,
       rowIndex,
       rowValue,
       placeInRow,
       placeInColumn,
     );
-    this.work[0] += to - from + 4 * moved;
+    this.work[0] += count + 4 * moved;
+    this.staleCount = 0;
   }
 
   multiply(y: IndexedVector): void {
+    if (this.staleCount > 0) this.refresh();
     const { rowStart, pricedEnd, rowIndex, rowValue, sum, index, value, work } = this;
     this.count = this.space.kernels.priceRows(
       rowStart,

@@ -98,13 +98,13 @@ export class Tableau {
     this.cost.set(lp.cost);
     this.lower.set(lp.lower);
     this.upper.set(lp.upper);
-    this.pricing = new RowPricing(this.matrix, this.move, space);
+    this.everything = space.integers(variables);
+    for (let j = 0; j < variables; j++) this.everything[j] = j;
+    this.pricing = new RowPricing(this.matrix, this.move, this.everything, space);
     this.column = new IndexedVector(rows, space);
     this.inverseRow = new IndexedVector(rows, space);
     this.displacement = new IndexedVector(rows, space);
     this.dense = new IndexedVector(rows, space);
-    this.everything = space.integers(variables);
-    for (let j = 0; j < variables; j++) this.everything[j] = j;
     this.signErrors = space.integers(variables);
     this.work = 8 * (variables + lp.matrix.start[columns]);
   }

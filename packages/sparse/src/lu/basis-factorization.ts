@@ -82,7 +82,7 @@ export class BasisFactorization {
     const dependencies = this.completeWithUnitColumns();
     factors.finish();
     this.reservePositions();
-    this.factorWork = work + 6 * (this.size + factors.entries);
+    this.factorWork = work + 8 * (this.size + factors.entries);
     this.work[0] += this.factorWork;
     return dependencies;
   }

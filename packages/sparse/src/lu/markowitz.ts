@@ -52,7 +52,8 @@ export class Markowitz {
     this.work = 0;
     this.load(matrix, basic, size);
     for (let left = size; left > 0 && this.findPivot(left); left--) this.pivot(this.pivotRow, this.pivotSlot);
-    return this.work;
+    // These loops are JavaScript, where a step costs about twice what it does in a kernel.
+    return 2 * this.work;
   }
 
   private load(matrix: SparseMatrix, basic: Int32Array, size: number): void {
