@@ -29,6 +29,8 @@ const MOST_STATUSES = 4e8;
 /** The review comes after this much work and this many times the work before the tree. */
 const REVIEW_WORK = 2e8;
 const REVIEW_FACTOR = 3;
+/** A search is hard if it has closed less than the first share of the root's gap, or has more than the second left open. */
+const HARD_GAP_CLOSED = 0.25;
 const HARD_OPEN_SHARE = 0.6;
 const WORK_BETWEEN_REPORTS = 2e7;
 
@@ -37,6 +39,7 @@ export class Tree {
   private readonly path: NodePath;
   private readonly solver: NodeSolver;
   private readonly rootWork: number;
+  private readonly rootBound: number;
   private readonly rootValues: Float64Array;
   /** The queued child of the last branching, and the LP's count of saves if it still holds their parent's solution. */
   private sibling: Node | undefined = undefined;
@@ -55,6 +58,7 @@ export class Tree {
     this.path = new NodePath(search);
     this.solver = new NodeSolver(search, orbital);
     this.rootWork = search.session.work;
+    this.rootBound = search.lp.objective;
     this.rootValues = search.lp.values().slice();
   }
 
@@ -206,9 +210,9 @@ export class Tree {
     if (this.reviewed || session.hard || session.work < Math.max(REVIEW_WORK, REVIEW_FACTOR * this.rootWork))
       return false;
     this.reviewed = true;
-    return (
-      session.uses("restarts") && !session.isSubMip && (!session.values || this.queue.openShare() > HARD_OPEN_SHARE)
-    );
+    if (!session.uses("restarts") || session.isSubMip) return false;
+    const gapClosed = (this.queue.lowestBound - this.rootBound) / (session.cutoff - this.rootBound);
+    return !(gapClosed > HARD_GAP_CLOSED) || this.queue.openShare() > HARD_OPEN_SHARE;
   }
 
   private reportProgress(next: Node): void {
