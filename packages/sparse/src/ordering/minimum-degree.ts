@@ -211,7 +211,7 @@ class QuotientGraph {
       hash = (hash + other) | 0;
       pool[end++] = other;
     }
-    this.work += 20 + 2 * this.length[variable];
+    this.work += 40 + 3 * this.length[variable];
     if (end === first && this.stage[variable] === this.currentStage) {
       // It touches nothing but Lp, so eliminating it now makes no fill.
       this.degree[pivot] += weight[variable];

@@ -10,7 +10,7 @@ const COARSEST_SIZE = 100;
 /** Coarsening ends when a level keeps more than this share of the vertices. */
 const STALLED_SHARE = 0.9;
 const SEEDS = 6;
-const WORK_PER_COARSENED_EDGE = 5;
+const WORK_PER_COARSENED_EDGE = 12;
 
 /** The side of each vertex, or undefined if interrupted. Another `attempt` number gives another separator. */
 export function multilevelSeparator(graph: Graph, attempt: number, interrupt: Interrupt): Separator | undefined {
