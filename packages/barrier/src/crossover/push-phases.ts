@@ -20,6 +20,10 @@ export class PushPhases {
   private readonly reducedCost: Float64Array;
   private readonly lower: Float64Array;
   private readonly upper: Float64Array;
+  /** For primal pushes, each variable's lowest and then highest value. One with a reduced cost must stay where it is. */
+  private readonly range: Float64Array;
+  /** The slots that may block the current primal push. */
+  private readonly blockers: Int32Array;
 
   constructor(
     form: StandardForm,
@@ -30,6 +34,12 @@ export class PushPhases {
     this.reducedCost = point.reducedCost;
     this.lower = form.lower;
     this.upper = form.upper;
+    this.blockers = new Int32Array(basis.basic.length);
+    this.range = new Float64Array(2 * point.x.length);
+    for (let v = 0; v < point.x.length; v++) {
+      this.range[2 * v] = point.reducedCost[v] === 0 ? form.lower[v] : point.x[v];
+      this.range[2 * v + 1] = point.reducedCost[v] === 0 ? form.upper[v] : point.x[v];
+    }
   }
 
   /** Where the variable rests when it is nonbasic: its nearer bound, or zero if it has none. */
@@ -82,10 +92,9 @@ export class PushPhases {
     return basis.exchange(slot, entering);
   }
 
-  /** How far a basic variable may move with the sign of `direction`. One with a reduced cost must stay on its bound. */
+  /** How far a basic variable may move with the sign of `direction`. */
   private primalRoom(v: number, direction: number): number {
-    if (this.reducedCost[v] !== 0) return 0;
-    return Math.max(0, direction > 0 ? this.upper[v] - this.x[v] : this.x[v] - this.lower[v]);
+    return Math.max(0, direction > 0 ? this.range[2 * v + 1] - this.x[v] : this.x[v] - this.range[2 * v]);
   }
 
   /** How far a nonbasic variable's reduced cost may move with the sign of `direction`. */
@@ -98,22 +107,29 @@ export class PushPhases {
   }
 
   private blockingSlot(move: number): number {
+    const { x, range, blockers } = this;
     const { basic } = this.basis;
     const { index, value, count } = this.basis.column;
+    const direction = -Math.sign(move);
     let limit = Math.abs(move);
+    let found = 0;
     for (let k = 0; k < count; k++) {
-      const size = Math.abs(value[index[k]]);
-      if (size < SMALLEST_PIVOT) continue;
-      const room = this.primalRoom(basic[index[k]], -value[index[k]] * move) + OVERSHOOT;
-      if (room < limit * size) limit = room / size;
+      const v = basic[index[k]];
+      const rate = direction * value[index[k]];
+      // room > limit |rate|, times |rate|. Most entries end here, and a branch on their sign could not be predicted.
+      if ((range[2 * v + Number(rate > 0)] - x[v]) * rate > limit * rate * rate) continue;
+      if (Math.abs(rate) < SMALLEST_PIVOT) continue;
+      blockers[found++] = index[k];
+      limit = Math.min(limit, (this.primalRoom(v, rate) + OVERSHOOT) / Math.abs(rate));
     }
     if (limit === Math.abs(move)) return -1;
     let blocking = -1;
-    for (let k = 0, largest = 0; k < count; k++) {
-      const size = Math.abs(value[index[k]]);
-      if (size <= largest || this.primalRoom(basic[index[k]], -value[index[k]] * move) > limit * size) continue;
+    for (let k = 0, largest = 0; k < found; k++) {
+      const slot = blockers[k];
+      const size = Math.abs(value[slot]);
+      if (size <= largest || this.primalRoom(basic[slot], direction * value[slot]) > limit * size) continue;
       largest = size;
-      blocking = index[k];
+      blocking = slot;
     }
     return blocking;
   }

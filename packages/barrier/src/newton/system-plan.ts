@@ -58,6 +58,8 @@ export function planSystem(form: StandardForm, interrupt: Interrupt): SystemPlan
   for (const candidate of candidates(form)) {
     if (best && !mayRepayAnalysis(candidate, best)) continue;
     const pattern = reducedPattern(candidate.reduction, interrupt);
+    // A matrix that is half as large as the best factor before any fill has little to win, and is slow to order.
+    if (best && pattern && 2 * pattern.index.length > best.analysis.nonzeros) continue;
     const analysis = pattern && analyzeCholesky(pattern, { factorizations: 0, interrupt });
     if (!analysis) break;
     const plan = { ...candidate, analysis };
