@@ -1,7 +1,7 @@
 /** The outer loop: presolve, the root, the tree, and all of it again whenever enough columns have been fixed. */
 import type { SubMipLimits, SubMipResult } from "@zerogap/heuristics";
-import type { Problem, SparseRow } from "@zerogap/model";
-import { validateProblem } from "@zerogap/model/internal";
+import { Budget, type Problem, type SparseRow } from "@zerogap/model";
+import { hasLogic, validateLogicalProblem } from "@zerogap/model/internal";
 import {
   detectSymmetry,
   objectiveStep,
@@ -9,12 +9,17 @@ import {
   splitComponents,
   symmetryBreakingRows,
 } from "@zerogap/presolve/internal";
+import { mapRows } from "./column-map.js";
 import { Formulation } from "./formulation.js";
+import { withImpliedBounds } from "./logic/implications.js";
+import { reformulate } from "./logic/reformulation.js";
 import type { MipOptions, MipResult } from "./options.js";
 import { solveRoot } from "./root.js";
 import { Search } from "./search.js";
 import { Session } from "./session.js";
 import { Tree, type TreeOutcome } from "./tree/tree.js";
+import { examineUnbounded } from "./unbounded.js";
+import { withRows } from "./with-rows.js";
 
 /** A smaller component that takes more work than this is left in the problem, so that a full solution is found in time. */
 const COMPONENT_WORK = 1e9;
@@ -23,32 +28,60 @@ const COMPONENT_WORK = 1e9;
 const ORDERING_BASE = 20;
 const ORDERING_SHARE = 0.25;
 
-/** Solves a mixed-integer program. */
+/** Solves a mixed-integer program, with its logical constraints. */
 export function branchAndCut(problem: Problem, options: MipOptions = {}): MipResult {
-  validateProblem(problem);
+  validateLogicalProblem(problem);
   const { columns } = problem.matrix;
+  const { solutionCount = 1 } = options;
   if (options.start && options.start.length !== columns) {
     throw new RangeError(`the start has ${options.start.length} values, but needs ${columns}`);
   }
-  const session = new Session(problem, options);
-  if (options.start && Array.from(options.start).every(Number.isFinite)) {
-    session.offer(Float64Array.from(options.start), "start");
+  if (!Number.isInteger(solutionCount) || solutionCount < 1) {
+    throw new RangeError(`solutionCount is ${solutionCount}; use a whole number of at least 1`);
   }
+  const session = hasLogic(problem) ? reformulatedSession(problem, options) : new Session(problem, options);
+  const { start } = session.options;
+  if (start && Array.from(start).every(Number.isFinite)) session.offer(Float64Array.from(start), "start");
   return run(session);
 }
 
+function reformulatedSession(source: Problem, options: MipOptions): Session {
+  const { budget = new Budget(), start, knownSolution } = options;
+  const { problem, logic, extend } = reformulate(source, budget);
+  const points = { start: start && extend(start), knownSolution: knownSolution && extend(knownSolution) };
+  return new Session(problem, { ...options, ...points, budget }, undefined, logic);
+}
+
+/** The problem is one region, unless an unbounded relaxation calls for dividing it. */
 function run(session: Session): MipResult {
-  let formulation = Formulation.of(session.problem);
+  const { problem, logic } = session;
+  const regions = [logic.branched.length > 0 ? withImpliedBounds(problem, logic.branched) : problem];
+  for (let region = regions.pop(); region; region = regions.pop()) {
+    session.regionsWaiting = regions.length;
+    session.lazyRowsAtStart = session.lazy?.rows.length ?? 0;
+    const outcome = searchRegion(region, session);
+    if (outcome === "stopped") return session.result(session.budget.stopReason() ?? "nodeLimit");
+    const verdict = outcome === "unbounded" ? examineUnbounded(region, session, run) : [];
+    if (typeof verdict === "string") return session.result(verdict);
+    regions.push(...verdict);
+    const stop = regions.length > 0 && session.stopReason();
+    if (stop) return session.result(stop);
+    session.restarts++;
+  }
+  return session.result(undefined);
+}
+
+function searchRegion(region: Problem, session: Session): "closed" | "unbounded" | "stopped" {
+  let formulation = Formulation.of(region);
   for (let previous: Search | undefined; ; session.restarts++) {
-    const reduced = reduce(formulation, session);
-    if (reduced === "infeasible") return session.result(undefined);
-    if (reduced === "infeasibleOrUnbounded") return settleUnbounded(session);
+    const reduced = reduce(formulation.withLazyRows(session.lazy?.rows ?? []), session);
+    if (reduced === "infeasible") return "closed";
+    if (reduced === "infeasibleOrUnbounded") return "unbounded";
     const { problem } = reduced;
     const { rows, columns, start } = problem.matrix;
     session.setGrid({ offset: problem.offset, step: objectiveStep(problem) });
     session.report({ kind: previous ? "restart" : "presolved", rows, columns, nonzeros: start[columns] });
-    const stop = session.budget.stopReason();
-    if (stop) return session.result(stop);
+    if (session.budget.stopReason()) return "stopped";
 
     const search = new Search(reduced, session, session.isSubMip ? undefined : solveSubMip);
     if (previous) inheritPseudocosts(search, previous);
@@ -57,11 +90,10 @@ function run(session: Session): MipResult {
     const { outcome, rows: ordering } = root === "open" ? branch(search) : { outcome: root, rows: [] };
     const { lp, domain } = search;
     // Cuts carried over become rows for good. A root that is redone with more effort finds better ones.
-    const tightCuts = session.hard === wasHard ? lp.cuts.filter((_, position) => !lp.isSlack(position)) : [];
+    const tightCuts =
+      session.hard === wasHard ? lp.cuts.filter((cut, k) => !lp.isSlack(k) && !lp.permanent.has(cut)) : [];
     lp.engine.arena.release();
-    if (outcome === "closed") return session.result(undefined);
-    if (outcome === "unbounded") return settleUnbounded(session);
-    if (outcome === "stopped") return session.result(session.budget.stopReason() ?? "nodeLimit");
+    if (outcome !== "restart") return outcome;
     formulation = reduced.restricted(domain.globalLower, domain.globalUpper, [...tightCuts, ...ordering]);
     previous = search;
   }
@@ -93,7 +125,7 @@ function reduce(formulation: Formulation, session: Session): ReturnType<Formulat
   const colUpper = reduced.problem.colUpper.slice();
   let solved = 0;
   for (const { problem, columns } of splitComponents(reduced.problem).slice(0, -1)) {
-    const options = { ...inheritedOptions(session, COMPONENT_WORK), gap: 0, nodeLimit: session.options.nodeLimit };
+    const options = { ...session.inheritedOptions(COMPONENT_WORK), gap: 0, nodeLimit: session.options.nodeLimit };
     const { status, values, iterations } = run(
       new Session(problem, options, { cutoff: Infinity, heuristic: session.isSubMip }),
     );
@@ -106,42 +138,28 @@ function reduce(formulation: Formulation, session: Session): ReturnType<Formulat
   return solved === 0 ? reduced : reduced.restricted(colLower, colUpper, []).presolved(session);
 }
 
-/** The relaxation is unbounded if it is feasible. With rational data, so is the problem itself. */
-function settleUnbounded(session: Session): MipResult {
-  const { problem, options } = session;
-  if (!session.values) {
-    const feasibility = { ...problem, cost: new Float64Array(problem.cost.length) };
-    const found = run(
-      new Session(feasibility, { ...inheritedOptions(session, Infinity), nodeLimit: options.nodeLimit }),
-    );
-    session.nodes += found.nodes;
-    session.iterations += found.iterations;
-    if (!found.values) return session.result(found.status === "infeasible" ? undefined : found.status);
-    session.offer(found.values, "relaxation");
-  }
-  return session.result("unbounded");
-}
-
 function solveSubMip(
   search: Search,
   colLower: Float64Array,
   colUpper: Float64Array,
   limits: SubMipLimits,
 ): SubMipResult {
-  const { session, domain } = search;
-  const options = { ...inheritedOptions(session, limits.work), gap: session.options.gap, nodeLimit: limits.nodes };
-  const nested = new Session({ ...domain.problem, colLower, colUpper }, options, {
-    cutoff: domain.cutoff,
-    heuristic: true,
-  });
+  const { session, domain, lazyRows } = search;
+  const lazy = lazyRows && ((values: Float64Array): SparseRow[] => lazyRowsAt(search, values));
+  const options = { ...session.inheritedOptions(limits.work), gap: session.options.gap, nodeLimit: limits.nodes, lazy };
+  const problem = withRows({ ...domain.problem, colLower, colUpper }, lazyRows?.added ?? []);
+  const branched = search.implications?.list ?? [];
+  const nesting = { cutoff: domain.cutoff, heuristic: true };
+  const nested = new Session(problem, options, nesting, { implications: branched, branched });
   const { status, values, iterations } = run(nested);
   session.iterations += iterations;
   return { complete: status === "optimal" || status === "infeasible", values };
 }
 
-function inheritedOptions({ options, budget }: Session, work: number): MipOptions {
-  const { seed, techniques, simplex, cuts, heuristics, reductions, probingLevel } = options;
-  return { budget: budget.share(work), seed, techniques, simplex, cuts, heuristics, reductions, probingLevel };
+/** The lazy rows that a point of the search's formulation violates, in its columns. */
+function lazyRowsAt({ session, formulation }: Search, values: Float64Array): SparseRow[] {
+  const point = session.rounded(formulation.toOriginal(values));
+  return mapRows(formulation.columnMap, (point && session.lazy?.violatedRows(point)) ?? []);
 }
 
 function inheritPseudocosts(search: Search, previous: Search): void {

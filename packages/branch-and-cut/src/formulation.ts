@@ -1,42 +1,57 @@
 import { checkFeasibility, type Problem, type SparseRow } from "@zerogap/model";
 import { type Postsolve, presolve } from "@zerogap/presolve";
-import { transpose } from "@zerogap/sparse";
+import { type ColumnMap, mapRows } from "./column-map.js";
 import type { Session } from "./session.js";
+import { withRows } from "./with-rows.js";
 
 /** The problem as one run of the search sees it, after any number of presolves, with the way back to the original. */
 export class Formulation {
+  private knownColumnMap: ColumnMap | undefined = undefined;
+
   private constructor(
     /** Implied integers are marked integer in it. */
     readonly problem: Problem,
     /** 1 for a column that is whole whenever the others are, so that branching can leave it for last. */
     readonly implied: Uint8Array,
     private readonly postsolves: readonly Postsolve[],
+    /** How many of the session's lazy rows are rows of the problem. */
+    readonly lazyRowCount: number,
   ) {}
 
   static of(problem: Problem): Formulation {
-    return new Formulation(problem, new Uint8Array(problem.matrix.columns), []);
+    return new Formulation(problem, new Uint8Array(problem.matrix.columns), [], 0);
   }
 
   /** The same columns within other bounds, with `cuts` as further rows. */
   restricted(colLower: Float64Array, colUpper: Float64Array, cuts: readonly SparseRow[]): Formulation {
-    const problem = { ...withCuts(this.problem, cuts), colLower, colUpper };
-    return new Formulation(problem, this.implied, this.postsolves);
+    const problem = { ...withRows(this.problem, cuts), colLower, colUpper };
+    return new Formulation(problem, this.implied, this.postsolves, this.lazyRowCount);
+  }
+
+  /** With those of the session's lazy rows that it lacks. */
+  withLazyRows(rows: readonly SparseRow[]): Formulation {
+    if (rows.length === this.lazyRowCount) return this;
+    const problem = withRows(this.problem, mapRows(this.columnMap, rows.slice(this.lazyRowCount)));
+    return new Formulation(problem, this.implied, this.postsolves, rows.length);
   }
 
   presolved(session: Session): Formulation | "infeasible" | "infeasibleOrUnbounded" {
     const { reductions, probingLevel, knownSolution } = session.options;
+    const { protectedColumns } = session;
     const result = presolve(this.problem, {
       budget: session.budget,
-      reductions,
+      // A column is an implied integer only in some best solution, and only for the rows that presolve sees.
+      reductions: protectedColumns ? { ...reductions, impliedIntegers: false } : reductions,
+      protectedColumns: protectedColumns && Uint8Array.from(this.originalColumns(), (j) => protectedColumns[j]),
       probingLevel,
-      dualReductions: knownSolution === undefined,
+      dualReductions: knownSolution === undefined && !session.lazy && session.best.capacity === 1,
       effort: session.isSubMip ? "light" : "full",
     });
     if (result.status !== "reduced") return result.status;
     const { postsolve, impliedInteger } = result;
     const integer = result.problem.integer.map((whole, j) => whole | impliedInteger[j]);
     const implied = impliedInteger.map((found, j) => found | this.implied[postsolve.originalColumns[j]]);
-    return new Formulation({ ...result.problem, integer }, implied, [...this.postsolves, postsolve]);
+    return new Formulation({ ...result.problem, integer }, implied, [...this.postsolves, postsolve], this.lazyRowCount);
   }
 
   toOriginal(values: Float64Array): Float64Array {
@@ -57,6 +72,14 @@ export class Formulation {
     return this.postsolves.reduceRight((columns, { originalColumns }) => columns.map((j) => originalColumns[j]), own);
   }
 
+  get columnMap(): ColumnMap {
+    if (this.knownColumnMap) return this.knownColumnMap;
+    const fixed = this.toOriginal(new Float64Array(this.problem.matrix.columns));
+    const place = new Int32Array(fixed.length).fill(-1);
+    this.originalColumns().forEach((original, j) => (place[original] = j));
+    return (this.knownColumnMap = { place, fixed });
+  }
+
   /** A feasible point of the original in this formulation, which must have kept it. */
   expectKept(values: ArrayLike<number>): Float64Array {
     const point = this.fromOriginal(values);
@@ -69,28 +92,3 @@ export class Formulation {
 
 /** A known solution is itself only feasible within tolerance, and substitutions magnify that. */
 export const KNOWN_SOLUTION_TOLERANCE = 1e-5;
-
-function withCuts(problem: Problem, cuts: readonly SparseRow[]): Problem {
-  if (cuts.length === 0) return problem;
-  const byRows = transpose(problem.matrix);
-  const rows = byRows.columns + cuts.length;
-  const start = new Int32Array(rows + 1);
-  start.set(byRows.start);
-  cuts.forEach((cut, k) => (start[byRows.columns + k + 1] = start[byRows.columns + k] + cut.index.length));
-  const index = new Int32Array(start[rows]);
-  const value = new Float64Array(start[rows]);
-  const rowLower = new Float64Array(rows);
-  const rowUpper = new Float64Array(rows);
-  index.set(byRows.index);
-  value.set(byRows.value);
-  rowLower.set(problem.rowLower);
-  rowUpper.set(problem.rowUpper);
-  cuts.forEach((cut, k) => {
-    index.set(cut.index, start[byRows.columns + k]);
-    value.set(cut.value, start[byRows.columns + k]);
-    rowLower[byRows.columns + k] = cut.lower;
-    rowUpper[byRows.columns + k] = cut.upper;
-  });
-  const matrix = transpose({ rows: byRows.rows, columns: rows, start, index, value });
-  return { ...problem, matrix, rowLower, rowUpper, rowNames: undefined };
-}

@@ -1,2 +1,2 @@
 export { branchAndCut } from "./branch-and-cut.js";
-export type { MipOptions, MipProgress, MipResult, MipStatus, Technique } from "./options.js";
+export type { MipOptions, MipProgress, MipResult, MipSolution, MipStatus, Technique } from "./options.js";

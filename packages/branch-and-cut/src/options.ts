@@ -1,6 +1,6 @@
 import type { CutFamily, CutSwitches } from "@zerogap/cuts";
 import type { HeuristicName } from "@zerogap/heuristics";
-import type { Basis, Budget, Problem, StopReason } from "@zerogap/model";
+import type { Basis, Budget, Problem, SparseRow, StopReason } from "@zerogap/model";
 import type { PresolveOptions } from "@zerogap/presolve";
 import type { SimplexTechniques } from "@zerogap/simplex";
 
@@ -30,6 +30,13 @@ export interface MipOptions {
   readonly nodeLimit?: number;
   /** A solution to start from, by column. NaN marks a value left open. It is repaired if it is infeasible. */
   readonly start?: ArrayLike<number>;
+  /**
+   * Rows that are too many to list. It is shown each point that is about to be accepted as a solution, and returns rows
+   * that the point violates, or none to accept it. Returned rows hold for the rest of the solve.
+   */
+  readonly lazy?: (values: Float64Array) => readonly SparseRow[];
+  /** Find this many best solutions, which differ in their integer columns. Default 1. With more, `gap` defaults to 0. */
+  readonly solutionCount?: number;
   /** Default 0. */
   readonly seed?: number;
   readonly techniques?: Readonly<Partial<Record<Technique, boolean>>>;
@@ -78,15 +85,22 @@ export type MipEvent =
     }
   | { readonly kind: "rootLp" }
   | { readonly kind: "cutRound"; readonly round: number; readonly cuts: number }
-  | { readonly kind: "incumbent"; readonly source: string }
+  | { readonly kind: "incumbent"; readonly source: string; readonly values: Float64Array }
   | { readonly kind: "nodes" };
 
 export type MipProgress = MipEvent & MipStanding & { readonly openNodes: number };
+
+export interface MipSolution {
+  readonly objective: number;
+  readonly values: Float64Array;
+}
 
 export interface MipResult extends MipStanding {
   readonly status: MipStatus;
   /** The best solution found. It has passed `checkFeasibility`, and its integers are exact. */
   readonly values: Float64Array | undefined;
+  /** Up to `solutionCount` solutions, best first. With status "optimal", no solution that is left out beats the last. */
+  readonly solutions: readonly MipSolution[];
   /** How many cuts of each family entered the LP. */
   readonly cutsApplied: Readonly<Partial<Record<CutFamily, number>>>;
 }

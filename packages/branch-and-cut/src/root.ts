@@ -61,12 +61,14 @@ function settle(search: Search): RootOutcome {
   for (;;) {
     search.followCutoff();
     if (!domain.propagate()) return "closed";
+    search.lazyRows?.addToLp();
     const status = lp.solve(Infinity);
     if (status === "infeasible") return "closed";
     if (status === "limit") return session.budget.stopReason() ? "stopped" : "open";
     session.raiseBound(lp.objective);
     if (!search.fractional.read(lp.tableau)) search.submit(lp.values(), "relaxation");
     if (lp.objective > domain.cutoff) return "closed";
+    if (search.lazyRows?.areWaiting) continue;
     if (!session.uses("reducedCostFixing")) return "open";
     const changes = domain.globalChanges;
     search.rootReducedCosts.record(lp);

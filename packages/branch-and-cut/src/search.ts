@@ -13,6 +13,8 @@ import { ConflictAnalysis } from "@zerogap/propagation/internal";
 import { FractionalColumns } from "./branching/fractional-columns.js";
 import { Pseudocosts } from "./branching/pseudocosts.js";
 import type { Formulation } from "./formulation.js";
+import { LazyRows } from "./lazy/lazy-rows.js";
+import { BranchedImplications } from "./logic/branched-implications.js";
 import { CutRounds } from "./lp/cut-rounds.js";
 import { DualProof } from "./lp/dual-proof.js";
 import { NodeLp } from "./lp/node-lp.js";
@@ -34,6 +36,10 @@ export class Search implements HeuristicHost {
   readonly domain: Domain;
   readonly lp: NodeLp;
   readonly integers: Int32Array;
+  /** The integer columns that tell solutions apart: all but those that stand for logical constraints. */
+  readonly distinguishing: Int32Array;
+  readonly implications: BranchedImplications | undefined;
+  readonly lazyRows: LazyRows | undefined;
   readonly fractional: FractionalColumns;
   readonly pseudocosts: Pseudocosts;
   readonly rootReducedCosts: RootReducedCosts;
@@ -62,8 +68,16 @@ export class Search implements HeuristicHost {
     this.knownSolution = stillWanted ? formulation.expectKept(knownSolution) : undefined;
     this.domain = new Domain(problem, { budget: session.budget, knownSolution: this.knownSolution });
     this.domain.setCutoff(session.cutoff);
-    this.lp = new NodeLp(this.domain, session);
+    const { branched } = session.logic;
+    this.implications =
+      branched.length > 0 ? new BranchedImplications(this.domain, branched, formulation.columnMap) : undefined;
+    this.lp = new NodeLp(this.domain, session, this.implications);
+    this.lazyRows = session.lazy && new LazyRows(session.lazy, formulation, this.lp);
     this.integers = new Int32Array(problem.integer.length).map((_, j) => j).filter((j) => problem.integer[j] === 1);
+    const original = session.logic.source && formulation.originalColumns();
+    this.distinguishing = original
+      ? this.integers.filter((j) => original[j] < session.best.integer.length)
+      : this.integers;
     this.fractional = new FractionalColumns(this.domain, implied);
     this.pseudocosts = new Pseudocosts(problem.matrix.columns);
     this.rootReducedCosts = new RootReducedCosts(this.domain, this.integers);
@@ -95,7 +109,7 @@ export class Search implements HeuristicHost {
     const { session, formulation } = this;
     const point = values.slice();
     for (const j of this.integers) if (formulation.implied[j] === 0) point[j] = Math.round(point[j]);
-    if (objectiveValue(formulation.problem, point) >= session.objective) return "notBetter";
+    if (objectiveValue(formulation.problem, point) >= session.best.threshold) return "notBetter";
     const verdict = session.offer(formulation.toOriginal(point), source);
     if (verdict !== "accepted") return verdict;
     this.incumbent = point;

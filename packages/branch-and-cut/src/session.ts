@@ -5,7 +5,11 @@
 import type { CutFamily } from "@zerogap/cuts";
 import { Budget, checkFeasibility, objectiveValue, type Problem, type StopReason } from "@zerogap/model";
 import { asMinimization, EPSILON, senseSign } from "@zerogap/model/internal";
+import { LazyPool } from "./lazy/lazy-pool.js";
+import { moveOntoLimits } from "./logic/implications.js";
+import type { Logic } from "./logic/reformulation.js";
 import type { MipEvent, MipOptions, MipResult, MipStanding, MipStatus, Technique } from "./options.js";
+import { SolutionPool } from "./solution-pool.js";
 
 const DEFAULT_GAP = 1e-4;
 /** Objectives this close count as equal, whatever the gap. */
@@ -14,6 +18,8 @@ const ABSOLUTE_GAP = 1e-6;
 const EXACT_WORK = 3_000_000;
 /** The share of an objective step that is left as a margin for rounding. */
 const STEP_MARGIN = 1e-3;
+
+const NO_LOGIC: Logic = { implications: [], branched: [] };
 
 /** The objective values that solutions can have: offset + k step. With step 0, any. */
 export interface ObjectiveGrid {
@@ -32,6 +38,14 @@ export interface Nesting {
 export class Session {
   readonly problem: Problem;
   readonly budget: Budget;
+  readonly best: SolutionPool;
+  readonly lazy: LazyPool | undefined;
+  /**
+   * Set if the rows and bounds are not the whole story, or more than one best solution is wanted: 1 for each column that
+   * presolve must then leave its meaning and all its values. Nothing may rest on symmetry or independence either.
+   */
+  readonly protectedColumns: Uint8Array | undefined;
+  /** The incumbent. */
   values: Float64Array | undefined = undefined;
   objective = Infinity;
   /** Solutions worse than this are no longer looked for. It never rises. */
@@ -42,6 +56,10 @@ export class Session {
   openNodes = 0;
   iterations = 0;
   restarts = 0;
+  /** The parts of the problem that are still to be searched after the present one, which then proves nothing of the whole. */
+  regionsWaiting = 0;
+  /** How many lazy rows the present region started with. */
+  lazyRowsAtStart = 0;
   /** Whether a first tree has shown that the problem deserves more effort at the root. */
   hard = false;
   /** Whether symmetry-breaking rows have been added, which is done once. */
@@ -57,12 +75,17 @@ export class Session {
     problem: Problem,
     readonly options: MipOptions,
     readonly nesting?: Nesting,
+    readonly logic: Logic = NO_LOGIC,
   ) {
     this.problem = asMinimization(problem);
     this.sign = senseSign(problem);
     this.budget = options.budget ?? new Budget();
     this.firstWork = this.budget.work;
     this.cutoff = nesting?.cutoff ?? Infinity;
+    const { integer } = logic.source ?? problem;
+    this.best = new SolutionPool(options.solutionCount ?? 1, integer);
+    this.lazy = options.lazy && new LazyPool(options.lazy, integer.length, this.budget);
+    this.protectedColumns = this.findProtectedColumns();
   }
 
   get isSubMip(): boolean {
@@ -75,45 +98,68 @@ export class Session {
   }
 
   uses(technique: Technique): boolean {
+    if (this.protectedColumns && (technique === "symmetry" || technique === "components")) return false;
+    // An implication's bound has no row as its reason, which conflict analysis would need.
+    if (technique === "conflicts" && this.logic.branched.length > 0) return false;
     return this.options.techniques?.[technique] !== false;
+  }
+
+  /** The options of a solve that serves this one, within `work`. */
+  inheritedOptions(work: number): MipOptions {
+    const { seed, techniques, simplex, cuts, heuristics, reductions, probingLevel } = this.options;
+    return { budget: this.budget.share(work), seed, techniques, simplex, cuts, heuristics, reductions, probingLevel };
   }
 
   stopReason(): StopReason | "nodeLimit" | undefined {
     return this.nodes >= (this.options.nodeLimit ?? Infinity) ? "nodeLimit" : this.budget.stopReason();
   }
 
-  /** Rounds the integers of a point of the original problem, and keeps it if it is then feasible and an improvement. */
-  offer(point: Float64Array, source: string): "accepted" | "notBetter" | "infeasible" {
-    const { problem } = this;
-    const { integer, colLower, colUpper, matrix } = problem;
+  /** The nearby point that has whole integers and meets bounds and implications exactly, if there is one. */
+  rounded(point: Float64Array): Float64Array | undefined {
+    const { integer, colLower, colUpper } = this.problem;
     const values = point.map(
       (x, j) => (integer[j] ? Math.round(x) : Math.min(Math.max(x, colLower[j]), colUpper[j])) + 0,
     );
-    const objective = objectiveValue(problem, values);
+    return moveOntoLimits(this.logic.implications, values) ? values : undefined;
+  }
+
+  /** Rounds a point of the original problem, and keeps it if it is then feasible and an improvement. */
+  offer(point: Float64Array, source: string): "accepted" | "notBetter" | "infeasible" {
+    const { problem, logic, best } = this;
+    const { matrix } = problem;
     this.budget.spend(4 * matrix.columns + matrix.start[matrix.columns]);
-    const wanted = this.values ? this.objective - tolerance(this.objective) / 2 : this.cutoff;
-    if (objective > wanted) return "notBetter";
-    if (checkFeasibility(problem, values)) return "infeasible";
+    const values = this.rounded(point);
+    if (!values) return "infeasible";
+    const objective = objectiveValue(problem, values);
+    const threshold = best.thresholdFor(values);
+    if (objective > (threshold < Infinity ? threshold - objectiveTolerance(threshold) / 2 : this.cutoff))
+      return "notBetter";
+    if (checkFeasibility(problem, values) || (logic.source && checkFeasibility(logic.source, values)))
+      return "infeasible";
+    if (this.lazy?.violatedRows(values).length) return "infeasible";
+    best.add(values, objective);
+    this.updateCutoff();
+    if (objective >= this.objective) return "accepted";
     this.values = values;
     this.objective = objective;
-    this.updateCutoff();
-    this.report({ kind: "incumbent", source });
+    if (this.options.onProgress) this.report({ kind: "incumbent", source, values: this.reported(values) });
     return "accepted";
   }
 
   setGrid(grid: ObjectiveGrid): void {
-    if (grid.step > this.grid.step) this.grid = grid;
+    if (grid.step > this.grid.step && this.regionsWaiting === 0) this.grid = grid;
     this.updateCutoff();
   }
 
   /** Lowers the cutoff to what the incumbent, the gap and the objective's grid allow. */
   updateCutoff(): void {
-    if (!this.values) return;
-    const { objective, grid } = this;
-    const gap = this.work < EXACT_WORK ? 0 : (this.options.gap ?? DEFAULT_GAP);
-    let cutoff = objective - Math.max(gap * Math.abs(objective), tolerance(objective));
+    const { grid, best } = this;
+    const objective = best.threshold;
+    if (objective === Infinity) return;
+    const gap = this.work < EXACT_WORK ? 0 : (this.options.gap ?? (best.capacity > 1 ? 0 : DEFAULT_GAP));
+    let cutoff = objective - Math.max(gap * Math.abs(objective), objectiveTolerance(objective));
     if (grid.step > 0) {
-      const margin = STEP_MARGIN * grid.step + tolerance(objective);
+      const margin = STEP_MARGIN * grid.step + objectiveTolerance(objective);
       const best = Math.min(cutoff, objective - 2 * margin);
       const below = grid.offset + grid.step * Math.floor((best - grid.offset) / grid.step + STEP_MARGIN / 2);
       cutoff = Math.min(cutoff, below + margin);
@@ -123,7 +169,7 @@ export class Session {
 
   /** Notes that no solution that meets the cutoff is better than `bound`. */
   raiseBound(bound: number): void {
-    if (bound > this.searchBound) this.searchBound = bound;
+    if (bound > this.searchBound && this.regionsWaiting === 0) this.searchBound = bound;
   }
 
   report(event: MipEvent): void {
@@ -136,7 +182,26 @@ export class Session {
     const settled = this.unresolvedBound > this.cutoff || this.unresolvedBound === Infinity;
     const proven = this.values ? "optimal" : "infeasible";
     const status = stop ?? (settled ? proven : "numericalFailure");
-    return { status, ...this.standing(), values: this.values, cutsApplied: this.cutsApplied };
+    const solutions = this.best.entries.map(({ objective, values }) => ({
+      objective: this.sign * objective + 0,
+      values: this.reported(values),
+    }));
+    return { status, ...this.standing(), values: solutions.at(0)?.values, solutions, cutsApplied: this.cutsApplied };
+  }
+
+  /** A copy without the columns that stand for logical constraints. */
+  private reported(values: Float64Array): Float64Array {
+    return values.slice(0, this.best.integer.length);
+  }
+
+  private findProtectedColumns(): Uint8Array | undefined {
+    const { lazy, best, logic } = this;
+    if (!lazy && best.capacity === 1 && logic.branched.length === 0) return undefined;
+    const isProtected = new Uint8Array(this.problem.matrix.columns);
+    if (best.capacity > 1) isProtected.set(best.integer);
+    if (lazy) isProtected.fill(1, 0, lazy.columns);
+    for (const { binary, column } of logic.branched) isProtected[binary] = isProtected[column] = 1;
+    return isProtected;
   }
 
   private standing(): MipStanding {
@@ -153,13 +218,14 @@ export class Session {
     let bound = Math.min(searched, this.cutoff);
     if (grid.step > 0 && Number.isFinite(bound)) {
       // An LP bound may be too high by rounding; the cutoff is exact, and lies just above a grid point.
-      const margin = searched > this.cutoff ? 0 : STEP_MARGIN * grid.step + tolerance(bound);
+      const margin = searched > this.cutoff ? 0 : STEP_MARGIN * grid.step + objectiveTolerance(bound);
       bound = Math.max(bound, grid.offset + grid.step * Math.ceil((bound - margin - grid.offset) / grid.step));
     }
-    return this.values && bound >= objective - 1.01 * tolerance(objective) ? objective : bound;
+    return this.values && bound >= objective - 1.01 * objectiveTolerance(objective) ? objective : bound;
   }
 }
 
-function tolerance(objective: number): number {
+/** Objectives that differ from this one by less count as equal to it. */
+export function objectiveTolerance(objective: number): number {
   return Math.max(ABSOLUTE_GAP, EPSILON * Math.abs(objective));
 }

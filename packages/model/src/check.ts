@@ -3,11 +3,12 @@
  * passes is right whatever produced it. Each returns the first fault found, or undefined.
  */
 import { CompensatedSum } from "./compensated-sum.js";
+import type { SpecialOrderedSet } from "./logic.js";
 import { columnName, type Problem, rowName, senseSign } from "./problem.js";
 import { EPSILON, FEASIBILITY_TOLERANCE, INTEGRALITY_TOLERANCE, OPTIMALITY_TOLERANCE } from "./tolerances.js";
 
 export interface Fault {
-  readonly kind: "bound" | "integrality" | "row" | "dualSign" | "dualityGap" | "certificate";
+  readonly kind: "bound" | "integrality" | "row" | "set" | "dualSign" | "dualityGap" | "certificate";
   /** By how much the condition is missed. */
   readonly amount: number;
   readonly message: string;
@@ -23,16 +24,17 @@ export function objectiveValue({ cost, offset }: Problem, values: ArrayLike<numb
   return sum.value;
 }
 
-/** Checks bounds, integrality and rows. `tolerance` applies to bounds and rows, and defaults to 1e-6. */
+/** Checks bounds, integrality, rows and logical constraints. `tolerance`, 1e-6 by default, applies to all but integrality. */
 export function checkFeasibility(
   problem: Problem,
   values: ArrayLike<number>,
   tolerance: number = FEASIBILITY_TOLERANCE,
 ): Fault | undefined {
-  const { colLower, colUpper, rowLower, rowUpper, integer, matrix } = problem;
+  const { colLower, colUpper, rowLower, rowUpper, integer, matrix, semiContinuous } = problem;
   for (let j = 0; j < matrix.columns; j++) {
     const x = values[j];
-    const amount = Math.max(colLower[j] - x, x - colUpper[j]);
+    const outside = Math.max(colLower[j] - x, x - colUpper[j]);
+    const amount = semiContinuous?.[j] ? Math.min(outside, Math.abs(x)) : outside;
     if (!Number.isFinite(x) || amount > tolerance * Math.max(1, Math.abs(x))) {
       return { kind: "bound", amount, message: `${columnName(problem, j)} = ${x} is outside its bounds` };
     }
@@ -42,13 +44,37 @@ export function checkFeasibility(
     }
   }
   const { sum, size } = rowSums(problem, values);
+  const isOff = problem.indicators && rowsSwitchedOff(problem, values);
   for (let i = 0; i < matrix.rows; i++) {
     const amount = Math.max(rowLower[i] - sum[i], sum[i] - rowUpper[i]);
-    if (!(amount <= tolerance * Math.max(1, size[i]))) {
+    if (!(amount <= tolerance * Math.max(1, size[i])) && !isOff?.[i]) {
       return { kind: "row", amount, message: `row ${rowName(problem, i)} is violated by ${amount}` };
     }
   }
+  for (const [n, set] of problem.sets?.entries() ?? []) {
+    const amount = excessOfSet(set, values);
+    if (amount <= tolerance) continue;
+    const allowed = set.type === 1 ? "one column" : "two neighbouring columns";
+    return { kind: "set", amount, message: `set ${set.name ?? `s${n}`} is not zero outside ${allowed}` };
+  }
   return undefined;
+}
+
+function rowsSwitchedOff({ indicators = [], matrix }: Problem, values: ArrayLike<number>): Uint8Array {
+  const isOff = new Uint8Array(matrix.rows);
+  for (const { row, column, value } of indicators) isOff[row] = Number(Math.round(values[column]) !== value);
+  return isOff;
+}
+
+/** Over the pairs of members that are too far apart to be both nonzero, the largest of their smaller magnitudes. */
+function excessOfSet({ type, columns }: SpecialOrderedSet, values: ArrayLike<number>): number {
+  let largestBefore = 0;
+  let excess = 0;
+  for (let k = type; k < columns.length; k++) {
+    largestBefore = Math.max(largestBefore, Math.abs(values[columns[k - type]]));
+    excess = Math.max(excess, Math.min(largestBefore, Math.abs(values[columns[k]])));
+  }
+  return excess;
 }
 
 /** Checks that no point of the LP relaxation beats `values`, by weak duality with `duals`. */

@@ -1,4 +1,13 @@
 export { additionError, CompensatedSum } from "./compensated-sum.js";
-export { asMinimization, columnName, hasIntegers, rowName, senseSign, validateProblem } from "./problem.js";
+export { hasLogic, needsSearch, refuseLogic } from "./logic.js";
+export {
+  asMinimization,
+  columnName,
+  hasIntegers,
+  rowName,
+  senseSign,
+  validateLogicalProblem,
+  validateProblem,
+} from "./problem.js";
 export { Random } from "./random.js";
 export * from "./tolerances.js";

@@ -1,4 +1,5 @@
 import { matrixFromTriplets, type SparseMatrix, type Triplet } from "@zerogap/sparse";
+import { type LogicalConstraints, refuseLogic, validateLogic } from "./logic.js";
 
 export type Sense = "minimize" | "maximize";
 
@@ -6,7 +7,7 @@ export type Sense = "minimize" | "maximize";
  * Minimise or maximise cost'x + offset subject to rowLower <= matrix x <= rowUpper and colLower <= x <= colUpper.
  * A missing bound is infinite. Solvers never change a problem, and it can be posted to a worker as it is.
  */
-export interface Problem {
+export interface Problem extends LogicalConstraints {
   readonly sense: Sense;
   readonly offset: number;
   readonly cost: Float64Array;
@@ -32,7 +33,7 @@ export interface SparseRow {
 }
 
 /** A problem in plain arrays. */
-export interface ProblemDescription {
+export interface ProblemDescription extends Pick<LogicalConstraints, "sets" | "indicators"> {
   /** Default "minimize". */
   readonly sense?: Sense;
   /** Default 0. */
@@ -51,11 +52,14 @@ export interface ProblemDescription {
   readonly colUpper?: ArrayLike<number>;
   /** Default false for every column. */
   readonly integer?: ArrayLike<boolean>;
+  /** Whether a column may be 0 as well as within its bounds. Default false for every column. */
+  readonly semiContinuous?: ArrayLike<boolean>;
 }
 
 /** Builds a small problem from dense rows. */
 export function createProblem(description: ProblemDescription): Problem {
   const { sense = "minimize", offset = 0, cost, rows = [], colLower, colUpper, integer } = description;
+  const { semiContinuous, sets, indicators } = description;
   const triplets = rows.flatMap(({ coefficients }, i) => {
     expectLength(`row ${i}`, coefficients, cost.length);
     return Array.from(coefficients, (entry, j): Triplet => [i, j, entry]);
@@ -70,13 +74,22 @@ export function createProblem(description: ProblemDescription): Problem {
     colLower: colLower ? Float64Array.from(colLower) : new Float64Array(cost.length),
     colUpper: colUpper ? Float64Array.from(colUpper) : new Float64Array(cost.length).fill(Infinity),
     integer: integer ? Uint8Array.from(integer, Number) : new Uint8Array(cost.length),
+    ...(semiContinuous && { semiContinuous: Uint8Array.from(semiContinuous, Number) }),
+    ...(sets && { sets }),
+    ...(indicators && { indicators }),
   };
-  validateProblem(problem);
+  validateLogicalProblem(problem);
   return problem;
 }
 
-/** Throws a RangeError that names the first malformed part. Crossed bounds are well formed, and merely infeasible. */
+/** Like `validateLogicalProblem`, but it also refuses logical constraints, so that no algorithm overlooks them. */
 export function validateProblem(problem: Problem): void {
+  refuseLogic(problem);
+  validateLogicalProblem(problem);
+}
+
+/** Throws a RangeError that names the first malformed part. Crossed bounds are well formed, and merely infeasible. */
+export function validateLogicalProblem(problem: Problem): void {
   const { rows, columns, start, index, value } = problem.matrix;
   if (problem.sense !== "minimize" && problem.sense !== "maximize") {
     throw new RangeError(`sense is "${String(problem.sense)}"; use "minimize" or "maximize"`);
@@ -98,6 +111,7 @@ export function validateProblem(problem: Problem): void {
       lastColumn[i] = j;
     }
   }
+  validateLogic(problem);
 }
 
 function expectLength(name: string, array: ArrayLike<unknown>, length: number): void {

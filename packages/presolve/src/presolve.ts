@@ -1,4 +1,5 @@
 import type { Problem } from "@zerogap/model";
+import { refuseLogic } from "@zerogap/model/internal";
 import { reduceByBounds } from "./columns/fixed-column.js";
 import { releaseImpliedIntegers } from "./integers/implied-integers.js";
 import { type PresolveOptions, type Reduction, validateOptions } from "./options.js";
@@ -42,6 +43,7 @@ const FILL_BASE = 500;
 /** Makes an equivalent, smaller problem, and the means to turn its solutions into solutions of `problem`. */
 export function presolve(problem: Problem, options: PresolveOptions = {}): PresolveResult {
   const { rows, columns, start } = problem.matrix;
+  refuseLogic(problem);
   validateOptions(options, columns);
   const model = new WorkingModel(problem, options, FILL_BASE + Math.floor(FILL_SHARE * start[columns]));
   const workBefore = model.budget.work;

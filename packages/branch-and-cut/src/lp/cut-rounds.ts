@@ -30,7 +30,7 @@ export class CutRounds {
 
   /** Deletes the cuts from `position` on, tight or not. The caller must then load a basis, or accept a mended one. */
   withdrawFrom(position: number): void {
-    for (const cut of this.lp.cuts.slice(position)) this.generator.release(cut);
+    for (const cut of this.lp.cuts.slice(position)) if (!this.lp.permanent.has(cut)) this.generator.release(cut);
     this.lp.changeCuts((_, k) => k < position, []);
   }
 

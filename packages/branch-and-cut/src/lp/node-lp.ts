@@ -3,7 +3,7 @@
  * bounds in before each solve, and keeps its factors from one solve to the next.
  *
  * Continuous columns get their global bounds only. Propagation derives their local ones from the rows, so the LP has
- * no use for them, and they would make it more degenerate.
+ * no use for them, and they would make it more degenerate. The exception is a column that an implication bounds.
  */
 import type { Cut, LpView, RowMultipliers } from "@zerogap/cuts";
 import type { Relaxation, RelaxationStatus } from "@zerogap/heuristics";
@@ -20,6 +20,7 @@ import {
   withRows,
 } from "@zerogap/simplex/internal";
 import { IndexedVector } from "@zerogap/sparse";
+import type { BranchedImplications } from "../logic/branched-implications.js";
 import type { Session } from "../session.js";
 
 export class NodeLp implements Relaxation, LpView {
@@ -31,6 +32,10 @@ export class NodeLp implements Relaxation, LpView {
   objective = -Infinity;
   /** Counts calls of `save` and edits of the rows, so that a caller can tell whether its save still stands. */
   saves = 0;
+  /** The members of `cuts` that are constraints of the problem, and never leave. */
+  readonly permanent = new Set<Cut>();
+  /** 1 for each column that gets its local bounds. */
+  private readonly isLocal: Uint8Array;
   private readonly checkpoint = new Checkpoint();
   private savedObjective = 0;
   private savedStatus: SimplexStatus = "iterationLimit";
@@ -44,7 +49,10 @@ export class NodeLp implements Relaxation, LpView {
   constructor(
     private readonly domain: Domain,
     private readonly session: Session,
+    private readonly implications: BranchedImplications | undefined,
   ) {
+    this.isLocal = domain.integer.slice();
+    for (const { column } of implications?.list ?? []) this.isLocal[column] = 1;
     const { columns } = domain.problem.matrix;
     this.engine = new Engine(
       { ...domain.problem, colLower: domain.lower, colUpper: domain.upper },
@@ -77,6 +85,7 @@ export class NodeLp implements Relaxation, LpView {
     const { engine, ownObjective } = this;
     const cutoff = ownObjective ? this.domain.cutoff : Infinity;
     const before = this.iterations;
+    if (this.implications?.propagate() === false) return (this.status = "infeasible");
     this.followDomain();
     this.status = engine.solve({ method, budget, iterationLimit, cutoff, thorough });
     this.objective = engine.objective;
@@ -106,11 +115,11 @@ export class NodeLp implements Relaxation, LpView {
   }
 
   private wantedLower(j: number): number {
-    return this.domain.integer[j] === 1 ? this.domain.lower[j] : this.domain.globalLower[j];
+    return this.isLocal[j] === 1 ? this.domain.lower[j] : this.domain.globalLower[j];
   }
 
   private wantedUpper(j: number): number {
-    return this.domain.integer[j] === 1 ? this.domain.upper[j] : this.domain.globalUpper[j];
+    return this.isLocal[j] === 1 ? this.domain.upper[j] : this.domain.globalUpper[j];
   }
 
   values(): Float64Array {
@@ -171,12 +180,17 @@ export class NodeLp implements Relaxation, LpView {
     for (let j = 0; j < wanted.length; j++) changeCost(tableau, j, wanted[j] * scale[j] * factor);
   }
 
+  addForGood(rows: readonly Cut[]): void {
+    for (const row of rows) this.permanent.add(row);
+    this.changeCuts(() => true, rows);
+  }
+
   /** Deletes the cuts for which `stays` is false, which should be slack, and appends `added`. */
   changeCuts(stays: (cut: Cut, position: number) => boolean, added: readonly Cut[]): void {
     const { tableau, cuts } = this;
     const first = tableau.variables - cuts.length;
     const deleted = new Uint8Array(tableau.variables);
-    const kept = cuts.filter((cut, k) => (deleted[first + k] = stays(cut, k) ? 0 : 1) === 0);
+    const kept = cuts.filter((cut, k) => (deleted[first + k] = this.permanent.has(cut) || stays(cut, k) ? 0 : 1) === 0);
     if (kept.length === cuts.length && added.length === 0) return;
     let edited = kept.length < cuts.length ? withoutVariables(tableau.lp, deleted) : undefined;
     if (added.length > 0) {

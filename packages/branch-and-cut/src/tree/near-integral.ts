@@ -5,7 +5,9 @@
  */
 import { Simplex } from "@zerogap/simplex";
 import { tightenTolerances } from "@zerogap/simplex/internal";
+import { withImpliedBounds } from "../logic/implications.js";
 import type { Search } from "../search.js";
+import { withRows } from "../with-rows.js";
 
 /** The factor on the LP's tolerance for a last attempt, when postsolve magnifies its errors. */
 const LAST_RESORT = 1e-3;
@@ -16,8 +18,8 @@ export interface Split {
   readonly value: number;
 }
 
-/** A way to branch on a column that is not fixed, preferring the one furthest from whole; undefined if all are fixed. */
-export function findSplit({ domain, integers }: Search, values: Float64Array): Split | undefined {
+/** A way to branch on one of `integers` that is not fixed, preferring the one furthest from whole; undefined if all are fixed. */
+export function findSplit({ domain }: Search, values: Float64Array, integers: Int32Array): Split | undefined {
   let column = -1;
   let furthest = -1;
   for (const j of integers) {
@@ -36,13 +38,15 @@ export function findSplit({ domain, integers }: Search, values: Float64Array): S
  * exact value. Returns whether that assignment is settled: infeasible, no better than the incumbent, or the incumbent.
  */
 export function solveAssignment(search: Search, values: Float64Array): boolean {
-  const { domain, session, integers } = search;
-  const colLower = domain.problem.colLower.slice();
-  const colUpper = domain.problem.colUpper.slice();
+  const { domain, session, integers, implications, lazyRows } = search;
+  // An implication whose binary presolve has removed lives on in the global bounds alone.
+  const colLower = (implications ? domain.globalLower : domain.problem.colLower).slice();
+  const colUpper = (implications ? domain.globalUpper : domain.problem.colUpper).slice();
   for (const j of integers) {
     colLower[j] = colUpper[j] = Math.min(Math.max(Math.round(values[j]) || 0, domain.lower[j]), domain.upper[j]);
   }
-  const simplex = new Simplex({ ...domain.problem, colLower, colUpper });
+  const problem = withImpliedBounds({ ...domain.problem, colLower, colUpper }, implications?.list ?? []);
+  const simplex = new Simplex(withRows(problem, lazyRows?.added ?? []));
   for (let attempt = 0; attempt < 2; attempt++) {
     const status = simplex.solve({ budget: session.budget });
     if (status !== "optimal") return status === "infeasible";

@@ -5,7 +5,8 @@ import { ReliabilityBranching } from "../branching/reliability-branching.js";
 import { fixByReducedCosts } from "../lp/reduced-cost-fixing.js";
 import { loadBasis } from "../lp/stored-basis.js";
 import type { Search } from "../search.js";
-import { findSplit, solveAssignment } from "./near-integral.js";
+import { splitIntegral } from "./integral-split.js";
+import { findSplit, solveAssignment, type Split } from "./near-integral.js";
 import { fixOrbits } from "./node-symmetry.js";
 import type { Node } from "./node.js";
 import { TreeCuts } from "./tree-cuts.js";
@@ -48,6 +49,7 @@ export class NodeSolver {
     let cutsDue = jumped && node.depth > 0;
     let heuristicsDue = node.depth > 0;
     for (let first = true; ; first = false) {
+      search.lazyRows?.addToLp();
       const pivotsBefore = lp.iterations;
       const status = search.solveLp(Infinity);
       if (first) this.learnFromBranch(node, lp.iterations - pivotsBefore);
@@ -57,12 +59,21 @@ export class NodeSolver {
         if (status === "optimal") node.lowerBound = Math.max(node.lowerBound, lp.objective);
         continue;
       }
-      if (status === "limit") return session.budget.stopReason() ? "stopped" : this.splitAnyhow(node);
+      if (status === "limit") {
+        const outcome = session.budget.stopReason() ? "stopped" : this.splitAnyhow(node);
+        if (outcome) return outcome;
+        continue;
+      }
       node.lowerBound = Math.max(node.lowerBound, lp.objective);
       if (!search.fractional.read(lp.tableau)) {
         search.submit(lp.values(), "branching");
         if (lp.objective > domain.cutoff) return "pruned";
-        if (search.fractional.count === 0) return this.splitAnyhow(node);
+        if (search.lazyRows?.areWaiting) continue;
+        if (search.fractional.count === 0) {
+          const outcome = this.settleIntegral(node);
+          if (outcome) return outcome;
+          continue;
+        }
       }
       let changed = cutsDue && this.treeCuts?.startTrial() === true;
       cutsDue = false;
@@ -116,7 +127,7 @@ export class NodeSolver {
    */
   private dropIdleCuts(): boolean {
     const { lp, cuts, pseudocosts, uncut, domain } = this.search;
-    if (!uncut || lp.cuts.length === 0) return false;
+    if (!uncut || lp.cuts.length === lp.permanent.size) return false;
     const { column } = this.branching;
     const branchingGain = Math.sqrt(pseudocosts.unitGain(2 * column) * pseudocosts.unitGain(2 * column + 1)) / 2;
     const { rows, columns, start } = domain.problem.matrix;
@@ -132,19 +143,33 @@ export class NodeSolver {
     return this.nodePresolve?.active ? this.search.propagate() : !this.search.domain.infeasible;
   }
 
-  private splitAnyhow(node: Node): NodeOutcome {
-    const { search, branching } = this;
+  /** Like `splitAnyhow`, for a whole LP solution that has not closed its node. */
+  private settleIntegral(node: Node): NodeOutcome | undefined {
+    const split = splitIntegral(this.search);
+    if (split === "exhausted") return "pruned";
+    return split ? this.branchOn(split, node) : this.splitAnyhow(node);
+  }
+
+  /** Undefined if new lazy rows call for solving the node again. */
+  private splitAnyhow(node: Node): NodeOutcome | undefined {
+    const { search } = this;
     const { session, domain, lp } = search;
     const values = lp.values();
     const settled = solveAssignment(search, values);
     if (session.budget.stopReason()) return "stopped";
     if (node.lowerBound > domain.cutoff) return "pruned";
-    const split = findSplit(search, values);
+    if (search.lazyRows?.areWaiting) return undefined;
+    const split = findSplit(search, values, search.integers);
     if (!split) {
       if (!settled)
         session.unresolvedBound = Math.min(session.unresolvedBound, Math.max(node.lowerBound, -Number.MAX_VALUE));
       return "pruned";
     }
+    return this.branchOn(split, node);
+  }
+
+  private branchOn(split: Split, node: Node): NodeOutcome {
+    const { branching } = this;
     branching.column = split.column;
     branching.value = split.value;
     branching.childBound.fill(node.lowerBound);
