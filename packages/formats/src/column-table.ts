@@ -10,6 +10,7 @@ export const BINARY = 2;
 export const COST_GIVEN = 4;
 export const LOWER_GIVEN = 8;
 export const UPPER_GIVEN = 16;
+export const SEMI_CONTINUOUS = 32;
 
 /** The columns of a file being read, in order of first mention. A new column is continuous, from 0 to infinity. */
 export class ColumnTable {

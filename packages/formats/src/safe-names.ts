@@ -59,6 +59,7 @@ export interface SafeNames {
   /** The objective's name comes after those of the rows. */
   readonly rows: Namespace;
   readonly columns: Namespace;
+  readonly sets: Namespace;
 }
 
 const LONGEST_TITLE = 255;
@@ -70,9 +71,12 @@ export function safeNames(problem: Problem, rules: NameRules, warn: (message: st
   const wantedColumns = Array.from({ length: columnCount }, (_, j) => columnName(problem, j));
   const rows = new Namespace(wantedRows, rules);
   const columns = new Namespace(wantedColumns, rules);
+  const wantedSets = problem.sets?.map(({ name }, n) => name ?? `s${n}`) ?? [];
+  const sets = new Namespace(wantedSets, rules);
   for (const [kind, wanted, { names }] of [
     ["row", wantedRows, rows],
     ["column", wantedColumns, columns],
+    ["set", wantedSets, sets],
   ] as const) {
     const first = wanted.findIndex((name, n) => name !== names[n]);
     if (first < 0) continue;
@@ -82,5 +86,5 @@ export function safeNames(problem: Problem, rules: NameRules, warn: (message: st
     warn(`${example}, as its name is repeated or not allowed in ${rules.format}${rest}`);
   }
   const title = truncate((problem.name ?? "").replace(/[\p{Cc}\p{Cs}\u2028\u2029]/gu, " "), LONGEST_TITLE).trim();
-  return { title, objective: rows.names[rowCount] ?? rows.add("obj"), rows, columns };
+  return { title, objective: rows.names[rowCount] ?? rows.add("obj"), rows, columns, sets };
 }

@@ -1,5 +1,5 @@
 import type { Problem } from "@zerogap/model";
-import { validateProblem } from "@zerogap/model/internal";
+import { validateLogicalProblem } from "@zerogap/model/internal";
 import { gzipSync } from "fflate/browser";
 import { INFINITE_BOUND } from "./limits.js";
 import { writeLp } from "./lp/write-lp.js";
@@ -28,7 +28,7 @@ export function writeModel(problem: Problem, { format, gzip = false }: WriteOpti
   if (format !== "mps" && format !== "fixed-mps" && format !== "lp") {
     throw new RangeError(`format is "${String(format)}"; use "mps", "fixed-mps" or "lp"`);
   }
-  validateProblem(problem);
+  validateLogicalProblem(problem);
   const warnings: WriteWarning[] = [];
   const warn = (message: string): void => void warnings.push({ message });
   const written = withoutHugeBounds(problem, warn);

@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { ParseError, readModel, writeModel } from "@zerogap/formats";
-import { Random, validateProblem } from "@zerogap/model/internal";
+import { Random, validateLogicalProblem } from "@zerogap/model/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseNumber } from "../src/text/parse-number.js";
@@ -12,7 +12,7 @@ const FRAGMENTS = [
   ..."\n\n\n  \t\r:+-<>=*[]\\$,.'\0\xff\x80",
   ...(
     "1e999 -1e30 inf -inf 0 1e308 x r obj __proto__ free end st bin gen bounds -> <= >= ROWS COLUMNS RHS RANGES " +
-    "BOUNDS OBJNAME OBJSENSE ENDATA 'MARKER' N E FR UP BV 0.30000000000000000001"
+    "BOUNDS OBJNAME OBJSENSE ENDATA 'MARKER' N E FR UP BV SC SOS S2 IF 0.30000000000000000001"
   ).split(" "),
   "\n\\ same row\n",
 ];
@@ -32,7 +32,8 @@ function mutate(text: string, random: Random): string {
 }
 
 test.each(["mps", "lp"] as const)("damaged %s gives a sound model or a located error", (format) => {
-  const files = readdirSync(new URL("cases", import.meta.url)).filter((file) => file.endsWith(format));
+  const all = readdirSync(new URL("cases", import.meta.url), { recursive: true, encoding: "utf8" });
+  const files = all.filter((file) => file.endsWith(format));
   const seeds = files.map((file) => caseFile(file).toString());
   const random = new Random(1);
   let accepted = 0;
@@ -49,7 +50,7 @@ test.each(["mps", "lp"] as const)("damaged %s gives a sound model or a located e
     }
     const { problem, warnings } = result;
     accepted++;
-    validateProblem(problem);
+    validateLogicalProblem(problem);
     expect(warnings.every(isLocated), text).toBe(true);
     expect(new Set(problem.rowNames).size, text).toBe(problem.matrix.rows);
     expect(new Set(problem.colNames).size, text).toBe(problem.matrix.columns);

@@ -22,6 +22,9 @@ export function numbersOf(problem: Problem) {
     colLower: plain(problem.colLower),
     colUpper: plain(problem.colUpper),
     integer: plain(problem.integer),
+    semiContinuous: problem.semiContinuous?.includes(1) ? plain(problem.semiContinuous) : undefined,
+    sets: problem.sets?.length ? problem.sets.map(({ type, columns }) => ({ type, columns })) : undefined,
+    indicators: problem.indicators?.length ? problem.indicators : undefined,
   };
 }
 

@@ -1,6 +1,6 @@
 import { readModel } from "@zerogap/formats";
 import { expect, test } from "vitest";
-import { caseFile, numbersOf, refusal } from "./models.js";
+import { numbersOf, refusal } from "./models.js";
 
 /** The body starts on line 4. */
 function lp(body: string): string {
@@ -75,15 +75,6 @@ test.each([
   ["bounds\n x <= y", /^5: expected a number/],
 ])("refuses %j", (body, message) => {
   expect(refusal(lp(body))).toMatch(message);
-});
-
-test.each([
-  ["indicator.lp", /^4: indicator/],
-  ["semi.lp", /^7: semi-continuous/],
-  ["semicontinuous-off.lp", /^9: semi-continuous/],
-  ["sos1.lp", /^8: special ordered sets/],
-])("refuses %s by name", (file, message) => {
-  expect(refusal(caseFile(`unsupported/${file}`))).toMatch(message);
 });
 
 test.each([

@@ -1,6 +1,6 @@
 import { readModel } from "@zerogap/formats";
 import { expect, test } from "vitest";
-import { caseFile, numbersOf, refusal } from "./models.js";
+import { numbersOf, refusal } from "./models.js";
 
 /** The body starts on line 6. */
 function mps(body: string): string {
@@ -58,14 +58,6 @@ test.each([
   [" S1 s 'MARKER' 'SOSORG'", /^6: special ordered sets/],
 ])("refuses %j", (body, message) => {
   expect(refusal(mps(body))).toMatch(message);
-});
-
-test.each([
-  ["indicator.mps", /^13: indicator/],
-  ["sc.mps", /^11: semi-continuous/],
-  ["sos1.mps", /^13: special ordered sets/],
-])("refuses %s by name", (file, message) => {
-  expect(refusal(caseFile(`unsupported/${file}`))).toMatch(message);
 });
 
 const SPACED = `ROWS

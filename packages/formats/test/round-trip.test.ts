@@ -31,8 +31,23 @@ function problems(rowsMayCross: boolean): fc.Arbitrary<Problem> {
         colLower: each(lower),
         colUpper: each(upper),
         integer: each(fc.boolean()),
+        semiContinuous: fc.oneof(fc.constant(undefined), each(fc.boolean())),
+        sets: fc.array(
+          fc.record({ type: fc.constantFrom(1, 2), columns: fc.shuffledSubarray([...Array(length).keys()]) }),
+          { maxLength: 2 },
+        ),
+        conditions: fc.array(fc.option(fc.tuple(fc.nat(6), fc.constantFrom(0, 1))), { maxLength: 4 }),
       })
-      .map(createProblem);
+      .map(({ conditions, ...description }) => {
+        const { rows, colLower, colUpper, integer } = description;
+        const indicators = conditions.flatMap((condition, row) =>
+          condition && row < rows.length && condition[0] < length
+            ? [{ row, column: condition[0], value: condition[1] }]
+            : [],
+        );
+        for (const { column } of indicators) [colLower[column], colUpper[column], integer[column]] = [0, 1, true];
+        return createProblem({ ...description, indicators });
+      });
   });
 }
 
@@ -41,7 +56,7 @@ const AWKWARD_NAMES = (
   "x:y|a\nb|\\|subject|to|é|\ud800|\ufeffx||longer_than_8|longer_than_9|r0_upper|r0"
 ).split("|");
 const name = fc.oneof(
-  fc.constantFrom(...AWKWARD_NAMES, "y".repeat(300), "😀".repeat(200)),
+  fc.constantFrom("S1", "SOS", "IF", "semi", ...AWKWARD_NAMES, "y".repeat(300), "😀".repeat(200)),
   fc.string({ maxLength: 3 }),
   fc.string({ unit: "binary", maxLength: 3 }),
 );

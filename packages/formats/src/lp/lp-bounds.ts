@@ -1,5 +1,5 @@
 /** The sections of an LP file that describe columns. */
-import { BINARY, type ColumnTable, INTEGER, LOWER_GIVEN } from "../column-table.js";
+import { BINARY, type ColumnTable, INTEGER, LOWER_GIVEN, SEMI_CONTINUOUS } from "../column-table.js";
 import { AT_LEAST, AT_MOST, EQUAL_TO, type LpTokens } from "./lp-tokens.js";
 
 /** Reads `x free`, `x <= 3`, `1 <= x` or `1 <= x <= 3`, with any relation. */
@@ -27,6 +27,11 @@ export function readBound(tokens: LpTokens, columns: ColumnTable): void {
 export function readInteger(tokens: LpTokens, columns: ColumnTable, isBinary: boolean): void {
   const j = readColumn(tokens, columns);
   columns.flags[j] |= isBinary ? INTEGER | BINARY : INTEGER;
+}
+
+export function readSemiContinuous(tokens: LpTokens, columns: ColumnTable): void {
+  const j = readColumn(tokens, columns);
+  columns.flags[j] |= SEMI_CONTINUOUS;
 }
 
 /** A binary column keeps the part of its bounds that lies in [0, 1], whichever section came first. */
@@ -57,7 +62,7 @@ function readRelation(tokens: LpTokens): number {
   return relation;
 }
 
-function readValue(tokens: LpTokens): number {
+export function readValue(tokens: LpTokens): number {
   let sign = 1;
   for (; tokens.is("sign"); tokens.next()) sign *= tokens.value;
   if (!tokens.is("number")) throw tokens.unexpected("a number");

@@ -1,6 +1,11 @@
-/** Reads rows: `label: sum relation sum`, or the range `label: number <= sum <= number`. The label is optional. */
+/**
+ * Reads rows: `label: sum relation sum`, or the range `label: number <= sum <= number`. The label is optional,
+ * and `column = 0 ->` or `column = 1 ->` after it makes the row conditional.
+ */
+import type { Indicator } from "@zerogap/model";
 import { ParseError, quote, type WarningLog } from "../diagnostics.js";
 import { asBound, MAX_NAMES } from "../limits.js";
+import type { LogicTable } from "../logic-table.js";
 import { NameTable } from "../text/name-table.js";
 import type { LpExpressions } from "./lp-expressions.js";
 import { AT_LEAST, AT_MOST, EQUAL_TO, type LpTokens } from "./lp-tokens.js";
@@ -16,9 +21,11 @@ export class LpConstraints {
   private rowUpper = Infinity;
   private readonly tokens: LpTokens;
   private readonly expressions: LpExpressions;
+  private readonly logic: LogicTable;
   private readonly warnings: WarningLog;
 
-  constructor(tokens: LpTokens, expressions: LpExpressions, warnings: WarningLog) {
+  constructor(tokens: LpTokens, expressions: LpExpressions, logic: LogicTable, warnings: WarningLog) {
+    this.logic = logic;
     this.tokens = tokens;
     this.expressions = expressions;
     this.warnings = warnings;
@@ -31,11 +38,13 @@ export class LpConstraints {
     const continuesRow = tokens.sameRowLine >= tokens.previousLine;
     if (isLabelled) tokens.next();
     this.readRelations(isLabelled);
+    const indicator = tokens.is("arrow") ? this.readConditionalRow(isLabelled) : undefined;
+    if (!tokens.startsLine() && !tokens.is("label") && !tokens.is("end")) throw tokens.unexpected("the end of the row");
     if (!(this.rowLower < Infinity && this.rowUpper > -Infinity)) {
       throw new ParseError(line, "this row cannot reach its infinite right-hand side");
     }
     const last = lower.length - 1;
-    if (continuesRow && expressions.dropIfRepeated()) {
+    if (continuesRow && this.hasCondition(last, indicator) && expressions.dropIfRepeated()) {
       lower[last] = Math.max(lower[last], this.rowLower);
       upper[last] = Math.min(upper[last], this.rowUpper);
       return;
@@ -43,6 +52,7 @@ export class LpConstraints {
     if (lower.length === MAX_NAMES)
       throw new ParseError(line, `the model has more than the limit of ${MAX_NAMES} rows`);
     expressions.closeRow();
+    if (indicator) this.logic.addIndicator(indicator, line);
     lower.push(this.rowLower);
     upper.push(this.rowUpper);
     this.labelOfRow.push(isLabelled ? this.addLabel(start, end, line) : -1);
@@ -91,7 +101,21 @@ export class LpConstraints {
       expressions.read(-1, isLabelled ? "oneLineIfConstant" : "oneLine");
       this.limit(relation, expressions.constant - left);
     } else this.readAfterConstant(left, relation, isLabelled);
-    if (!tokens.startsLine() && !tokens.is("label") && !tokens.is("end")) throw tokens.unexpected("the end of the row");
+  }
+
+  /** What has been read as a row is the condition of the one after the arrow. */
+  private readConditionalRow(isLabelled: boolean): Indicator {
+    const { tokens, rowLower, rowUpper } = this;
+    const column = this.expressions.takeLoneColumn();
+    if (column < 0 || rowLower !== rowUpper || (rowLower !== 0 && rowLower !== 1)) throw tokens.unexpected("a row");
+    tokens.next();
+    this.readRelations(isLabelled);
+    return { row: this.lower.length, column, value: rowLower === 1 ? 1 : 0 };
+  }
+
+  private hasCondition(row: number, indicator: Indicator | undefined): boolean {
+    const own = this.logic.indicatorOf(row);
+    return own?.column === indicator?.column && own?.value === indicator?.value;
   }
 
   private readAfterConstant(left: number, relation: number, isLabelled: boolean): void {

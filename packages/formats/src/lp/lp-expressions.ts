@@ -56,6 +56,14 @@ export class LpExpressions {
     this.hasZeros = false;
   }
 
+  /** Empties the open row, and gives its column if that was all of it, with coefficient 1; otherwise -1. */
+  takeLoneColumn(): number {
+    const first = this.start[this.rows];
+    const isLone = this.entries === first + 1 && this.value[first] === 1;
+    this.entries = first;
+    return isLone ? this.index[first] : -1;
+  }
+
   /** Drops the open row if it has the same terms as the row before it. */
   dropIfRepeated(): boolean {
     const { start, index, value, rows, entries } = this;

@@ -99,7 +99,8 @@ export class LpHeaders {
     if (/^([<>=]|free\s*$)/i.test(rest) || (/^[+-]/.test(rest) && !mayStartWithSign)) return undefined;
     if (j < 0) return section;
     if (isIndented) return undefined;
-    if ((this.section === "general" || this.section === "binary") && section !== "end") {
+    const listsNames = this.section === "general" || this.section === "binary" || this.section === "semiContinuous";
+    if (listsNames && section !== "end") {
       columns.warn(tokens.line, j, "keywords as names", "is taken here as a keyword; indent it if you mean the column");
     }
     return section;

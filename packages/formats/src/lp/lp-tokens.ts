@@ -116,7 +116,7 @@ export class LpTokens {
   unexpected(expected: string): ParseError {
     const text = this.text();
     if (this.is("end")) return this.error(`the file ends where ${expected} should be, so it is probably cut off`);
-    if (this.is("arrow")) return this.error("indicator constraints (->) are not supported");
+    if (this.is("arrow")) return this.error('an indicator constraint is written like "z = 1 -> x <= 3"');
     if (this.is("times") || text === "[" || text === "^") return this.error("quadratic terms are not supported");
     return this.error(`expected ${expected}, but found ${quote(this.is("label") ? `${text}:` : text)}`);
   }

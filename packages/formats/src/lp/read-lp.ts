@@ -2,17 +2,17 @@
 import type { Problem, Sense } from "@zerogap/model";
 import { ColumnTable } from "../column-table.js";
 import { ParseError, type ReadWarning, WarningLog } from "../diagnostics.js";
+import { LogicTable } from "../logic-table.js";
 import { textBetween } from "../text/characters.js";
-import { finishBounds, readBound, readInteger } from "./lp-bounds.js";
+import { finishBounds, readBound, readInteger, readSemiContinuous } from "./lp-bounds.js";
 import { LpConstraints } from "./lp-constraints.js";
 import { LpExpressions } from "./lp-expressions.js";
 import { LpHeaders, type Section } from "./lp-headers.js";
+import { readSetItem } from "./lp-sets.js";
 import { LpTokens } from "./lp-tokens.js";
 
 /** These may be present if they are empty. */
 const UNSUPPORTED_SECTIONS: Partial<Record<Section, string>> = {
-  semiContinuous: "semi-continuous columns",
-  sos: "special ordered sets (SOS)",
   lazyConstraints: "lazy constraints",
   userCuts: "user cuts",
   generalConstraints: "general constraints",
@@ -33,6 +33,7 @@ export function readLp(bytes: Uint8Array): { problem: Problem; warnings: ReadWar
 class LpReader {
   readonly warnings = new WarningLog();
   private readonly columns = new ColumnTable(this.warnings, FALSE_SEPARATOR);
+  private readonly logic = new LogicTable(this.columns);
   private readonly tokens: LpTokens;
   private readonly headers: LpHeaders;
   private readonly expressions: LpExpressions;
@@ -42,7 +43,7 @@ class LpReader {
     this.tokens = new LpTokens(bytes);
     this.headers = new LpHeaders(this.tokens, this.columns);
     this.expressions = new LpExpressions(this.tokens, this.headers, this.columns);
-    this.constraints = new LpConstraints(this.tokens, this.expressions, this.warnings);
+    this.constraints = new LpConstraints(this.tokens, this.expressions, this.logic, this.warnings);
   }
 
   read(): Problem {
@@ -60,6 +61,7 @@ class LpReader {
       matrix: this.expressions.finish(),
       ...this.constraints.finish(),
       ...columns.finish(),
+      ...this.logic.finish(),
       colNames: columns.names.names(),
       ...(name && { name }),
     };
@@ -105,6 +107,8 @@ class LpReader {
     if (section === "constraints") this.constraints.readRow();
     else if (section === "bounds") readBound(tokens, columns);
     else if (section === "general" || section === "binary") readInteger(tokens, columns, section === "binary");
+    else if (section === "semiContinuous") readSemiContinuous(tokens, columns);
+    else if (section === "sos") readSetItem(tokens, columns, this.logic);
     else throw new ParseError(headerLine, `${UNSUPPORTED_SECTIONS[section]} are not supported`);
   }
 }

@@ -2,7 +2,7 @@
  * Writes the CPLEX LP format. Not all programs read `1 <= x + y <= 3`, so a range is written as two rows, with a
  * comment between them from which our reader joins them again.
  */
-import type { Problem } from "@zerogap/model";
+import type { Indicator, Problem } from "@zerogap/model";
 import { type SparseMatrix, transpose } from "@zerogap/sparse";
 import { type NameRules, safeNames, type SafeNames } from "../safe-names.js";
 import { TextSink } from "../text/text-sink.js";
@@ -33,11 +33,13 @@ class LpWriter {
   private readonly problem: Problem;
   private readonly byRows: SparseMatrix;
   private readonly names: SafeNames;
+  private readonly indicatorOfRow: Map<number, Indicator>;
 
   constructor(problem: Problem, names: SafeNames) {
     this.problem = problem;
     this.byRows = transpose(problem.matrix);
     this.names = names;
+    this.indicatorOfRow = new Map(problem.indicators?.map((indicator) => [indicator.row, indicator]));
   }
 
   write(): Uint8Array {
@@ -62,6 +64,11 @@ class LpWriter {
       "Binary",
       columns.filter((_, j) => isBinary(j)),
     );
+    this.writeList(
+      "Semi-continuous",
+      columns.filter((_, j) => problem.semiContinuous?.[j]),
+    );
+    this.writeSets();
     sink.line("End");
     return sink.finish();
   }
@@ -69,7 +76,7 @@ class LpWriter {
   /** Readers number columns by first mention, so where that would reorder or lose some, zero costs are written too. */
   private writeObjective(): void {
     const { sense, cost, offset } = this.problem;
-    const writesZeros = !mentionsInOrder(cost, this.byRows);
+    const writesZeros = this.indicatorOfRow.size > 0 || !mentionsInOrder(cost, this.byRows);
     this.sink.line(sense === "maximize" ? "Maximize" : "Minimize");
     this.line = ` ${this.names.objective}:`;
     let terms = 0;
@@ -93,11 +100,23 @@ class LpWriter {
 
   private writeSide(i: number, name: string, limit: string): void {
     const { rows: columns, start, index, value } = this.byRows;
+    const indicator = this.indicatorOfRow.get(i);
     this.line = ` ${name}:`;
+    if (indicator) this.line += ` ${this.names.columns.names[indicator.column]} = ${indicator.value} ->`;
     for (let k = start[i]; k < start[i + 1]; k++) this.term(value[k], index[k], k === start[i]);
     if (start[i] === start[i + 1] && columns > 0) this.term(0, 0, true);
     this.append(limit);
     this.sink.line(this.line);
+  }
+
+  private writeSets(): void {
+    const { names, sink } = this;
+    this.problem.sets?.forEach(({ type, columns }, n) => {
+      if (n === 0) sink.line("SOS");
+      this.line = ` ${names.sets.names[n]}: S${type}::`;
+      columns.forEach((j, k) => this.append(`${names.columns.names[j]}:${k + 1}`));
+      sink.line(this.line);
+    });
   }
 
   private writeList(header: string, items: readonly string[]): void {

@@ -1,4 +1,4 @@
-import { type ColumnTable, INTEGER, LOWER_GIVEN, UPPER_GIVEN } from "../column-table.js";
+import { type ColumnTable, INTEGER, LOWER_GIVEN, SEMI_CONTINUOUS, UPPER_GIVEN } from "../column-table.js";
 import { quote, type WarningLog } from "../diagnostics.js";
 import { LOWER_CASE } from "../text/characters.js";
 import type { MpsLines } from "./mps-lines.js";
@@ -26,6 +26,8 @@ const BOUND_TYPES = new Map(
     BV: { lower: 0, upper: 1, flags: INTEGER },
     LI: { lower: "value", upper: undefined, flags: INTEGER },
     UI: { lower: undefined, upper: "value", flags: INTEGER },
+    SC: { lower: undefined, upper: "value", flags: SEMI_CONTINUOUS },
+    SI: { lower: undefined, upper: "value", flags: SEMI_CONTINUOUS | INTEGER },
   }).map(([name, type]) => [typeCode(name.charCodeAt(0), name.charCodeAt(1)), type]),
 );
 
@@ -69,6 +71,9 @@ export class BoundsSection {
     const { columns } = this;
     const { flags, lower, upper } = columns;
     for (let j = 0, count = columns.names.count; j < count; j++) {
+      if (flags[j] & SEMI_CONTINUOUS && upper[j] === 0 && lower[j] > 0) {
+        columns.warn(columns.boundLine[j], j, "SC bounds of 0", "can only be 0; for no upper bound, write 1e30");
+      }
       if (flags[j] & LOWER_GIVEN) continue;
       if (flags[j] & INTEGER && !(flags[j] & UPPER_GIVEN)) upper[j] = 1;
       if (upper[j] >= 0) continue;
@@ -84,8 +89,7 @@ export class BoundsSection {
     const type = end[0] - start[0] === 2 ? BOUND_TYPES.get(typeCode(bytes[start[0]], bytes[start[0] + 1])) : undefined;
     if (type) return type;
     const name = lines.text(0);
-    if (/^S[CI]$/i.test(name)) throw lines.error(`semi-continuous columns (bound type ${name}) are not supported`);
-    throw lines.error(`${quote(name)} is not a bound type; use UP, LO, FX, FR, MI, PL, BV, LI or UI`);
+    throw lines.error(`${quote(name)} is not a bound type; use UP, LO, FX, FR, MI, PL, BV, LI, UI, SC or SI`);
   }
 
   private columnField(needsValue: boolean): number {

@@ -78,7 +78,8 @@ export class ColumnsSection {
     const kind = lines.text(f + 1).toUpperCase();
     if (kind === "'INTORG'") this.markerFlags = INTEGER;
     else if (kind === "'INTEND'") this.markerFlags = 0;
-    else if (kind === "'SOSORG'") throw lines.error("special ordered sets (SOS markers) are not supported");
+    else if (kind === "'SOSORG'")
+      throw lines.error("special ordered sets are read from an SOS section, not from markers");
     else throw lines.error(`${quote(lines.text(f + 1))} is not a marker; use 'INTORG' or 'INTEND'`);
     this.column = -1;
     return true;

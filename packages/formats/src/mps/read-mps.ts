@@ -2,13 +2,32 @@
 import type { Problem, Sense } from "@zerogap/model";
 import { ColumnTable } from "../column-table.js";
 import { ParseError, quote, type ReadWarning, WarningLog } from "../diagnostics.js";
+import { LogicTable } from "../logic-table.js";
 import { BoundsSection } from "./bounds-section.js";
 import { ColumnsSection } from "./columns-section.js";
+import { LogicSections } from "./logic-sections.js";
 import { type Layout, MpsLines } from "./mps-lines.js";
 import { RowSections } from "./row-sections.js";
 
-const SECTIONS = ["NAME", "OBJSENSE", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"] as const;
+const SECTIONS = [
+  "NAME",
+  "OBJSENSE",
+  "OBJNAME",
+  "ROWS",
+  "COLUMNS",
+  "RHS",
+  "RANGES",
+  "BOUNDS",
+  "SOS",
+  "INDICATORS",
+  "ENDATA",
+] as const;
 type Section = (typeof SECTIONS)[number];
+
+const OTHER_SPELLINGS = new Map([
+  ["OBJSENS", "OBJSENSE"],
+  ["SETS", "SOS"],
+]);
 
 const UNSUPPORTED_SECTIONS = new Map([
   ["QUADOBJ", "quadratic objectives"],
@@ -16,9 +35,6 @@ const UNSUPPORTED_SECTIONS = new Map([
   ["QSECTION", "quadratic terms"],
   ["QCMATRIX", "quadratic constraints"],
   ["CSECTION", "conic constraints"],
-  ["SOS", "special ordered sets"],
-  ["SETS", "special ordered sets"],
-  ["INDICATORS", "indicator constraints"],
   ["GENCONS", "general constraints"],
   ["PWLOBJ", "piecewise-linear objectives"],
   ["LAZYCONS", "lazy constraints"],
@@ -52,6 +68,8 @@ class MpsReader {
   private readonly columns = new ColumnTable(this.warnings, FALSE_SPACE);
   private readonly rows: RowSections;
   private readonly bounds: BoundsSection;
+  private readonly logic = new LogicTable(this.columns);
+  private readonly logicSections: LogicSections;
   private entries: ColumnsSection | undefined = undefined;
   private section: Section = "NAME";
   private hasRows = false;
@@ -64,6 +82,7 @@ class MpsReader {
     this.lines = new MpsLines(bytes, layout);
     this.rows = new RowSections(this.lines, this.warnings);
     this.bounds = new BoundsSection(this.lines, this.columns, this.warnings);
+    this.logicSections = new LogicSections(this.lines, this.rows, this.columns, this.logic);
   }
 
   read(): Problem {
@@ -71,9 +90,14 @@ class MpsReader {
     this.readSections();
     if (this.section !== "ENDATA") throw lines.error("the file ends without ENDATA, so it is probably cut off");
     const problem = this.finish();
-    // Some programs put the quadratic part after the end of the linear one.
-    while (lines.next()) if (!lines.isIndented()) this.refuseUnsupported(lines.text(0).toUpperCase());
+    while (lines.next()) if (!lines.isIndented()) this.refuseAfterEnd(lines.text(0).toUpperCase());
     return problem;
+  }
+
+  /** Some programs put what is not linear after the end of the linear part. */
+  private refuseAfterEnd(word: string): void {
+    this.refuseUnsupported(word);
+    if (["SOS", "SETS", "INDICATORS"].includes(word)) throw this.lines.error(`${word} must come before ENDATA`);
   }
 
   private readSections(): void {
@@ -98,7 +122,7 @@ class MpsReader {
     if (this.section === "OBJNAME" && this.objectiveNameLine === 0 && lines.isIndented()) return false;
     const word = lines.text(0).toUpperCase();
     this.refuseUnsupported(word);
-    const section = SECTIONS.find((known) => known === (word === "OBJSENS" ? "OBJSENSE" : word));
+    const section = SECTIONS.find((known) => known === (OTHER_SPELLINGS.get(word) ?? word));
     if (!section) {
       const expectsWord = this.section === "OBJSENSE" || this.section === "OBJNAME";
       if (lines.count > 1 || lines.isIndented() || expectsWord) return false;
@@ -140,6 +164,8 @@ class MpsReader {
     else if (section === "ROWS") this.rows.readRow();
     else if (section === "BOUNDS") this.bounds.readLine();
     else if (section === "RHS") this.rows.readRightHandSides();
+    else if (section === "SOS") this.logicSections.readSetLine();
+    else if (section === "INDICATORS") this.logicSections.readIndicator();
     else this.rows.readRanges();
   }
 
@@ -186,6 +212,7 @@ class MpsReader {
       matrix: entries.finish(rowPart.rowNames),
       ...rowPart,
       ...columns.finish(),
+      ...this.logic.finish(),
       colNames: columns.names.names(),
       ...(name !== "" && { name }),
       ...(objectiveName !== undefined && { objectiveName }),

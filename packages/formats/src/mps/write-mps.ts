@@ -69,6 +69,8 @@ class MpsWriter {
     this.pendingHeader = "BOUNDS";
     const set = names.columns.add("BND");
     for (let j = 0; j < problem.matrix.columns; j++) this.writeBounds(set, j);
+    this.writeSets();
+    this.writeIndicators();
     sink.line("ENDATA");
     return sink.finish();
   }
@@ -128,12 +130,34 @@ class MpsWriter {
     const name = this.names.columns.names[j];
     const lower = this.problem.colLower[j];
     const upper = this.problem.colUpper[j];
-    if (lower === upper) return this.entry("FX", set, name, spell(lower));
-    if (lower === -Infinity && upper === Infinity) return this.entry("FR", set, name, "");
+    const isSemiContinuous = this.problem.semiContinuous?.[j] === 1;
+    if (lower === upper && !isSemiContinuous) return this.entry("FX", set, name, spell(lower));
+    if (lower === -Infinity && upper === Infinity && !isSemiContinuous) return this.entry("FR", set, name, "");
     if (lower === -Infinity) this.entry("MI", set, name, "");
     else if (lower !== 0 || upper < 0) this.entry("LO", set, name, spell(lower));
-    if (upper < Infinity) this.entry("UP", set, name, spell(upper));
+    if (isSemiContinuous) this.entry("SC", set, name, spell(Math.min(upper, NO_LIMIT)));
+    else if (upper < Infinity) this.entry("UP", set, name, spell(upper));
     else if (this.problem.integer[j]) this.entry("PL", set, name, "");
+  }
+
+  /** The priority, which is always 1, keeps a set's first line from looking like a member. */
+  private writeSets(): void {
+    const { sets, columns } = this.names;
+    this.pendingHeader = "SOS";
+    this.problem.sets?.forEach((set, n) => {
+      this.entry(`S${set.type}`, "SOS", sets.names[n], "1");
+      set.columns.forEach((j, k) => this.entry("", columns.names[j], String(k + 1), ""));
+    });
+  }
+
+  private writeIndicators(): void {
+    const { rows, columns } = this.names;
+    this.pendingHeader = "INDICATORS";
+    for (const { row, column, value } of this.problem.indicators ?? []) {
+      const twin = this.twins.get(row);
+      this.entry("IF", rows.names[row], columns.names[column], String(value));
+      if (twin) this.entry("IF", twin.name, columns.names[column], String(value));
+    }
   }
 
   private entry(type: string, first: string, second: string, number: string): void {
