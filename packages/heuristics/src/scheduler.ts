@@ -41,7 +41,7 @@ interface Entry {
 /** Shares of the search's own work. */
 const SHARE_WITHOUT_INCUMBENT = 0.6;
 const LASTING_SHARE = 0.04;
-const SHARE_AFTER_SUCCESS = 0.25;
+const SHARE_AFTER_SUCCESS = 0.35;
 const ROOT_SHARE = 0.5;
 /** A few milliseconds, given at the root whatever the search has spent. */
 const ROOT_ALLOWANCE = 400_000;
@@ -134,6 +134,8 @@ export class HeuristicScheduler {
   afterRootCuts(): boolean {
     if (this.entries.length === 0) return false;
     this.readRoot();
+    // Nothing has failed in the tree yet, so it starts as if after a success.
+    this.successWork = this.context.budget.work;
     this.credit = Math.max(this.credit, this.effort * (ROOT_ALLOWANCE + ROOT_SHARE * this.searchWork));
     let improved = false;
     for (const entry of this.entries) {
@@ -178,7 +180,7 @@ export class HeuristicScheduler {
   private earnCredit(): void {
     const { budget, needsSolution } = this.context;
     const recency = (this.successWork - this.firstWork) / (1 + budget.work - this.firstWork);
-    const share = needsSolution ? SHARE_WITHOUT_INCUMBENT : LASTING_SHARE + SHARE_AFTER_SUCCESS * recency;
+    const share = needsSolution ? SHARE_WITHOUT_INCUMBENT : LASTING_SHARE + SHARE_AFTER_SUCCESS * Math.sqrt(recency);
     this.credit += this.effort * share * (budget.work - this.seenWork);
     this.searchWork += budget.work - this.seenWork;
     this.seenWork = budget.work;

@@ -3,6 +3,7 @@
  * rest on too few observations, the children are tried for some pivots instead (strong branching). Conflicts,
  * inferences and prunings decide between columns that the objective does not tell apart.
  */
+import { EPSILON } from "@zerogap/model/internal";
 import { Side } from "@zerogap/propagation";
 import type { Search } from "../search.js";
 
@@ -10,7 +11,10 @@ import type { Search } from "../search.js";
 const RELIABLE = 2;
 /** Strong branching at a node ends after this many candidates in a row that are no better. */
 const LOOKAHEAD = 5;
-/** Strong branching may use this share of the other work, plus an allowance, after which only new columns are tried. */
+/**
+ * Strong branching may use this share of the other work, less in so far as its trials tell nothing, plus an allowance.
+ * Up to twice that, only new columns are tried.
+ */
 const WORK_SHARE = 0.25;
 const WORK_ALLOWANCE = 5_000_000;
 /** A child gets this many times the pivots of an average node, within these limits. */
@@ -32,6 +36,9 @@ export class ReliabilityBranching {
   /** By side: a proven bound on the child in which that side of the column is tightened. */
   readonly childBound = new Float64Array(2);
   work = 0;
+  /** Children tried, and those that were pruned or raised the objective. */
+  private trials = 1;
+  private tellingTrials = 1;
   private readonly score: Float64Array;
   private readonly trialRise = new Float64Array(2);
   private readonly trialBound = new Float64Array(2);
@@ -70,7 +77,7 @@ export class ReliabilityBranching {
   private requiredReliability(): number {
     const { session } = this.search;
     if (!session.uses("strongBranching")) return 0;
-    const allowed = WORK_SHARE * (session.work - this.work) + WORK_ALLOWANCE;
+    const allowed = (this.tellingTrials / this.trials) * WORK_SHARE * (session.work - this.work) + WORK_ALLOWANCE;
     if (session.isSubMip) return this.work < 0.2 * session.work ? 1 : 0;
     return this.work < allowed ? RELIABLE : this.work < 2 * allowed ? 1 : 0;
   }
@@ -119,6 +126,8 @@ export class ReliabilityBranching {
     const rise = Math.max(0, lp.objective - parentObjective);
     if (status === "infeasible") pseudocosts.observePruning(2 * j + side);
     if (propagated && lp.status !== "infeasible") pseudocosts.observe(2 * j + side, Math.abs(target - value), rise);
+    this.trials++;
+    if (status === "infeasible" || rise > EPSILON * (1 + Math.abs(parentObjective))) this.tellingTrials++;
     this.trialRise[side] = rise;
     this.trialBound[side] = status === "optimal" ? lp.objective : parentObjective;
     domain.backtrack(mark);
