@@ -5,4 +5,4 @@ export { Checkpoint } from "./state/checkpoint.js";
 export type { Tableau } from "./state/tableau.js";
 export { changeCost } from "./state/working-data.js";
 export * as unscaled from "./unscaled.js";
-export { tightenTolerances } from "./simplex.js";
+export { releaseMemory, tightenTolerances } from "./simplex.js";

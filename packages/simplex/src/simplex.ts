@@ -3,6 +3,7 @@ import { validateProblem } from "@zerogap/model/internal";
 import { expectBounds, expectEntries, expectFinite, expectIndex } from "./arguments.js";
 import { Engine, type SimplexMethod, type SimplexStatus } from "./engine.js";
 import { type NewColumn, withColumns, withoutVariables, withRows } from "./lp/edits.js";
+import { computeRanging, type Ranging } from "./ranging.js";
 import { basisOfStatuses, readStatuses } from "./state/basis.js";
 import type { Tableau } from "./state/tableau.js";
 import { changeCost, followBounds } from "./state/working-data.js";
@@ -81,6 +82,11 @@ export class Simplex {
   reducedCosts(): Float64Array {
     const tableau = this.solved();
     return new Float64Array(this.columns).map((_, j) => unscaled.reducedCostOf(tableau, j));
+  }
+
+  /** After "optimal": how far each cost and right-hand side can move. It takes one solve with the factors per row. */
+  ranging(): Ranging | undefined {
+    return this.status === "optimal" ? computeRanging(this.solved()) : undefined;
   }
 
   /** After "infeasible": row multipliers that `checkInfeasibility` accepts. */
@@ -202,4 +208,9 @@ export function tightenTolerances(simplex: Simplex, factor: number): void {
   tableau.primalTolerance *= factor;
   tableau.dualTolerance *= factor;
   followBounds(tableau);
+}
+
+/** For sibling packages: hands the memory of a simplex that will not be used again to the next one. */
+export function releaseMemory(simplex: Simplex): void {
+  simplex["engine"].arena.release();
 }
