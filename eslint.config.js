@@ -8,7 +8,10 @@ import typescript from "typescript-eslint";
 const packagesFolder = new URL("packages/", import.meta.url);
 const packages = readdirSync(packagesFolder);
 
-/** A package's source imports only the siblings in its `dependencies`, and only the command sees Node. */
+/**
+ * A package's source imports only the siblings in its `dependencies`. Only the command, and what the solver has behind
+ * its `node` export condition, see Node.
+ */
 function importRules(name) {
   const { dependencies = {} } = JSON.parse(readFileSync(new URL(`${name}/package.json`, packagesFolder), "utf8"));
   const forbidden = [...packages, "testing"].map((other) => `@zerogap/${other}`).filter((id) => !(id in dependencies));
@@ -16,10 +19,16 @@ function importRules(name) {
     { group: forbidden, message: `Not among the dependencies of ${name}.` },
     { regex: `^(\\.\\./)+(${packages.join("|")})/(src|dist)/`, message: "Import another package by its name." },
   ];
-  if (name !== "cli") {
-    patterns.push({ regex: `^(node:.*|${builtinModules.join("|")})$`, message: "This package runs in browsers too." });
-  }
-  return { files: [`packages/${name}/src/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
+  const message = "This runs in browsers too.";
+  const nodeOnly = { regex: `^(node:.*|${builtinModules.join("|")}|\\.\\.?/(.*/)?node/.*)$`, message };
+  const rule = (folder, all) => ({
+    files: [`${folder}/**`],
+    rules: { "no-restricted-imports": ["error", { patterns: all }] },
+  });
+  const source = `packages/${name}/src`;
+  if (name === "cli") return rule(source, patterns);
+  const portable = rule(source, [...patterns, nodeOnly]);
+  return name === "solver" ? [portable, rule(`${source}/node`, patterns)] : portable;
 }
 
 export default defineConfig(

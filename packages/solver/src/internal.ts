@@ -1,2 +1,3 @@
+export { LastStanding } from "./last-standing.js";
 export { METHODS, validateOptions } from "./options.js";
 export { describeSettings, type SettingDescription } from "./settings.js";

@@ -1,4 +1,5 @@
 import type { MipProgress } from "@zerogap/branch-and-cut";
+import type { Basis, SparseRow } from "@zerogap/model";
 import { describeSettings, type Settings } from "./settings.js";
 
 export const METHODS = ["auto", "dual", "primal", "barrier"] as const;
@@ -17,6 +18,14 @@ export interface SolveOptions {
   readonly seed?: number;
   /** A MIP solution to start from, by column. NaN marks a value left open. */
   readonly start?: ArrayLike<number>;
+  /** An LP basis to start from, such as that of an earlier result. Presolve and the barrier are then left out. */
+  readonly basis?: Basis;
+  /** Whether the result of an optimal LP has `ranging`. Default false. */
+  readonly ranging?: boolean;
+  /** How many of a MIP's best solutions, each with other integer values, to list in `solutions`. Default: no list. */
+  readonly solutions?: number;
+  /** Sees each solution before it is accepted, and returns further rows: at least one that it violates, to reject it. */
+  readonly lazy?: (values: Float64Array) => readonly SparseRow[];
   readonly settings?: Settings;
   readonly onProgress?: (progress: Progress) => void;
 }
@@ -26,7 +35,7 @@ export type LpProgress =
   | { readonly kind: "lpMethod"; readonly method: Exclude<Method, "auto"> };
 
 /** Further kinds may be added, so ignore those that you do not know. */
-export type Progress = (LpProgress | MipProgress) & { readonly seconds: number };
+export type Progress = (LpProgress | MipProgress | { readonly kind: "working" }) & { readonly seconds: number };
 
 /** An option that does not exist, or a value that it cannot take. */
 export class OptionError extends RangeError {
@@ -34,6 +43,7 @@ export class OptionError extends RangeError {
 }
 
 const isNonnegative = (value: unknown): boolean => typeof value === "number" && value >= 0;
+const isObject = (value: unknown): value is object => typeof value === "object" && value !== null;
 
 const RULES: Record<keyof SolveOptions, readonly [expected: string, accepts: (value: unknown) => boolean]> = {
   timeLimit: ["a number of seconds, 0 or more", isNonnegative],
@@ -42,12 +52,18 @@ const RULES: Record<keyof SolveOptions, readonly [expected: string, accepts: (va
   method: [`one of ${METHODS.join(", ")}`, (value) => METHODS.includes(value as Method)],
   seed: ["a whole number", Number.isInteger],
   start: ["an array of numbers", (value) => Array.isArray(value) || ArrayBuffer.isView(value)],
-  settings: ["an object", (value) => typeof value === "object" && value !== null],
+  basis: ["the basis of a result", (value) => isObject(value) && "columns" in value && "rows" in value],
+  ranging: ["true or false", (value) => typeof value === "boolean"],
+  solutions: ["a whole number, 1 or more", (value) => Number.isInteger(value) && (value as number) >= 1],
+  lazy: ["a function", (value) => typeof value === "function"],
+  settings: ["an object", isObject],
   onProgress: ["a function", (value) => typeof value === "function"],
 };
 
 export function validateOptions(options: SolveOptions): void {
+  if (!isObject(options)) throw new OptionError(`the options must be an object, not ${String(options)}`);
   for (const [name, value] of Object.entries(options)) {
+    if (name === "signal") throw new OptionError("a synchronous solve cannot see a signal; use solveAsync");
     if (!Object.hasOwn(RULES, name)) {
       throw new OptionError(`there is no option "${name}"; choose from ${Object.keys(RULES).join(", ")}`);
     }

@@ -1,5 +1,6 @@
 import type { MipResult } from "@zerogap/branch-and-cut";
 import type { Basis } from "@zerogap/model";
+import type { Ranging } from "@zerogap/simplex";
 
 /** A feasible point. It has been checked on the original problem, and its integers are exact. */
 export interface Point {
@@ -20,6 +21,8 @@ export interface Optimal extends Point {
   readonly reducedCosts?: Float64Array;
   /** LP only, unless crossover is off. */
   readonly basis?: Basis;
+  /** LP only, with the option `ranging`. */
+  readonly ranging?: Ranging;
 }
 
 export interface Infeasible {
@@ -54,4 +57,17 @@ export interface Effort {
   readonly cutsApplied?: MipResult["cutsApplied"];
 }
 
-export type Result = Answer & Effort;
+export interface Details {
+  /** By row: A x. */
+  readonly activities: Float64Array;
+  /** With the option `solutions`: the best first. */
+  readonly solutions?: readonly Point[];
+}
+
+/** A solve that stopped before it knew a feasible point. */
+export type Empty = Stopped & { readonly objective?: undefined; readonly values?: undefined };
+
+/** What a method hands back. */
+export type Outcome = Answer & Omit<Effort, "seconds"> & Pick<Details, "solutions">;
+
+export type Result = Effort & (((Optimal | Unbounded | (Stopped & Point)) & Details) | Infeasible | Empty);

@@ -3,11 +3,11 @@ import type { Budget, Problem } from "@zerogap/model";
 import { LpJob } from "./lp/lp-job.js";
 import { basisByBarrier } from "./lp/method-choice.js";
 import type { SolveOptions } from "./options.js";
-import type { Answer, Effort } from "./result.js";
+import type { Answer, Outcome } from "./result.js";
 import { switchesOf } from "./settings.js";
 
-export function solveMip(problem: Problem, options: SolveOptions, budget: Budget): Answer & Omit<Effort, "seconds"> {
-  const { gap, nodeLimit, seed, start, settings = {}, onProgress } = options;
+export function solveMip(problem: Problem, options: SolveOptions, budget: Budget): Outcome {
+  const { gap, nodeLimit, seed, start, lazy, solutions, settings = {}, onProgress } = options;
   const rootJob = new LpJob(options, budget);
   const result = branchAndCut(problem, {
     budget,
@@ -15,6 +15,8 @@ export function solveMip(problem: Problem, options: SolveOptions, budget: Budget
     nodeLimit,
     seed,
     start,
+    lazy,
+    solutionCount: solutions,
     techniques: settings,
     simplex: settings,
     cuts: switchesOf("cuts", settings),
@@ -25,7 +27,8 @@ export function solveMip(problem: Problem, options: SolveOptions, budget: Budget
     solveRootLp: (relaxation, runSimplex) => basisByBarrier(relaxation, rootJob, runSimplex),
   });
   const { nodes, iterations, cutsApplied } = result;
-  return { ...answerOf(result), nodes, iterations: iterations + rootJob.iterations, cutsApplied };
+  const listed = solutions !== undefined && result.values && { solutions: result.solutions };
+  return { ...answerOf(result), ...listed, nodes, iterations: iterations + rootJob.iterations, cutsApplied };
 }
 
 function answerOf({ status, objective, values, bound, gap }: MipResult): Answer {

@@ -1,17 +1,17 @@
-import { Budget, type Problem } from "@zerogap/model";
-import { hasIntegers, validateProblem } from "@zerogap/model/internal";
-import { LpJob } from "./lp/lp-job.js";
-import { solveLp } from "./lp/solve-lp.js";
-import { type SolveOptions, validateOptions } from "./options.js";
+import type { Problem } from "@zerogap/model";
+import { Model } from "./modelling/model.js";
+import { modelTask, type ModelOptions } from "./modelling/model-task.js";
+import type { ModelResult } from "./modelling/model-result.js";
+import type { SolveOptions } from "./options.js";
 import type { Result } from "./result.js";
-import { solveMip } from "./solve-mip.js";
+import { solveTask } from "./solve-problem.js";
 
+/** Solves a model, from where its last solve ended if it has had one. What the result claims has been checked. */
+export function solve(model: Model, options?: ModelOptions): ModelResult;
 /** Solves a linear or mixed-integer program. Whatever the result claims has been checked on `problem` itself. */
-export function solve(problem: Problem, options: SolveOptions = {}): Result {
-  validateOptions(options);
-  const budget = new Budget({ seconds: options.timeLimit });
-  validateProblem(problem);
-  if (hasIntegers(problem)) return { ...solveMip(problem, options, budget), seconds: budget.seconds };
-  const job = new LpJob(options, budget);
-  return { ...solveLp(problem, job), nodes: 0, iterations: job.iterations, seconds: budget.seconds };
+export function solve(problem: Problem, options?: SolveOptions): Result;
+export function solve(subject: Model | Problem, options: ModelOptions | SolveOptions = {}): ModelResult | Result {
+  if (!(subject instanceof Model)) return solveTask({ problem: subject, options: options as SolveOptions });
+  const task = modelTask(subject, options as ModelOptions);
+  return task.finish(solveTask(task));
 }

@@ -14,8 +14,8 @@ import {
 } from "@zerogap/model";
 import { senseSign } from "@zerogap/model/internal";
 import { presolve } from "@zerogap/presolve";
-import { Simplex, type SimplexStatus } from "@zerogap/simplex";
-import { tightenTolerances } from "@zerogap/simplex/internal";
+import { Simplex, type SimplexMethod, type SimplexStatus } from "@zerogap/simplex";
+import { releaseMemory, tightenTolerances } from "@zerogap/simplex/internal";
 import type { Answer, Stopped } from "../result.js";
 import { switchesOf } from "../settings.js";
 import type { LpJob } from "./lp-job.js";
@@ -31,11 +31,13 @@ type Claim =
 /** The factors on the simplex's tolerances in successive attempts at an answer that passes the check. */
 const TIGHTENINGS = [1, 1e-2, 1e-2];
 
-export function solveLp(problem: Problem, job: LpJob): Answer {
+export function solveLp(problem: Problem, job: LpJob, basis?: Basis): Answer {
+  const warm = basis && job.method !== "barrier" ? solveCarefully(problem, job, basis, job.method) : undefined;
+  if (warm && warm.status !== "numericalFailure") return warm;
   const claim = job.settings.presolve === false ? solveDirectly(problem, job) : solvePresolved(problem, job);
   const answer = checked(problem, claim);
   if (answer && answer.status !== "numericalFailure") return answer;
-  return solveCarefully(problem, job, claim.status === "optimal" ? claim.solution.basis : undefined);
+  return solveCarefully(problem, job, claim.status === "optimal" ? claim.solution.basis : undefined, "auto");
 }
 
 function solvePresolved(problem: Problem, job: LpJob): Claim {
@@ -60,21 +62,26 @@ function solveDirectly(problem: Problem, job: LpJob): Claim {
   };
   const barrier = runMethods(problem, job, runSimplex, job.settings.crossover !== false);
   job.iterations += simplex?.iterations ?? 0;
-  if (barrier && barrier.status !== "memoryLimit") return barrier as Claim;
-  return simplex ? claimOf(simplex, status) : { status: "numericalFailure" };
+  let claim: Claim = { status: "numericalFailure" };
+  if (barrier && barrier.status !== "memoryLimit") claim = barrier as Claim;
+  else if (simplex) claim = claimOf(simplex, status);
+  if (simplex) releaseMemory(simplex);
+  return claim;
 }
 
-function solveCarefully(problem: Problem, job: LpJob, basis: Basis | undefined): Answer {
+function solveCarefully(problem: Problem, job: LpJob, basis: Basis | undefined, method: SimplexMethod): Answer {
   const simplex = new Simplex(problem, job.settings);
   if (basis) simplex.setBasis(basis);
   let answer: Answer | undefined;
   for (const factor of TIGHTENINGS) {
     tightenTolerances(simplex, factor);
-    answer = checked(problem, claimOf(simplex, simplex.solve({ budget: job.budget })));
+    answer = checked(problem, claimOf(simplex, simplex.solve({ method, budget: job.budget })));
     if (answer) break;
   }
   job.iterations += simplex.iterations;
-  return answer ?? stopped(problem, "numericalFailure", simplex.values());
+  answer ??= stopped(problem, "numericalFailure", simplex.values());
+  releaseMemory(simplex);
+  return answer;
 }
 
 function claimOf(simplex: Simplex, status: SimplexStatus): Claim {

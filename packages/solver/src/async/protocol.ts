@@ -1,0 +1,15 @@
+import type { Progress } from "../options.js";
+import type { Result } from "../result.js";
+
+/** What a worker posts about the task that it was sent: any number of events, then a result or an error. */
+export type Reply = { readonly event: Progress } | { readonly result: Result } | { readonly error: unknown };
+
+/** A worker, as far as Node's and the browser's differ. */
+export interface Thread {
+  post(message: unknown): void;
+  /** An idle thread does not keep the process alive. */
+  setIdle(idle: boolean): void;
+  terminate(): void;
+}
+
+export type StartThread = (onReply: (reply: Reply) => void, onFailure: (error: unknown) => void) => Thread;

@@ -1,0 +1,51 @@
+/**
+ * An irreducible infeasible set. If the LP relaxation is infeasible, Farkas proofs and warm solves find one for it.
+ * Integrality may need fewer limits, or be the whole reason, so a MIP is then filtered by searches.
+ */
+import type { Budget, Problem } from "@zerogap/model";
+import { hasLogic, needsSearch } from "@zerogap/model/internal";
+import type { Model } from "../modelling/model.js";
+import { solveWithin } from "../solve-problem.js";
+import { deletionFilter, type Verdict } from "./deletion-filter.js";
+import { type AnalysisOptions, beginAnalysis, type Limit, limitsOf, withLimits } from "./limits.js";
+import { testAfresh, warmTest } from "./linear-test.js";
+
+export type Conflict =
+  | {
+      readonly status: "infeasible";
+      /** These cannot all hold, given the variables' types and the special ordered sets. */
+      readonly limits: readonly Limit[];
+      /** Whether leaving out any one is proven to make the rest feasible. False if time or effort ran out. */
+      readonly irreducible: boolean;
+    }
+  /** "undecided" means that the time ran out, or the numbers failed, before infeasibility was proven. */
+  | { readonly status: "feasible" | "undecided" };
+
+/** Without their bounds, integers may be searched for ever. So a test gets this many nodes, plus a multiple of the first. */
+const BASE_NODES = 5000;
+const NODES_PER_FIRST_NODE = 10;
+
+/** Finds a smallest reason for infeasibility: rows and bounds that cannot all hold, of which none can be left out. */
+export function findConflict(subject: Model | Problem, options: AnalysisOptions = {}): Conflict {
+  const { problem, budget } = beginAnalysis(subject, options, ["timeLimit"]);
+  const all = limitsOf(problem);
+  const linear = hasLogic(problem) ? undefined : linearConflict(problem, all, budget);
+  if (linear && !needsSearch(problem)) return linear;
+  const first = linear?.status === "infeasible" ? undefined : solveWithin(problem, {}, budget);
+  if (first && first.status !== "infeasible") return { status: first.values ? "feasible" : "undecided" };
+  const nodeLimit = BASE_NODES + NODES_PER_FIRST_NODE * (first?.nodes ?? 0);
+  const search = (limits: readonly Limit[]): Verdict => {
+    const outcome = solveWithin(withLimits(problem, limits), { nodeLimit }, budget);
+    return outcome.status === "infeasible" ? limits : outcome.values ? "feasible" : "undecided";
+  };
+  const candidates = linear?.status === "infeasible" ? linear.limits : all;
+  return { status: "infeasible", ...deletionFilter(candidates, search, budget) };
+}
+
+function linearConflict(problem: Problem, all: readonly Limit[], budget: Budget): Conflict {
+  const integer = new Uint8Array(problem.integer.length);
+  const lpWith = (limits: readonly Limit[]): Problem => ({ ...withLimits(problem, limits), integer });
+  const verdict = testAfresh(lpWith, all, budget);
+  if (typeof verdict === "string") return { status: verdict };
+  return { status: "infeasible", ...deletionFilter(verdict, warmTest(lpWith, verdict, budget), budget) };
+}
