@@ -1,48 +1,98 @@
-import type { Method, Settings, SolveOptions } from "@zerogap/solver";
+/** The commands and their options. Each is declared once, and that both validates it and gives its line of the help. */
+import type { Method, Settings } from "@zerogap/solver";
 import { describeSettings, METHODS } from "@zerogap/solver/internal";
 import { Command, InvalidArgumentError, Option } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import type { Terminal } from "./terminal.js";
 
-export interface Invocation {
-  readonly file: string;
-  readonly json: boolean;
-  readonly options: SolveOptions;
-}
+const FORMATS = ["mps", "fixed-mps", "lp"] as const;
 
-interface Flags {
+export interface Flags {
   readonly json?: boolean;
   readonly timeLimit?: number;
   readonly gap?: number;
   readonly nodeLimit?: number;
-  readonly method: Method;
+  readonly method?: Method;
   readonly seed?: number;
   readonly set?: Settings;
+  readonly start?: string;
+  readonly solution?: string;
+  readonly format?: (typeof FORMATS)[number];
 }
 
-/** Throws a `CommanderError` after printing the help, the version or what is wrong. */
-export function parseArguments(args: readonly string[], terminal: Terminal): Invocation {
-  const command = new Command("zerogap")
-    .description("Solves a linear or mixed-integer program.")
-    .argument("<file>", "an MPS or LP file, plain or gzipped")
-    .option("--json", "print the result as one JSON object; the log goes to standard error")
-    .option("--time-limit <seconds>", "stop after this long, with the best solution so far", nonnegative)
+export interface Invocation {
+  readonly command: "solve" | keyof typeof SUBCOMMANDS;
+  readonly files: readonly string[];
+  readonly flags: Flags;
+}
+
+const MODEL = "an MPS, LP or JSON file, plain or gzipped; - for standard input";
+const JSON_HELP = "print the result as one JSON object";
+
+const SUBCOMMANDS = {
+  convert: (command: Command) =>
+    command
+      .description("Writes a model in another format.")
+      .argument("<model>", MODEL)
+      .argument("<output>", "a name that ends in .mps or .lp, with or without .gz; - for standard output")
+      .addOption(new Option("--format <format>", "the output's format (default: by its name)").choices(FORMATS)),
+  check: (command: Command) =>
+    command
+      .description("Checks a solution against a model.")
+      .argument("<model>", MODEL)
+      .argument("<solution>", "a solution file; variables that it does not list are 0")
+      .option("--json", JSON_HELP),
+  explain: (command: Command) =>
+    command
+      .description("Shows why a model is infeasible, and the least change that mends it.")
+      .argument("<model>", MODEL)
+      .option("--json", JSON_HELP)
+      .option("--time-limit <seconds>", "stop after this long, with what is known (default: none)", nonnegative),
+};
+
+function declareSolve(command: Command): Command {
+  return command
+    .description("Solves a linear or mixed-integer program. Ctrl-C stops it, and prints the best solution so far.")
+    .argument("<file>", MODEL)
+    .option("--json", `${JSON_HELP}; the log goes to standard error`)
+    .option(
+      "--time-limit <seconds>",
+      "stop after this long, with the best solution so far (default: none)",
+      nonnegative,
+    )
     .option("--gap <share>", "the relative gap at which a MIP counts as solved (default: 0.0001)", nonnegative)
-    .option("--node-limit <count>", "stop after this many nodes", wholeFrom(0))
-    .option("--threads <count>", "the most threads to use; the solver uses one", wholeFrom(1))
+    .option("--node-limit <count>", "stop after this many nodes (default: none)", wholeFrom(0))
+    .option("--threads <count>", "the most threads to use; the solver uses one (default: 1)", wholeFrom(1))
     .addOption(
       new Option("--method <method>", "how to solve an LP, or a MIP's first LP").choices(METHODS).default("auto"),
     )
     .option("--seed <number>", "another seed gives another search (default: 0)", wholeFrom(0))
+    .option("--start <file>", "start a MIP from this solution file, which may be partial")
+    .option("--solution <file>", "write the solution to this file")
     .option("--set <name=value>", "change a setting; may be repeated", addSetting)
     .version(manifest.version)
-    .addHelpText("after", settingsHelp)
-    .showHelpAfterError("Run zerogap --help for the options.")
+    .addHelpText("after", () => `${subcommandsHelp()}\n${settingsHelp()}`);
+}
+
+/** Throws a `CommanderError` after printing the help, the version or what is wrong. */
+export function parseArguments(args: readonly string[], terminal: Terminal): Invocation {
+  const name = Object.hasOwn(SUBCOMMANDS, args[0]) ? (args[0] as keyof typeof SUBCOMMANDS) : undefined;
+  const command = name ? SUBCOMMANDS[name](new Command(`zerogap ${name}`)) : declareSolve(new Command("zerogap"));
+  command
+    .showHelpAfterError(`Run ${command.name()} --help for the options.`)
     .configureOutput({ writeOut: terminal.out, writeErr: terminal.err })
     .exitOverride()
-    .parse(args, { from: "user" });
-  const { json = false, timeLimit, gap, nodeLimit, method, seed, set } = command.opts<Flags>();
-  return { file: command.args[0], json, options: { timeLimit, gap, nodeLimit, method, seed, settings: set } };
+    .parse(args.slice(name ? 1 : 0), { from: "user" });
+  return { command: name ?? "solve", files: command.args, flags: command.opts<Flags>() };
+}
+
+function subcommandsHelp(): string {
+  const lines = Object.entries(SUBCOMMANDS).map(([name, declare]) => {
+    const command = declare(new Command(name));
+    const files = command.registeredArguments.map((argument) => `<${argument.name()}>`).join(" ");
+    return `  ${`zerogap ${name} ${files}`.padEnd(36)}${command.description()}`;
+  });
+  return `\nOther commands, each with its own --help:\n${lines.join("\n")}`;
 }
 
 function nonnegative(text: string): number {

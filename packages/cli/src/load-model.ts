@@ -1,41 +1,41 @@
-import { readFileSync } from "node:fs";
-import { gunzipSync } from "node:zlib";
-import { ParseError, readModel, type ReadResult } from "@zerogap/formats";
-import { UserError } from "./terminal.js";
+import { ParseError, readModel } from "@zerogap/formats";
+import { ModelError, type Problem, readJsonModel, type SolveOptions } from "@zerogap/solver";
+import { labelOf, parseFile } from "./files.js";
+import { type Terminal, UserError } from "./terminal.js";
 
-/** Larger output is left to the reader, which states the limit on size and enforces it. */
-const MOST_NATIVE_BYTES = 2 ** 29;
-
-const FILE_ERRORS: Readonly<Record<string, string>> = {
-  ENOENT: "there is no such file",
-  EISDIR: "this is a folder, not a file",
-  EACCES: "permission to read it is denied",
-  ERR_FS_FILE_TOO_LARGE: "the file is larger than 2 GB",
-};
-
-export function loadModel(file: string): ReadResult {
-  try {
-    return readModel(decompressed(readBytes(file)), { fileName: file });
-  } catch (error) {
-    throw error instanceof ParseError ? new UserError(`${file}:${error.line}: ${error.message}`) : error;
-  }
+export interface LoadedModel {
+  readonly problem: Problem;
+  /** Those that the file itself states. */
+  readonly options: SolveOptions;
 }
 
-function readBytes(file: string): Uint8Array {
-  try {
-    return readFileSync(file);
-  } catch (error) {
-    const { code = "", message } = error as NodeJS.ErrnoException;
-    throw new UserError(`${file}: ${FILE_ERRORS[code] ?? message}`);
-  }
+/** How much of a file without a telling name is looked at for the brace that opens JSON. */
+const SAMPLE_BYTES = 256;
+
+/** Prints the file's warnings. */
+export function loadModel(file: string, terminal: Terminal): LoadedModel {
+  return parseFile(file, (bytes) => {
+    if (isJson(file, bytes)) return loadJson(file, new TextDecoder().decode(bytes));
+    const { problem, warnings } = readModel(bytes, { fileName: file });
+    for (const { line, message } of warnings) terminal.err(`${labelOf(file)}:${line}: warning: ${message}\n`);
+    return { problem, options: {} };
+  });
 }
 
-/** Node's gzip is several times faster than the reader's. What it refuses goes to the reader, which explains why. */
-function decompressed(bytes: Uint8Array): Uint8Array {
-  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
+function isJson(file: string, bytes: Uint8Array): boolean {
+  const extension = /\.(json|mps|lp)(\.gz)?$/i.exec(file)?.[1].toLowerCase();
+  return extension ? extension === "json" : /^\s*\{/.test(new TextDecoder().decode(bytes.subarray(0, SAMPLE_BYTES)));
+}
+
+function loadJson(file: string, text: string): LoadedModel {
   try {
-    return gunzipSync(bytes, { maxOutputLength: MOST_NATIVE_BYTES, chunkSize: 2 ** 20 });
-  } catch {
-    return bytes;
+    const { model, options } = readJsonModel(text);
+    return { problem: model.toProblem(), options };
+  } catch (error) {
+    if (error instanceof ModelError) throw new UserError(`${labelOf(file)}: ${error.message}`);
+    if (!(error instanceof SyntaxError)) throw error;
+    const position = /position (\d+)/.exec(error.message)?.[1] ?? (/end of/.test(error.message) ? text.length : 0);
+    const line = text.slice(0, Number(position)).split("\n").length;
+    throw new ParseError(line, `this is not valid JSON: ${error.message.replace(/\s+/g, " ")}`);
   }
 }

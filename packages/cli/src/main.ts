@@ -8,4 +8,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 process.exitCode = run(process.argv.slice(2), {
   out: (text) => void process.stdout.write(text),
   err: (text) => void process.stderr.write(text),
+  get columns() {
+    return process.stderr.isTTY && process.env.TERM !== "dumb" ? process.stderr.columns || 80 : undefined;
+  },
 });

@@ -5,18 +5,12 @@ import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { hasShared, sharedPath } from "@zerogap/testing";
 import { afterAll, expect, test } from "vitest";
-import { run } from "../src/run.js";
+import { zerogap } from "./terminal.js";
 
 const beside = (path) => fileURLToPath(new URL(path, import.meta.url));
 const workshop = beside("../../../examples/workshop.lp");
 const folder = mkdtempSync(join(tmpdir(), "zerogap-"));
 afterAll(() => rmSync(folder, { recursive: true }));
-
-function zerogap(...args) {
-  const printed = { out: "", err: "" };
-  const exit = run(args, { out: (text) => (printed.out += text), err: (text) => (printed.err += text) });
-  return { exit, ...printed };
-}
 
 function saved(name, content) {
   writeFileSync(join(folder, name), content);

@@ -1,0 +1,55 @@
+import { gzipSync } from "node:zlib";
+import { readSolution, writeSolution } from "@zerogap/formats";
+import { type Progress, type Result, solve, type SolveOptions } from "@zerogap/solver";
+import { LastStanding, validateOptions } from "@zerogap/solver/internal";
+import type { Flags } from "../arguments.js";
+import { expectWritable, parseFile, writeWhole } from "../files.js";
+import { interruptible } from "../interruptible.js";
+import { jsonReport } from "../json-report.js";
+import { type LoadedModel, loadModel } from "../load-model.js";
+import { ProgressLog } from "../progress-log.js";
+import { StatusLine } from "../status-line.js";
+import { EXIT, type Terminal } from "../terminal.js";
+import { describeModel, textReport } from "../text-report.js";
+
+export function solveCommand([file]: readonly string[], flags: Flags, terminal: Terminal): number {
+  const { json, solution, timeLimit, gap, nodeLimit, method, seed, set } = flags;
+  validateOptions({ timeLimit, gap, nodeLimit, method, seed, settings: set });
+  if (solution !== undefined) expectWritable(solution);
+  const model = loadModel(file, terminal);
+  const { problem, options: stated } = model;
+  const options: SolveOptions = {
+    timeLimit: timeLimit ?? stated.timeLimit,
+    gap: gap ?? stated.gap,
+    nodeLimit,
+    method,
+    seed,
+    settings: { ...stated.settings, ...set },
+    start: flags.start === undefined ? undefined : parseFile(flags.start, (text) => readSolution(problem, text).values),
+  };
+  const result = solveWithLog({ problem, options }, json ? terminal.err : terminal.out, new StatusLine(terminal));
+  terminal.out(json ? jsonReport(problem, result) : textReport(problem, result));
+  if (solution === undefined) return EXIT.done;
+  if (result.status !== "infeasible" && result.values) {
+    const text = writeSolution(problem, result.values);
+    writeWhole(solution, solution.endsWith(".gz") ? gzipSync(text) : text);
+  } else terminal.err(`${solution}: warning: not written, since no solution is known\n`);
+  return EXIT.done;
+}
+
+function solveWithLog({ problem, options }: LoadedModel, write: (text: string) => void, status: StatusLine): Result {
+  const standing = new LastStanding(problem);
+  const log = new ProgressLog((text) => {
+    status.erase();
+    write(text);
+  });
+  const onProgress = (progress: Progress): void => {
+    standing.note(progress);
+    log.note(progress);
+    status.note(progress);
+  };
+  write(describeModel(problem));
+  const result = interruptible(() => solve(problem, { ...options, onProgress }));
+  status.erase();
+  return result ?? standing.aborted();
+}

@@ -1,0 +1,127 @@
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { Random } from "@zerogap/model/internal";
+import { buildSync } from "esbuild";
+import { afterAll, expect, test } from "vitest";
+import { StatusLine } from "../src/status-line.js";
+import { zerogap } from "./terminal.js";
+
+const beside = (path) => fileURLToPath(new URL(path, import.meta.url));
+const workshop = beside("../../../examples/workshop.lp");
+const folder = mkdtempSync(join(tmpdir(), "zerogap-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const command = join(folder, "zerogap.cjs");
+const bundling = { bundle: true, platform: "node", conditions: ["@zerogap/source"], logLevel: "error" };
+buildSync({ entryPoints: [beside("../src/main.ts")], outfile: command, ...bundling });
+
+function saved(name, content) {
+  writeFileSync(join(folder, name), content);
+  return join(folder, name);
+}
+
+const answer = (...args) => JSON.parse(zerogap(...args, "--json").out);
+const infeasible = saved("none.lp", "min\n x\nst\n a: x + 2 y >= 9\n b: x + y <= 4\n c: x <= 7\nend\n");
+
+test("a solution is written, checked and started from", () => {
+  const file = saved("plan.sol", "older content");
+  zerogap(workshop, "--solution", file);
+  expect(readdirSync(folder).filter((name) => name.startsWith("plan"))).toEqual(["plan.sol"]);
+  expect(answer("check", workshop, file)).toEqual({ feasible: true, objective: 3982 });
+  expect(answer(workshop, "--start", file, "--time-limit", "0").objective).toBe(3982);
+});
+
+test("check rejects a violation and a misstated objective, and locates bad input", () => {
+  const rejected = (text) => ({ exit: 3, out: expect.stringContaining(text) });
+  expect(zerogap("check", workshop, saved("a.sol", "chairs 5"))).toMatchObject(rejected("chairs_line is violated"));
+  expect(zerogap("check", workshop, saved("b.sol", "=obj= 5\nchairs 0"))).toMatchObject(
+    rejected("states the objective 5"),
+  );
+  const file = saved("c.sol", "chairs 0\nstools 1");
+  expect(zerogap("check", workshop, file)).toMatchObject({ exit: 2, err: expect.stringContaining(`${file}:2: `) });
+});
+
+test("without a solution the file stays as it was, and a bad path is refused before solving", () => {
+  const file = saved("kept.sol", "older content");
+  expect(zerogap(infeasible, "--solution", file).err).toContain("not written");
+  expect(readFileSync(file, "utf8")).toBe("older content");
+  expect(zerogap(workshop, "--solution", join(folder, "absent/a.sol"))).toMatchObject({ exit: 2, out: "" });
+});
+
+test.each(["out.mps", "out.lp.gz"])("converting to %s keeps the optimum", (name) => {
+  expect(zerogap("convert", workshop, join(folder, name)).exit).toBe(0);
+  expect(answer(join(folder, name)).objective).toBe(3982);
+});
+
+test("convert writes to standard output only in a stated format", () => {
+  expect(zerogap("convert", workshop, "-", "--format", "mps").out).toContain("ENDATA");
+  expect(zerogap("convert", workshop, "-")).toMatchObject({ exit: 2, err: expect.stringContaining("--format") });
+});
+
+test("explain shows the conflict and the least change", () => {
+  const { out } = zerogap("explain", infeasible);
+  expect(out).toMatch(/row +a: x \+ 2 y >= 9\n +row +b: x \+ y <= 4\n +bound +x >= 0\n/);
+  expect(out).toContain("b: upper limit from 4 to 4.5");
+  expect(answer("explain", infeasible)).toMatchObject({ irreducible: true, relaxation: { total: 0.5 } });
+  expect(answer("explain", workshop)).toEqual({ status: "feasible" });
+});
+
+const json = JSON.stringify({
+  optimize: "p",
+  opType: "max",
+  constraints: { c: { max: 7 } },
+  variables: { x: { p: 3, c: 2 } },
+});
+
+test("JSON models are solved, and their faults are named", () => {
+  expect(answer(saved("model.json", json))).toMatchObject({ objective: 10.5, values: { x: 3.5 } });
+  expect(zerogap(saved("cut.json", '{\n"a": 1\n"b"'))).toMatchObject({
+    exit: 2,
+    err: expect.stringContaining("cut.json:3: "),
+  });
+  expect(zerogap(saved("key.json", '{"rows": 1}'))).toMatchObject({ exit: 2, err: expect.stringContaining('"rows"') });
+});
+
+test("a model can come from standard input", () => {
+  const solved = (input) =>
+    JSON.parse(execFileSync(process.execPath, [command, "-", "--json"], { input, stdio: "pipe" }));
+  expect([solved(readFileSync(workshop)).objective, solved(json).objective]).toEqual([3982, 10.5]);
+});
+
+test.skipIf(process.platform === "win32")("Ctrl-C prints and writes the incumbent", async () => {
+  const random = new Random(1);
+  const columns = Array.from({ length: 54 }, (_, j) => `x${j}`);
+  const slacks = ["a", "b", "c", "d", "e", "f"];
+  const rows = slacks.map(
+    (slack) => `${columns.map((x) => `${random.integer(1, 99)} ${x}`).join(" + ")} + ${slack} = 1350`,
+  );
+  const model = saved(
+    "split.lp",
+    `min\n${slacks.join(" + ")}\nst\n${rows.join("\n")}\nbinary\n${columns.join(" ")}\nend\n`,
+  );
+  const file = join(folder, "split.sol");
+  const child = spawn(process.execPath, [command, model, "--json", "--solution", file, "--time-limit", "60"]);
+  let out = "";
+  child.stdout.on("data", (text) => (out += text));
+  child.stderr.on("data", (text) => String(text).includes("* ") && !child.killed && child.kill("SIGINT"));
+  expect(await once(child, "close")).toEqual([0, null]);
+  const { status, objective } = JSON.parse(out);
+  expect(status).toBe("aborted");
+  expect(answer("check", model, file)).toEqual({ feasible: true, objective: expect.closeTo(objective) });
+});
+
+test("the status line is drawn only on a terminal, within its width, and is erased", () => {
+  const drawn = (columns) => {
+    let text = "";
+    const line = new StatusLine({ err: (more) => (text += more), columns });
+    line.note({ kind: "nodes", nodes: 12, objective: 5, gap: 0.25, seconds: 1 });
+    line.note({ kind: "working", seconds: 1.5 });
+    line.erase();
+    return text;
+  };
+  expect([drawn(undefined), drawn(35)]).toEqual(["", "\r\x1b[KSolving    1.5 s, 12 nodes, best 5\r\x1b[K"]);
+});
