@@ -26,7 +26,8 @@ const SETUP_WORK_PER_NONZERO = 20;
  * the system has been analysed, the result is the best way so far.
  */
 export function analyzeBarrier(problem: Problem, budget: Budget = new Budget()): AnalysisResult {
-  const form = standardForm(problem);
+  const form = standardForm(problem, budget);
+  if (!form || budget.isInterrupted()) return { status: budget.stopReason() ?? "aborted" };
   budget.spend(SETUP_WORK_PER_NONZERO * (form.matrix.index.length + form.cost.length));
   const plan = planSystem(form, chargeTo(budget));
   return plan ? describe(form, plan, false) : { status: budget.stopReason() ?? "aborted" };

@@ -4,7 +4,7 @@
  * the dual y_i. Fixed columns, and rows that cannot bind, are left out. Rows and columns are scaled, and so are the
  * bounds and the costs as a whole, so that typical values and prices are near 1.
  */
-import { type Basis, BasisStatus, type LpSolution, type Problem } from "@zerogap/model";
+import { type Basis, BasisStatus, type Budget, type LpSolution, type Problem } from "@zerogap/model";
 import { EPSILON, PRIMAL_TOLERANCE, senseSign } from "@zerogap/model/internal";
 import { multiplyTransposed, type SparseMatrix, transpose } from "@zerogap/sparse";
 import { nearestPowerOfTwo, scaleMatrix } from "./scaling.js";
@@ -35,7 +35,8 @@ export interface StandardForm {
 /** Huge column bounds often stand in for infinity, so the unit of value stays within this factor of the rows' limits. */
 const LARGEST_UNIT_RATIO = 64;
 
-export function standardForm(problem: Problem): StandardForm {
+/** Undefined if the budget is interrupted. */
+export function standardForm(problem: Problem, budget?: Budget): StandardForm | undefined {
   const { colLower, colUpper, rowLower, rowUpper } = problem;
   const columnOf = indicesWhere(colLower.length, (j) => colLower[j] !== colUpper[j]);
   const { activity, entries, offset } = fixedPart(problem);
@@ -44,7 +45,9 @@ export function standardForm(problem: Problem): StandardForm {
     (i) => entries[i] > 0 && (rowLower[i] > -Infinity || rowUpper[i] < Infinity),
   );
   const selected = submatrix(problem.matrix, rowOf, columnOf);
+  if (budget?.isInterrupted()) return undefined;
   const { rowScale, columnScale } = scaleMatrix(selected);
+  if (budget?.isInterrupted()) return undefined;
   const n = columnOf.length;
   const cost = new Float64Array(n + rowOf.length);
   const lower = new Float64Array(cost.length);
@@ -67,6 +70,7 @@ export function standardForm(problem: Problem): StandardForm {
     upper[v] /= valueUnit;
     cost[v] /= priceUnit;
   }
+  if (budget?.isInterrupted()) return undefined;
   const byRows = transpose(selected);
   const contradictory =
     colLower.some((bound, j) => bound > colUpper[j]) ||

@@ -15,7 +15,7 @@ import { withImpliedBounds } from "./logic/implications.js";
 import { reformulate } from "./logic/reformulation.js";
 import type { MipOptions, MipResult } from "./options.js";
 import { solveRoot } from "./root.js";
-import { Search } from "./search.js";
+import { createDomain, Search } from "./search.js";
 import { Session } from "./session.js";
 import { Tree, type TreeOutcome } from "./tree/tree.js";
 import { examineUnbounded } from "./unbounded.js";
@@ -77,16 +77,19 @@ function searchRegion(region: Problem, session: Session): "closed" | "unbounded"
     const reduced = reduce(formulation.withLazyRows(session.lazy?.rows ?? []), session);
     if (reduced === "infeasible") return "closed";
     if (reduced === "infeasibleOrUnbounded") return "unbounded";
+    if (session.budget.isInterrupted()) return "stopped";
     const { problem } = reduced;
     const { rows, columns, start } = problem.matrix;
     session.setGrid({ offset: problem.offset, step: objectiveStep(problem) });
     session.report({ kind: previous ? "restart" : "presolved", rows, columns, nonzeros: start[columns] });
     if (session.budget.stopReason()) return "stopped";
 
-    const search = new Search(reduced, session, session.isSubMip ? undefined : solveSubMip);
+    const prepared = createDomain(reduced, session);
+    if (session.budget.isInterrupted()) return "stopped";
+    const search = new Search(reduced, session, prepared, session.isSubMip ? undefined : solveSubMip);
     if (previous) inheritPseudocosts(search, previous);
     const wasHard = session.hard;
-    const root = solveRoot(search);
+    const root = session.budget.isInterrupted() ? "stopped" : solveRoot(search);
     const { outcome, rows: ordering } = root === "open" ? branch(search) : { outcome: root, rows: [] };
     const { lp, domain } = search;
     // Cuts carried over become rows for good. A root that is redone with more effort finds better ones.
@@ -105,6 +108,7 @@ function branch(search: Search): { outcome: TreeOutcome; rows: readonly SparseRo
     session,
     formulation: { problem },
   } = search;
+  if (session.budget.isInterrupted()) return { outcome: "stopped", rows: [] };
   const wanted = session.uses("symmetry") && !session.isSubMip && !session.options.knownSolution;
   const symmetry = wanted ? detectSymmetry(problem, { budget: session.budget }) : undefined;
   const rows = symmetry && !session.symmetryBroken ? symmetryBreakingRows(problem, symmetry) : [];
@@ -121,6 +125,7 @@ function reduce(formulation: Formulation, session: Session): ReturnType<Formulat
   if (!session.uses("presolve")) return formulation;
   const reduced = formulation.presolved(session);
   if (typeof reduced === "string" || !session.uses("components") || session.options.knownSolution) return reduced;
+  if (session.budget.isInterrupted()) return reduced;
   const colLower = reduced.problem.colLower.slice();
   const colUpper = reduced.problem.colUpper.slice();
   let solved = 0;

@@ -29,6 +29,7 @@ export function solveRoot(search: Search): RootOutcome {
   if (start && session.restarts === 0) heuristics.fromStart(search.formulation.fromOriginal(start));
   if (!session.values && !session.isSubMip) heuristics.beforeRootLp();
   if (domain.infeasible) return "closed";
+  if (session.budget.isInterrupted()) return "stopped";
   solveFirstLp(search);
   if (search.lp.status === "unbounded") return "unbounded";
   let outcome = settle(search);

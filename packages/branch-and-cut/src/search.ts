@@ -25,12 +25,27 @@ import type { Session } from "./session.js";
 /** Learning from pruned LPs may use this share of all work. */
 const PROOF_SHARE = 0.1;
 
+interface SearchDomain {
+  readonly domain: Domain;
+  readonly knownSolution: Float64Array | undefined;
+}
+
 export type SubMipSolver = (
   search: Search,
   lower: Float64Array,
   upper: Float64Array,
   limits: SubMipLimits,
 ) => SubMipResult;
+
+/** The first and dearest part of a search, apart so that an interruption need not wait for the others. */
+export function createDomain(formulation: Formulation, session: Session): SearchDomain {
+  const given = session.options.knownSolution;
+  const stillWanted = given && objectiveValue(session.problem, given) <= session.cutoff;
+  const knownSolution = stillWanted ? formulation.expectKept(given) : undefined;
+  const domain = new Domain(formulation.problem, { budget: session.budget, knownSolution });
+  domain.setCutoff(session.cutoff);
+  return { domain, knownSolution };
+}
 
 export class Search implements HeuristicHost {
   readonly domain: Domain;
@@ -60,14 +75,13 @@ export class Search implements HeuristicHost {
   constructor(
     readonly formulation: Formulation,
     readonly session: Session,
+    { domain, knownSolution }: SearchDomain,
     solveSubMip: SubMipSolver | undefined,
   ) {
     const { problem, implied } = formulation;
-    const { knownSolution, heuristics, seed } = session.options;
-    const stillWanted = knownSolution && objectiveValue(session.problem, knownSolution) <= session.cutoff;
-    this.knownSolution = stillWanted ? formulation.expectKept(knownSolution) : undefined;
-    this.domain = new Domain(problem, { budget: session.budget, knownSolution: this.knownSolution });
-    this.domain.setCutoff(session.cutoff);
+    const { heuristics, seed } = session.options;
+    this.knownSolution = knownSolution;
+    this.domain = domain;
     const { branched } = session.logic;
     this.implications =
       branched.length > 0 ? new BranchedImplications(this.domain, branched, formulation.columnMap) : undefined;

@@ -67,6 +67,8 @@ export class Session {
   readonly cutsApplied: Partial<Record<CutFamily, number>> = {};
   /** A lower bound on the solutions that meet the cutoff. */
   private searchBound = -Infinity;
+  /** A lower bound on the solutions that were dropped for missing the cutoff before the present grid was found. */
+  private droppedBound = Infinity;
   private grid: ObjectiveGrid = { offset: 0, step: 0 };
   private readonly sign: number;
   private readonly firstWork: number;
@@ -146,8 +148,12 @@ export class Session {
     return "accepted";
   }
 
+  /** After a restart, a grid holds only for the solutions that met the cutoff until then. */
   setGrid(grid: ObjectiveGrid): void {
-    if (grid.step > this.grid.step && this.regionsWaiting === 0) this.grid = grid;
+    if (grid.step > this.grid.step && this.regionsWaiting === 0) {
+      if (this.restarts > 0) this.droppedBound = Math.min(this.droppedBound, this.roundedUp(this.cutoff, 0));
+      this.grid = grid;
+    }
     this.updateCutoff();
   }
 
@@ -212,15 +218,19 @@ export class Session {
     return { objective: sign * objective + 0, bound: sign * bound + 0, gap, nodes, iterations };
   }
 
+  /** The next point of the grid, unless `bound` is within `margin` above one. */
+  private roundedUp(bound: number, margin: number): number {
+    const { offset, step } = this.grid;
+    if (step === 0 || !Number.isFinite(bound)) return bound;
+    return Math.max(bound, offset + step * Math.ceil((bound - margin - offset) / step));
+  }
+
   private provenBound(): number {
     const { objective, grid } = this;
     const searched = Math.min(this.searchBound, this.unresolvedBound);
-    let bound = Math.min(searched, this.cutoff);
-    if (grid.step > 0 && Number.isFinite(bound)) {
-      // An LP bound may be too high by rounding; the cutoff is exact, and lies just above a grid point.
-      const margin = searched > this.cutoff ? 0 : STEP_MARGIN * grid.step + objectiveTolerance(bound);
-      bound = Math.max(bound, grid.offset + grid.step * Math.ceil((bound - margin - grid.offset) / grid.step));
-    }
+    // An LP bound may be too high by rounding; the cutoff is exact, and lies just above a grid point.
+    const margin = searched > this.cutoff ? 0 : STEP_MARGIN * grid.step + objectiveTolerance(searched);
+    const bound = Math.min(this.roundedUp(Math.min(searched, this.cutoff), margin), this.droppedBound);
     return this.values && bound >= objective - 1.01 * objectiveTolerance(objective) ? objective : bound;
   }
 }

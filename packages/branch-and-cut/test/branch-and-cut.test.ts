@@ -5,6 +5,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { branchAndCut } from "../src/index.js";
 import { TECHNIQUES } from "../src/internal.js";
+import { Session } from "../src/session.js";
 import { fixedCharge, identicalBins, knapsacks } from "./models.js";
 
 const PLAIN = Object.fromEntries(TECHNIQUES.map((name) => [name, false]));
@@ -124,6 +125,26 @@ describe("limits", () => {
     expect(result.status).toBe("optimal");
     expect(result.bound).toBeGreaterThanOrEqual(optimum);
     expect(result.gap).toBeLessThanOrEqual(0.05);
+  });
+
+  test("a coarser grid after a restart says nothing of the solutions that the gap had dropped", () => {
+    const budget = new Budget();
+    const session = new Session(createProblem({ cost: [1], integer: [true] }), { gap: 0.05, budget });
+    budget.spend(1e9);
+    session.setGrid({ offset: 0, step: 1 });
+    session.offer(Float64Array.of(100), "start");
+    session.restarts++;
+    session.setGrid({ offset: 0, step: 50 });
+    expect(session.result(undefined).bound).toBe(95);
+  });
+
+  test("an abort at any moment leaves a true bound", () => {
+    for (let polls = 0; polls < 40; polls++) {
+      let left = polls;
+      const result = branchAndCut(problem, { budget: new Budget({ shouldAbort: () => left-- <= 0 }) });
+      expect(result.status).toBe("aborted");
+      expect(result.bound).toBeGreaterThanOrEqual(optimum);
+    }
   });
 
   test("a start is the first incumbent", () => {

@@ -50,12 +50,21 @@ export class Budget {
     if (this.parent) this.reason = this.parent.stopReason();
     else if (this.work >= this.nextClockRead) {
       this.nextClockRead = this.work + WORK_BETWEEN_CLOCK_READS;
-      if (this.seconds >= this.secondsLimit) this.reason = "timeLimit";
-      else if (this.shouldAbort?.()) this.reason = "aborted";
+      this.readClock();
     }
     if (this.reason === undefined && (this.work >= this.workLimit || this.isEnough?.(this.work)))
       this.reason = "workLimit";
     return this.reason;
+  }
+
+  /**
+   * Whether the time is up or the solve aborted, by reading the clock now. It is for the pauses in set-up and copying,
+   * which report their work late or not at all. It ignores work limits, so asking never changes a run that goes on.
+   */
+  isInterrupted(): boolean {
+    if (this.parent) return this.parent.isInterrupted();
+    if (this.reason === undefined) this.readClock();
+    return this.reason === "timeLimit" || this.reason === "aborted";
   }
 
   /** A budget of at most `work` units, which are charged to this one too. It stops when this one does. */
@@ -70,5 +79,10 @@ export class Budget {
     const child = this.share(Infinity);
     child.isEnough = isEnough;
     return child;
+  }
+
+  private readClock(): void {
+    if (this.seconds >= this.secondsLimit) this.reason = "timeLimit";
+    else if (this.shouldAbort?.()) this.reason = "aborted";
   }
 }

@@ -29,7 +29,10 @@ export const REDUCTIONS = [
 export type Reduction = (typeof REDUCTIONS)[number];
 
 export interface PresolveOptions {
-  /** Presolve charges its work here, and on a stop returns what it has reduced so far. Default: no limit. */
+  /**
+   * Presolve charges its work here. At a work limit it returns what it has reduced so far; at a time limit or an abort,
+   * the problem as it is. Default: no limit.
+   */
   readonly budget?: Budget;
   /**
    * Switches for single reductions. All are on by default, except that an LP is spared `sparsify`, which can cost it its

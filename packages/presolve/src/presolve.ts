@@ -2,11 +2,12 @@ import type { Problem } from "@zerogap/model";
 import { refuseLogic } from "@zerogap/model/internal";
 import { reduceByBounds } from "./columns/fixed-column.js";
 import { releaseImpliedIntegers } from "./integers/implied-integers.js";
-import { type PresolveOptions, type Reduction, validateOptions } from "./options.js";
+import { perReduction, type PresolveOptions, type Reduction, validateOptions } from "./options.js";
 import { LogPostsolve, type Postsolve } from "./postsolve.js";
 import { settleCrossedSides } from "./rows/activity-limits.js";
 import { runSchedule } from "./schedule.js";
 import { takeSnapshot } from "./working/snapshot.js";
+import { UndoLog } from "./working/undo-log.js";
 import { WorkingModel } from "./working/working-model.js";
 
 export interface PresolveStatistics {
@@ -45,12 +46,15 @@ export function presolve(problem: Problem, options: PresolveOptions = {}): Preso
   const { rows, columns, start } = problem.matrix;
   refuseLogic(problem);
   validateOptions(options, columns);
+  if (options.budget?.isInterrupted()) return unreduced(problem, 0);
   const model = new WorkingModel(problem, options, FILL_BASE + Math.floor(FILL_SHARE * start[columns]));
   const workBefore = model.budget.work;
+  if (model.budget.isInterrupted()) return unreduced(problem, 0);
   tidyLimits(model);
   runSchedule(model, options);
   const isStopped = model.shouldStop();
   if (model.verdict !== undefined) return { status: model.verdict };
+  if (model.budget.isInterrupted()) return unreduced(problem, model.budget.work - workBefore);
   const implied =
     model.isMip && model.enabled.impliedIntegers && !isStopped
       ? releaseImpliedIntegers(model, problem.integer)
@@ -72,6 +76,26 @@ export function presolve(problem: Problem, options: PresolveOptions = {}): Preso
       work: model.budget.work - workBefore,
     },
   };
+}
+
+/** The answer to an interruption, when copying out what has been reduced would keep the caller waiting. */
+function unreduced(original: Problem, work: number): Reduced {
+  const { sense, offset, cost, matrix, rowLower, rowUpper, colLower, colUpper, integer } = original;
+  const problem = { sense, offset, cost, matrix, rowLower, rowUpper, colLower, colUpper, integer };
+  const snapshot = { problem, rows: allBelow(matrix.rows), columns: allBelow(matrix.columns) };
+  return {
+    status: "reduced",
+    problem,
+    postsolve: new LogPostsolve(original, snapshot, new UndoLog()),
+    impliedInteger: new Uint8Array(matrix.columns),
+    statistics: { rowsRemoved: 0, columnsRemoved: 0, nonzerosRemoved: 0, reductions: perReduction(() => 0), work },
+  };
+}
+
+function allBelow(count: number): Int32Array {
+  const numbers = new Int32Array(count);
+  for (let k = 0; k < count; k++) numbers[k] = k;
+  return numbers;
 }
 
 /** Deals with crossed limits and fractional bounds of integer columns, which no other reduction expects. */

@@ -98,7 +98,7 @@ function runStage(model: WorkingModel, loop: ChangeLoop, sweeps: readonly Sweep[
     isActive = false;
     for (const sweep of sweeps) {
       if (sweep.runs === sweep.pace.mostRuns || count < sweep.dueAt) continue;
-      if (model.shouldStop() || model.matrix.nonzeros === 0) return;
+      if (model.shouldStop() || model.budget.isInterrupted() || model.matrix.nonzeros === 0) return;
       sweep.run(model);
       sweep.runs++;
       loop.run();

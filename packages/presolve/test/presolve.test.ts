@@ -240,3 +240,12 @@ test("the check of a basis rejects a wrong one", () => {
   const wrong = { columns: Uint8Array.of(1, 0), rows: Uint8Array.of(1) };
   expect(() => assertBasisOf(problem, solutionOf(simplex), wrong)).toThrow(/nonbasic variable 0/);
 });
+
+test("an abort at any moment leaves an equivalent problem", () => {
+  const property = fc.property(fc.nat(), fc.nat(30), (seed, polls) => {
+    let left = polls;
+    const budget = new Budget({ shouldAbort: () => left-- <= 0 });
+    verifyMip(patternedProblem(seed, { patterns: 6, integerShare: 0.5 }), { budget });
+  });
+  fc.assert(property);
+});

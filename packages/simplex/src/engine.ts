@@ -139,6 +139,8 @@ export class Engine {
       thorough,
     };
     const cold = this.cold;
+    // Building the LP, and the first factorisation, are each long for a large one.
+    if (cold && budget.isInterrupted()) return budget.stopReason() ?? "aborted";
     this.cold = false;
     const sifted = cold && options.method !== "primal" && tableau.techniques.sifting && isWorthSifting(tableau);
     if (sifted) sift(this, options);

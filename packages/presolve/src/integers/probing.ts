@@ -32,15 +32,18 @@ function probeAndMergeCliques(model: WorkingModel, level: 0 | 1 | 2 | 3): boolea
   if ((level === 0 && !model.enabled.cliqueMerging) || binaries === 0) return false;
   const snapshot = takeSnapshot(model);
   const { problem, columns } = snapshot;
+  if (model.budget.isInterrupted()) return false;
   const packing = model.enabled.cliqueMerging ? findPackingRows(model, snapshot) : undefined;
   if ((level === 0 && !packing) || model.shouldStop()) return false;
   const domain = new Domain(problem, { budget: model.budget });
+  if (model.budget.isInterrupted()) return false;
   const { infeasible, probed, relations } = probe(domain, { level, tables: packing !== undefined });
   if (level === 0 && !infeasible) liftCliques(domain, LIFTING_WORK_PER_NONZERO * model.matrix.nonzeros);
   if (domain.infeasible) {
     model.verdict = "infeasible";
     return false;
   }
+  if (model.budget.isInterrupted()) return false;
   // The cliques rest on these bounds, so they are taken over even if probing is switched off.
   let found = 0;
   for (let j = 0; j < columns.length; j++) {

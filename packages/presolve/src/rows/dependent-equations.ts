@@ -22,6 +22,7 @@ export function removeDependentEquations(model: WorkingModel): void {
   const isAbsent = new Uint8Array(model.columnCount);
   for (let j = 0; j < isAbsent.length; j++) if (degree[j] === 0) isAbsent[j] = 1;
   const { problem, rows } = takeSnapshot(model, "minimize", isSetAside, isAbsent);
+  if (model.budget.isInterrupted()) return;
   const nonzeros = problem.matrix.value.length;
   // Bounds play no part, and zeros cost the copy's bookkeeping nothing.
   problem.colLower.fill(0);
@@ -31,6 +32,7 @@ export function removeDependentEquations(model: WorkingModel): void {
     { budget: model.budget.share(WORK_PER_NONZERO * nonzeros) },
     FILL_PER_NONZERO * nonzeros,
   );
+  if (model.budget.isInterrupted()) return;
   eliminate(copy);
   for (let i = 0; i < rows.length; i++) {
     if (copy.rowRemoved[i] === 1 || copy.matrix.rows.size[i] > 0) continue;

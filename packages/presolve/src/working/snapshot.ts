@@ -25,7 +25,7 @@ export function takeSnapshot(
     sense,
     offset: sense === "minimize" ? model.offset : 0 - model.offset,
     cost: sense === "minimize" ? cost : cost.map((entry) => 0 - entry),
-    matrix: compress(model, rows, columns),
+    matrix: compress(model, rows, columns, rowRemoved === model.rowRemoved),
     rowLower: gather(model.rowLower, rows),
     rowUpper: gather(model.rowUpper, rows),
     colLower: gather(model.colLower, columns),
@@ -51,11 +51,16 @@ function remaining(removed: Uint8Array): Int32Array {
 }
 
 /** The given rows, whose entries all lie in the given columns. Filling row by row sorts each column. */
-function compress({ matrix, columnCount }: WorkingModel, rows: Int32Array, columns: Int32Array): SparseMatrix {
+function compress(
+  { matrix, columnCount }: WorkingModel,
+  rows: Int32Array,
+  columns: Int32Array,
+  isAllRows: boolean,
+): SparseMatrix {
   const { first, next } = matrix.rows;
   const { columnOf } = matrix;
-  const place = new Int32Array(columnCount);
-  for (let i = 0; i < rows.length; i++) {
+  const place = isAllRows ? matrix.columns.size.slice() : new Int32Array(columnCount);
+  for (let i = 0; i < rows.length && !isAllRows; i++) {
     for (let e = first[rows[i]]; e >= 0; e = next[e]) place[columnOf[e]]++;
   }
   const start = new Int32Array(columns.length + 1);

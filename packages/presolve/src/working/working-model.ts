@@ -14,6 +14,9 @@ import { UndoLog } from "./undo-log.js";
 
 export type Verdict = "infeasible" | "infeasibleOrUnbounded";
 
+/** Loading this many columns takes a few milliseconds. */
+const COLUMNS_BETWEEN_CHECKS = 1 << 14;
+
 export class WorkingModel {
   /** Counts of the original problem. Row `rowCount` is spare: an equation found elsewhere can be eliminated there. */
   readonly rowCount: number;
@@ -54,7 +57,7 @@ export class WorkingModel {
   verdict: Verdict | undefined = undefined;
   private workReported = 0;
 
-  /** `fill` is the room for entries beyond the problem's own. */
+  /** `fill` is the room for entries beyond the problem's own. If the budget is interrupted, the model is of no use. */
   constructor(problem: Problem, options: PresolveOptions, fill: number) {
     const { rows, columns } = problem.matrix;
     const { reductions = {}, dualReductions = true, protectedColumns } = options;
@@ -87,7 +90,9 @@ export class WorkingModel {
     this.changedRows = new ChangeQueue(rows + 1);
     this.changedColumns = new ChangeQueue(columns);
     for (let i = 0; i < rows; i++) this.changedRows.push(i);
-    for (let j = 0; j < columns; j++) this.loadColumn(j);
+    for (let from = 0; from < columns && !this.budget.isInterrupted(); from += COLUMNS_BETWEEN_CHECKS) {
+      for (let j = from, end = Math.min(columns, from + COLUMNS_BETWEEN_CHECKS); j < end; j++) this.loadColumn(j);
+    }
     this.work = 3 * this.matrix.nonzeros + rows + columns;
   }
 
