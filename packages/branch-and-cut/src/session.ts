@@ -6,7 +6,7 @@ import type { CutFamily } from "@zerogap/cuts";
 import { Budget, checkFeasibility, objectiveValue, type Problem, type StopReason } from "@zerogap/model";
 import { asMinimization, EPSILON, senseSign } from "@zerogap/model/internal";
 import { LazyPool } from "./lazy/lazy-pool.js";
-import { moveOntoLimits } from "./logic/implications.js";
+import { moveOntoLimits, nearlyHold } from "./logic/implications.js";
 import type { Logic } from "./logic/reformulation.js";
 import type { MipEvent, MipOptions, MipResult, MipStanding, MipStatus, Technique } from "./options.js";
 import { SolutionPool } from "./solution-pool.js";
@@ -122,6 +122,8 @@ export class Session {
     const values = point.map(
       (x, j) => (integer[j] ? Math.round(x) : Math.min(Math.max(x, colLower[j]), colUpper[j])) + 0,
     );
+    // The point may have been found in ignorance of these, and a row with large terms would hide a long move.
+    if (!nearlyHold(this.logic.branched, values)) return undefined;
     return moveOntoLimits(this.logic.implications, values) ? values : undefined;
   }
 

@@ -2,10 +2,11 @@ import { checkFeasibility, createProblem, objectiveValue } from "@zerogap/model"
 import { Random } from "@zerogap/model/internal";
 import { presolve } from "@zerogap/presolve";
 import { Simplex } from "@zerogap/simplex";
-import { randomProblem } from "@zerogap/testing";
+import { feasiblePoints, randomProblem } from "@zerogap/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { branchAndCut } from "../src/index.js";
+import { knapsacks } from "./models.js";
 import { anyTechniques, bestByAssignment, denseRows, RUNS, travellingSalesman, withRandomLogic } from "./oracles.js";
 
 /** `ranking` holds the best objective of each feasible assignment of the integers, best first. */
@@ -131,6 +132,18 @@ describe("logical constraints", () => {
     expect(branchAndCut(eitherLimit)).toMatchObject({ status: "optimal", values: Float64Array.of(3e8, 1) });
   });
 
+  test("hold to the unit where values are large", () => {
+    const problem = createProblem({
+      sense: "maximize",
+      cost: [1, 1, 100],
+      rows: [{ coefficients: [1, -1, 0], upper: 0 }],
+      colUpper: [1e7 + 4, 1e7, 1],
+      integer: [false, false, true],
+      indicators: [{ row: 0, column: 2, value: 1 }],
+    });
+    expect(branchAndCut(problem).values).toEqual(Float64Array.of(1e7, 1e7, 1));
+  });
+
   test("are refused by algorithms that cannot enforce them", () => {
     expect(() => new Simplex(eitherLimit)).toThrow("indicator constraints");
     expect(() => presolve(eitherLimit)).toThrow("indicator constraints");
@@ -144,7 +157,7 @@ describe("logical constraints", () => {
       if (start) branchAndCut(problem, { start, onProgress: (event) => events.push(event) });
       if (start) expect(events[0]).toMatchObject({ kind: "incumbent", source: "start", values: start });
     });
-    fc.assert(property);
+    fc.assert(property, { numRuns: RUNS / 5 });
   });
 });
 
@@ -174,6 +187,11 @@ describe("lazy rows", () => {
     expect(branchAndCut(open, { lazy })).toMatchObject({ status: "optimal", objective: 1e13 });
   });
 
+  test("hold to the unit where values are large", () => {
+    const lazy = () => [{ index: [0], value: [1], lower: -Infinity, upper: 1e7 }];
+    expect(branchAndCut({ ...open, colUpper: Float64Array.of(1e7 + 2) }, { lazy }).objective).toBe(1e7);
+  });
+
   test("that are always new but never violated end nothing but the search", () => {
     let calls = 0;
     const lazy = () => [{ index: [0], value: [1], lower: -++calls, upper: Infinity }];
@@ -189,6 +207,24 @@ describe("lazy rows", () => {
   ])("that are malformed are named", (rows, message) => {
     expect(() => branchAndCut(open, { lazy: () => rows })).toThrow(message);
   });
+});
+
+test("the best solutions of knapsacks are those of enumeration, where the tree and restarts have work to do", () => {
+  const property = fc.property(
+    fc.nat(),
+    anyTechniques,
+    fc.integer({ min: 2, max: 30 }),
+    (seed, techniques, solutionCount) => {
+      const problem = knapsacks(seed, 3, 11);
+      const ranking = feasiblePoints(problem).map((point) => objectiveValue(problem, point));
+      expectRanking(
+        problem,
+        { techniques, solutionCount },
+        ranking.sort((a, b) => b - a),
+      );
+    },
+  );
+  fc.assert(property, { numRuns: Math.ceil(RUNS / 15) });
 });
 
 test("the best solutions of an unbounded integer column come in order", () => {

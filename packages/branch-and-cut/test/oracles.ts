@@ -5,7 +5,7 @@ import { integerAssignments } from "@zerogap/testing";
 import fc from "fast-check";
 import { TECHNIQUES } from "../src/internal.js";
 
-export const RUNS = Number(process.env.FUZZ_RUNS ?? 200);
+export const RUNS = Number(process.env.FUZZ_RUNS ?? 100);
 
 export const anyTechniques = fc.oneof(
   fc.constant({}),

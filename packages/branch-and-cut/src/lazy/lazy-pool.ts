@@ -1,6 +1,6 @@
 /** The rows that the lazy callback has returned so far. A point is shown to the callback only if it meets them all. */
 import type { Budget, SparseRow } from "@zerogap/model";
-import { FEASIBILITY_TOLERANCE } from "@zerogap/model/internal";
+import { EPSILON, FEASIBILITY_TOLERANCE } from "@zerogap/model/internal";
 import type { MipOptions } from "../options.js";
 
 /** What a call is charged. Its real cost is unknown, and this much makes the budget read the clock after each. */
@@ -43,16 +43,23 @@ export class LazyPool {
   }
 }
 
-/** By the same measure as `checkFeasibility`. */
+/**
+ * Stricter than `checkFeasibility` where values are large: heuristics do not see these rows, and would otherwise settle
+ * on points that miss them by whole units.
+ */
 function isViolated({ index, value, lower, upper }: SparseRow, values: Float64Array): boolean {
   let sum = 0;
   let size = 1;
+  let largestCoefficient = 1;
   for (let k = 0; k < index.length; k++) {
     const term = value[k] * values[index[k]];
     sum += term;
     size = Math.max(size, Math.abs(term));
+    largestCoefficient = Math.max(largestCoefficient, Math.abs(value[k]));
   }
-  return Math.max(lower - sum, sum - upper) > FEASIBILITY_TOLERANCE * size;
+  return (
+    Math.max(lower - sum, sum - upper) > FEASIBILITY_TOLERANCE * Math.min(size, largestCoefficient) + EPSILON * size
+  );
 }
 
 /** A checked copy, with the terms of a column added up, in order, and without zeros. */

@@ -1,6 +1,6 @@
 /** The one form that all logical constraints are brought to: while a binary column has a value, a column has a bound. */
 import type { Problem } from "@zerogap/model";
-import { FEASIBILITY_TOLERANCE } from "@zerogap/model/internal";
+import { EPSILON, FEASIBILITY_TOLERANCE } from "@zerogap/model/internal";
 import { Side } from "@zerogap/propagation";
 
 export interface Implication {
@@ -22,12 +22,19 @@ export function violationOf(implication: Implication, values: Float64Array): num
   return Math.round(values[binary]) === when ? excessOver(implication, values[column]) : 0;
 }
 
+/** Whether a point with whole binaries misses none of the implications by more than an LP's solution may. */
+export function nearlyHold(implications: readonly Implication[], values: Float64Array): boolean {
+  return implications.every(
+    (each) => violationOf(each, values) <= FEASIBILITY_TOLERANCE + EPSILON * Math.abs(each.limit),
+  );
+}
+
 /** Moves each column that misses its implied bound exactly onto it. False if two implications disagree. */
 export function moveOntoLimits(implications: readonly Implication[], values: Float64Array): boolean {
   for (const implication of implications) {
     if (violationOf(implication, values) > 0) values[implication.column] = implication.limit + 0;
   }
-  return implications.every((implication) => violationOf(implication, values) <= FEASIBILITY_TOLERANCE);
+  return nearlyHold(implications, values);
 }
 
 /** The problem with the bounds that its fixed binaries imply. */
