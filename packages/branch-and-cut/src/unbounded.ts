@@ -4,9 +4,9 @@
  * its binary. Lazy rows are asked for at points ever further along the ray.
  */
 import { checkFeasibility, type Problem } from "@zerogap/model";
+import { objectiveStep } from "@zerogap/presolve/internal";
 import { Side } from "@zerogap/propagation";
 import { Simplex } from "@zerogap/simplex";
-import type { LazyPool } from "./lazy/lazy-pool.js";
 import { type Implication, withImpliedBounds } from "./logic/implications.js";
 import type { MipResult, MipStatus } from "./options.js";
 import { Session } from "./session.js";
@@ -38,8 +38,10 @@ export function examineUnbounded(region: Problem, session: Session, solve: Solve
   if (broken) return divide(region, broken, session);
   const point = findPoint(region, session, solve);
   if (!(point instanceof Float64Array)) return point;
-  const isCut = lazy && cutsRay(lazy, point, ray, region, session);
-  return isCut && lazy.rows.length > knownRows ? [region] : "unbounded";
+  if (!lazy) return "unbounded";
+  // Only rounding can make a point on the ray violate a row that the ray was found with.
+  const isCutOff = (far: Float64Array): boolean => lazy.violatedRows(far).length > 0 && lazy.rows.length > knownRows;
+  return pointsAlong(ray, point, region, session).some(isCutOff) ? [region] : "unbounded";
 }
 
 function isBrokenBy(ray: Float64Array, { binary, column, side }: Implication, region: Problem): boolean {
@@ -77,11 +79,18 @@ function findPoint(region: Problem, session: Session, solve: Solver): Float64Arr
   return values;
 }
 
-/** Whether a lazy row forbids one of the solutions along the ray from `point`. */
-function cutsRay(lazy: LazyPool, point: Float64Array, ray: Float64Array, region: Problem, session: Session): boolean {
+/** Solutions ever further along the ray from `point`, in steps that keep its integers whole where there are such steps. */
+function pointsAlong(ray: Float64Array, point: Float64Array, region: Problem, session: Session): Float64Array[] {
+  const { integer } = region;
   const length = ray.reduce((largest, entry) => Math.max(largest, Math.abs(entry)), 0);
-  return DISTANCES.some((distance) => {
-    const far = session.rounded(point.map((x, j) => x + (distance * ray[j]) / length));
-    return far !== undefined && !checkFeasibility(region, far) && lazy.violatedRows(far).length > 0;
+  const divisor = objectiveStep({ ...region, cost: ray.map((entry, j) => (integer[j] * entry) / length) });
+  const step = ray.map((entry, j) => {
+    const scaled = entry / length / (divisor || 1);
+    return divisor && integer[j] ? Math.round(scaled) : scaled;
+  });
+  return DISTANCES.flatMap((distance) => {
+    const steps = Math.ceil(distance * (divisor || 1));
+    const far = session.rounded(point.map((x, j) => x + steps * step[j]));
+    return far && !checkFeasibility(region, far) ? [far] : [];
   });
 }

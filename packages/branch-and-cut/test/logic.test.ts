@@ -192,6 +192,14 @@ describe("lazy rows", () => {
     expect(branchAndCut({ ...open, colUpper: Float64Array.of(1e7 + 2) }, { lazy }).objective).toBe(1e7);
   });
 
+  test("bound integers whose ray passes few whole points", () => {
+    const problem = createProblem({ sense: "maximize", cost: [1, 1], integer: [true, true] });
+    const ratio = { index: [0, 1], value: [7, -13], lower: 0, upper: 0 };
+    const cap = { index: [0], value: [1], lower: -Infinity, upper: 1300 };
+    const lazy = ([x, y]) => (7 * x !== 13 * y ? [ratio] : x > 1300 ? [cap] : []);
+    expect(branchAndCut(problem, { lazy })).toMatchObject({ status: "optimal", objective: 2000 });
+  });
+
   test("that are always new but never violated end nothing but the search", () => {
     let calls = 0;
     const lazy = () => [{ index: [0], value: [1], lower: -++calls, upper: Infinity }];
