@@ -3,6 +3,7 @@ import * as fs from "node:fs";
 import { dirname } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { ParseError } from "@zerogap/formats";
+import { readStandardInput } from "./standard-streams.js";
 import { UserError } from "./terminal.js";
 
 /** As the name of a file to read: standard input. */
@@ -10,8 +11,6 @@ export const STREAM = "-";
 
 /** Larger output is left to the reader, which states the limit on size and enforces it. */
 const MOST_NATIVE_BYTES = 2 ** 29;
-const CHUNK_BYTES = 2 ** 16;
-const MILLISECONDS_BETWEEN_POLLS = 5;
 
 const FILE_ERRORS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",
@@ -69,24 +68,6 @@ function explaining<T>(file: string, act: () => T): T {
   } catch (error) {
     const { code = "", message } = error as NodeJS.ErrnoException;
     throw new UserError(`${file}: ${FILE_ERRORS[code] ?? message}`);
-  }
-}
-
-/** A pipe that another process has made nonblocking fails with EAGAIN while it is empty. */
-function readStandardInput(): Uint8Array {
-  const chunks: Uint8Array[] = [];
-  const buffer = new Uint8Array(CHUNK_BYTES);
-  for (;;) {
-    try {
-      const length = fs.readSync(0, buffer);
-      if (length === 0) return Buffer.concat(chunks);
-      chunks.push(buffer.slice(0, length));
-    } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      if (code === "EOF") return Buffer.concat(chunks);
-      if (code !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, MILLISECONDS_BETWEEN_POLLS);
-    }
   }
 }
 

@@ -12,9 +12,10 @@ export class StatusLine {
   constructor(private readonly terminal: Terminal) {}
 
   note(progress: Progress): void {
-    const { columns, err } = this.terminal;
     if ("nodes" in progress) this.standing = progress;
-    if (progress.kind !== "working" || !columns) return;
+    if (progress.kind !== "working") return;
+    const { columns, err } = this.terminal;
+    if (!columns) return;
     const parts = [`Solving    ${progress.seconds.toFixed(1)} s`];
     if (this.standing) {
       const { nodes, objective, gap } = this.standing;

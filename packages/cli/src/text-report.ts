@@ -1,4 +1,4 @@
-import { columnName } from "@zerogap/model/internal";
+import { columnName, needsSearch } from "@zerogap/model/internal";
 import type { Problem, Result } from "@zerogap/solver";
 import { formatGap, formatNumber, formatSize, plural } from "./number-format.js";
 
@@ -31,7 +31,7 @@ export function describeModel({ name, sense, matrix, integer, colLower, colUpper
 
 export function textReport(problem: Problem, result: Result): string {
   const lines = ["", `Status     ${STATUS_TEXT[result.status]}`];
-  const isMip = result.cutsApplied !== undefined;
+  const isMip = needsSearch(problem);
   if (result.status === "optimal" || ("bound" in result && result.values)) {
     lines.push(`Objective  ${formatNumber(result.objective)}`);
   }

@@ -27,6 +27,8 @@ export interface Optimal extends Point {
 
 export interface Infeasible {
   readonly status: "infeasible";
+  readonly objective?: undefined;
+  readonly values?: undefined;
   /** LP only. Row multipliers that `checkInfeasibility` accepts. */
   readonly proof?: Float64Array;
 }

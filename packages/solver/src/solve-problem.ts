@@ -37,9 +37,10 @@ export function validateTask({ problem, options, objectives }: Task): void {
 }
 
 export function solveTask(task: Task): Result {
-  validateTask(task);
   const { problem, options, objectives } = task;
-  const budget = budgetFor(options);
+  // The clock starts first, since checking a large problem takes time too.
+  const budget = budgetFor(options ?? {});
+  validateTask(task);
   const outcome = objectives
     ? solveInPriorityOrder(problem, objectives, options, (stage, own) => solveWithin(stage, own, budget))
     : solveWithin(problem, options, budget);
@@ -58,10 +59,11 @@ export function solveWithin(problem: Problem, options: SolveOptions, budget: Bud
 }
 
 export function resultOf(problem: Problem, outcome: Outcome, clock: { readonly seconds: number }): Result {
-  if (outcome.status === "infeasible" || !outcome.values) return { ...outcome, seconds: clock.seconds } as Result;
+  if (!outcome.values) return { ...outcome, seconds: clock.seconds } as Result;
   clearNegativeZeros(outcome.values);
   if (outcome.status === "optimal") [outcome.duals, outcome.reducedCosts].forEach(clearNegativeZeros);
-  return { ...outcome, activities: multiply(problem.matrix, outcome.values), seconds: clock.seconds } as Result;
+  const activities = multiply(problem.matrix, outcome.values);
+  return Object.assign(outcome, { activities, seconds: clock.seconds }) as Result;
 }
 
 function clearNegativeZeros(values: Float64Array | undefined): void {

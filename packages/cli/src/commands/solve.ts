@@ -30,7 +30,7 @@ export function solveCommand([file]: readonly string[], flags: Flags, terminal: 
   const result = solveWithLog({ problem, options }, json ? terminal.err : terminal.out, new StatusLine(terminal));
   terminal.out(json ? jsonReport(problem, result) : textReport(problem, result));
   if (solution === undefined) return EXIT.done;
-  if (result.status !== "infeasible" && result.values) {
+  if (result.values) {
     const text = writeSolution(problem, result.values);
     writeWhole(solution, solution.endsWith(".gz") ? gzipSync(text) : text);
   } else terminal.err(`${solution}: warning: not written, since no solution is known\n`);

@@ -38,6 +38,7 @@ export function solveAsyncOn(start: StartThread): SolveAsync {
 }
 
 function run(task: Task, signal: AbortSignal | undefined, pool: Pool): Promise<Result> | Result {
+  const sentAt = Date.now();
   validateTask(task);
   const { problem, objectives } = task;
   const { onProgress, ...options } = task.options;
@@ -73,7 +74,12 @@ function run(task: Task, signal: AbortSignal | undefined, pool: Pool): Promise<R
     signal?.addEventListener("abort", abort);
     try {
       // Names are most of the cost of copying a problem, and the solver has no use for them.
-      lease.thread.post({ problem: { ...problem, rowNames: undefined, colNames: undefined }, objectives, options });
+      lease.thread.post({
+        problem: { ...problem, rowNames: undefined, colNames: undefined },
+        objectives,
+        options,
+        sentAt,
+      });
     } catch (error) {
       fail(error);
     }

@@ -1,4 +1,4 @@
-import type { Task } from "../solve-problem.js";
+import type { Request } from "./protocol.js";
 import { serve } from "./serve.js";
 
-self.onmessage = ({ data }: MessageEvent<Task>) => serve(data, (reply) => self.postMessage(reply));
+self.onmessage = ({ data }: MessageEvent<Request>) => serve(data, (reply) => self.postMessage(reply));

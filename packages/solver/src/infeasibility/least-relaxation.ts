@@ -4,7 +4,7 @@
  * becomes a new row.
  */
 import type { Problem } from "@zerogap/model";
-import { PRIMAL_TOLERANCE } from "@zerogap/model/internal";
+import { EPSILON } from "@zerogap/model/internal";
 import { transpose, type Triplet } from "@zerogap/sparse";
 import { extended } from "../extension.js";
 import type { Model } from "../modelling/model.js";
@@ -47,7 +47,7 @@ export function leastRelaxation(subject: Model | Problem, options: RelaxationOpt
   const { columns } = problem.matrix;
   const changes = soft.flatMap((limit, k) => {
     const amount = values[columns + k];
-    return amount > PRIMAL_TOLERANCE ? [{ ...limit, relaxed: limit.value - directionOf(limit) * amount }] : [];
+    return amount > EPSILON ? [{ ...limit, relaxed: limit.value - directionOf(limit) * amount }] : [];
   });
   return { status, changes, total: outcome.objective as number, values: values.slice(0, columns) };
 }

@@ -41,7 +41,7 @@ export type ModelResult = Effort &
   ((Omit<Optimal, "ranging"> & Solution & Sensitivity) | ((Unbounded | Stopped) & Solution) | Infeasible | Empty);
 
 export function modelResult(snapshot: Snapshot, result: Result): ModelResult {
-  if (result.status === "infeasible" || !result.values) return withoutSolution(result);
+  if (!result.values) return withoutSolution(result);
   const { data } = snapshot;
   const readers = {
     value: valueReader(data, result.values),

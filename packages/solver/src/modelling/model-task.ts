@@ -23,13 +23,14 @@ export interface ModelOptions extends Omit<SolveOptions, "start" | "basis" | "ra
   readonly onProgress?: (progress: ModelProgress) => void;
 }
 
-export function modelTask({ data }: Model, given: ModelOptions): Task & { finish(result: Result): ModelResult } {
+export function modelTask(model: Model, given: ModelOptions): Task & { finish(result: Result): ModelResult } {
   if (typeof given !== "object" || given === null) {
     throw new OptionError(`the options must be an object, not ${shown(given)}`);
   }
   for (const name of ["basis", "ranging"]) {
     if (name in given) throw new OptionError(`a Model needs no option ${name}: it is there without asking`);
   }
+  const { data } = model;
   const snapshot = snapshotOf(data);
   const { problem, constraints, objectives } = snapshot;
   const { start, lazy, onProgress } = given;
@@ -84,7 +85,7 @@ function rowsOf(conditions: unknown, { data, problem }: Snapshot): SparseRow[] {
 }
 
 function remember({ data, constraints }: Snapshot, result: Result): void {
-  if (result.status === "infeasible" || !result.values) return;
+  if (!result.values) return;
   data.memory.values = result.values.slice();
   if (result.status !== "optimal" || !result.basis) return;
   const { basis } = result;

@@ -1,5 +1,5 @@
 import { parentPort } from "node:worker_threads";
+import type { Request } from "../async/protocol.js";
 import { serve } from "../async/serve.js";
-import type { Task } from "../solve-problem.js";
 
-parentPort?.on("message", (task: Task) => serve(task, (reply) => parentPort?.postMessage(reply)));
+parentPort?.on("message", (request: Request) => serve(request, (reply) => parentPort?.postMessage(reply)));

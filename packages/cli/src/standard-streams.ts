@@ -1,0 +1,49 @@
+/**
+ * The standard streams, by their descriptors. Node's stream objects take time to load, and one that Ctrl-C interrupts
+ * in the middle of a write holds back all later output.
+ */
+import { readSync, writeSync } from "node:fs";
+import type { Terminal } from "./terminal.js";
+
+const CHUNK_BYTES = 2 ** 16;
+const MILLISECONDS_BETWEEN_POLLS = 1;
+const USUAL_COLUMNS = 80;
+
+export const standardTerminal: Terminal = {
+  out: (text) => write("stdout", text),
+  err: (text) => write("stderr", text),
+  get columns() {
+    return process.stderr.isTTY && process.env.TERM !== "dumb" ? process.stderr.columns || USUAL_COLUMNS : undefined;
+  },
+};
+
+export function readStandardInput(): Uint8Array {
+  const chunks: Uint8Array[] = [];
+  const buffer = new Uint8Array(CHUNK_BYTES);
+  for (let length; (length = transfer(() => readSync(0, buffer)));) chunks.push(buffer.slice(0, length));
+  return Buffer.concat(chunks);
+}
+
+function write(stream: "stdout" | "stderr", text: string): void {
+  // Only the stream object can write Unicode to a Windows console.
+  if (process.platform === "win32" && process[stream].isTTY) return void process[stream].write(text);
+  const bytes = Buffer.from(text);
+  for (let at = 0; at < bytes.length;) {
+    at += transfer(() => writeSync(stream === "stdout" ? 1 : 2, bytes, at)) ?? Infinity;
+  }
+}
+
+/** The count of bytes, or undefined once the other end is closed: a reader such as `head` has all that it wants. */
+function transfer(attempt: () => number): number | undefined {
+  for (;;) {
+    try {
+      return attempt();
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === "EOF" || code === "EPIPE") return undefined;
+      // A nonblocking pipe gives EAGAIN while it is empty or full, and Ctrl-C gives EINTR.
+      if (code !== "EAGAIN" && code !== "EINTR") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, MILLISECONDS_BETWEEN_POLLS);
+    }
+  }
+}
