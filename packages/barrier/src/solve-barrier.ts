@@ -104,10 +104,12 @@ function optimal(problem: Problem, solution: LpSolution): Outcome {
 function followCentralPath(analysis: BarrierAnalysis, options: Settings, effort: Effort): Outcome | Approximation {
   const { budget, crossover = true, memoryLimit = Infinity, onIteration } = options;
   const { form, plan, factorBytes } = finishAnalysis(analysis, budget);
+  if (budget.isInterrupted()) return { status: budget.stopReason() ?? "aborted" };
   let stop = budget.stopReason();
   if (stop) return { status: stop };
   const system = factorBytes <= memoryLimit ? AugmentedSystem.allocate(form, plan, budget) : undefined;
   if (!system) return { status: "memoryLimit" };
+  if (budget.isInterrupted()) return { status: budget.stopReason() ?? "aborted" };
 
   const method = new InteriorPoint(system, plan, budget, onIteration);
   let solution: LpSolution | undefined;

@@ -10,6 +10,10 @@ import { excessOver, type Implication } from "./implications.js";
 /** Beyond this, a binary that is whole within tolerance can still open its row by more than 1. */
 const LARGEST_M = 1e6;
 
+/** Probing may take a few milliseconds, plus some passes over the matrix. A long set would make it quadratic. */
+const PROBING_WORK = 1_000_000;
+const PROBING_WORK_PER_NONZERO = 100;
+
 /** A row for each implication that has a safe M, and the others. */
 export function linearize(
   problem: Problem,
@@ -48,8 +52,11 @@ function probeBinaries(domain: Domain, implications: readonly Implication[]): vo
   for (const implication of implications) {
     if (!byBinary.get(implication.binary)?.push(implication)) byBinary.set(implication.binary, [implication]);
   }
+  const { columns, start } = domain.problem.matrix;
+  const budget = domain.budget;
+  const lastWork = budget.work + PROBING_WORK + PROBING_WORK_PER_NONZERO * start[columns];
   for (const [binary, own] of byBinary) {
-    if (domain.infeasible || domain.budget.stopReason()) return;
+    if (domain.infeasible || budget.work > lastWork || budget.stopReason()) return;
     const off = levelsWhen(domain, binary, 0, own);
     const on = levelsWhen(domain, binary, 1, own);
     for (const [bound, level] of off ?? on ?? []) {
