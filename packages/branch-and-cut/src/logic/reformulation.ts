@@ -2,8 +2,7 @@
  * Turns logical constraints into implications, with further columns after the problem's own:
  *
  *     x = 0 or l <= x <= u, l > 0    a binary y, with y = 0 => x <= 0 and y = 1 => x >= l; mirrored for u < 0
- *     a special ordered set          a binary per window of one or two members, of which one is chosen; a member in no
- *                                    chosen window is 0
+ *     a special ordered set          falling binaries that place a window of one or two members; the others are 0
  *     z = v => l <= a'x <= u         a free column r = a'x, with z = v => l <= r <= u; presolve removes r where it can
  */
 import type { Budget, Indicator, Problem, SparseRow, SpecialOrderedSet } from "@zerogap/model";
@@ -99,7 +98,7 @@ class Reformulator {
     colUpper[column] = lower > upper ? 0 : Math.max(upper, 0);
     if (lower > upper || (lower <= 0 && upper >= 0)) return;
     const binary = this.addColumn(-1, (values) => Math.sign(magnitude(values[column])));
-    this.addZeroUnless(binary, column);
+    this.addZeroWhen(binary, 0, column);
     if (lower > 0) this.implications.push({ binary, when: 1, column, side: Side.lower, limit: lower });
     else this.implications.push({ binary, when: 1, column, side: Side.upper, limit: upper });
   }
@@ -108,23 +107,27 @@ class Reformulator {
     if (members.length <= type) return;
     const last = members.length - type;
     let chosen = 0;
-    const windows = Array.from({ length: last + 1 }, (_, k) =>
+    // reached[k - 1] says that the window starts at member k or later, so branching on it cuts the set in two.
+    const reached = Array.from({ length: last }, (_, before) =>
       this.addColumn(-1, (values) => {
-        if (k === 0) chosen = Math.min(firstNonzero(members, values), last);
-        return Number.isNaN(chosen) ? NaN : Number(k === chosen);
+        if (before === 0) chosen = firstNonzero(members, values);
+        return Number.isNaN(chosen) ? NaN : Number(chosen > before);
       }),
     );
-    this.rows.push({ index: windows, value: windows.map(() => 1), lower: 1, upper: 1 });
+    for (let k = 1; k < last; k++) {
+      this.rows.push({ index: [reached[k - 1], reached[k]], value: [1, -1], lower: 0, upper: Infinity });
+    }
     members.forEach((column, k) => {
-      const holding = windows.slice(Math.max(0, k - type + 1), k + 1);
-      this.addZeroUnless(holding.length === 1 ? holding[0] : this.addSum(holding[0], holding[1]), column);
+      if (k < type && k < last) this.addZeroWhen(reached[k], 1, column);
+      else if (k >= type && k >= last) this.addZeroWhen(reached[k - type], 0, column);
+      else if (k >= type) this.addZeroWhen(this.addDifference(reached[k - type], reached[k]), 0, column);
     });
   }
 
-  private addSum(first: number, second: number): number {
-    const sum = this.addColumn(-1, (values) => values[first] + values[second]);
-    this.rows.push({ index: [first, second, sum], value: [1, 1, -1], lower: 0, upper: 0 });
-    return sum;
+  private addDifference(first: number, second: number): number {
+    const difference = this.addColumn(-1, (values) => values[first] - values[second]);
+    this.rows.push({ index: [first, second, difference], value: [1, -1, -1], lower: 0, upper: 0 });
+    return difference;
   }
 
   private addIndicator({ row, column: binary, value: when }: Indicator): void {
@@ -135,9 +138,9 @@ class Reformulator {
     rowLower[row] = rowUpper[row] = 0;
   }
 
-  private addZeroUnless(binary: number, column: number): void {
-    if (this.colUpper[column] > 0) this.implications.push({ binary, when: 0, column, side: Side.upper, limit: 0 });
-    if (this.colLower[column] < 0) this.implications.push({ binary, when: 0, column, side: Side.lower, limit: 0 });
+  private addZeroWhen(binary: number, when: 0 | 1, column: number): void {
+    if (this.colUpper[column] > 0) this.implications.push({ binary, when, column, side: Side.upper, limit: 0 });
+    if (this.colLower[column] < 0) this.implications.push({ binary, when, column, side: Side.lower, limit: 0 });
   }
 
   private addColumn(row: number, valueAt: AddedColumn["valueAt"]): number {
