@@ -1,38 +1,34 @@
 // Small models in a warm process, building included, beside other packages. Fails if they disagree on an optimum.
+// Each package is warmed up and then timed in one stretch, because V8 discards compiled code that lies idle.
 import benny from "benny";
 import { CONTENDERS } from "./contenders.js";
 import { smallModels } from "./small-models.js";
 
-/** For each model and package. All of it comes first, since V8 takes seconds to compile a whole solver. */
 const WARM_UP_MILLISECONDS = 700;
 const SAMPLING = { maxTime: 0.3, minSamples: 5, minTime: 0.02, delay: 0 };
 
-const names = Object.keys(CONTENDERS);
-const solvers = await Promise.all(names.map((name) => CONTENDERS[name]()));
-const table = {};
-
 const models = smallModels();
-for (const solve of solvers) {
-  for (const model of models) {
-    for (const end = performance.now() + WARM_UP_MILLISECONDS; performance.now() < end;) solve(model);
-  }
+const titles = models.map(({ name, columns }) => `${name}, ${columns.length} variables`);
+const table = Object.fromEntries([...titles, "geometric mean"].map((title) => [title, {}]));
+const optima = [];
+
+for (const [name, load] of Object.entries(CONTENDERS)) {
+  const solve = await load();
+  models.forEach((model, k) => {
+    const end = performance.now() + WARM_UP_MILLISECONDS;
+    const optimum = solve(model);
+    optima[k] ??= optimum;
+    if (!(Math.abs(optimum - optima[k]) <= 1e-4 * Math.abs(optimum))) {
+      throw new Error(`${titles[k]}: ${name} found ${optimum}, not ${optima[k]}`);
+    }
+    while (performance.now() < end) solve(model);
+  });
+  const cases = models.map((model, k) => benny.add(titles[k], () => void solve(model), SAMPLING));
+  const { results } = await benny.suite(name, ...cases);
+  const times = results.map(({ details }) => 1000 * details.median);
+  const mean = Math.exp(times.reduce((sum, time) => sum + Math.log(time), 0) / times.length);
+  Object.values(table).forEach((row, k) => (row[name] = Number((times[k] ?? mean).toPrecision(3))));
 }
 
-for (const model of models) {
-  const title = `${model.name}, ${model.columns.length} variables`;
-  const optima = solvers.map((solve) => solve(model));
-  if (!optima.every((optimum) => Math.abs(optimum - optima[0]) <= 1e-4 * Math.abs(optima[0]))) {
-    throw new Error(`${title}: ${names.join(", ")} found ${optima.join(", ")}`);
-  }
-  const cases = solvers.map((solve, k) => benny.add(names[k], () => void solve(model), SAMPLING));
-  const { results } = await benny.suite(title, ...cases);
-  table[title] = results.map(({ details }) => 1000 * details.median);
-}
-
-const rows = Object.values(table);
-table["geometric mean"] = names.map((_, k) =>
-  Math.exp(rows.reduce((sum, row) => sum + Math.log(row[k]), 0) / rows.length),
-);
-const labelled = (times) => Object.fromEntries(times.map((time, k) => [names[k], Number(time.toPrecision(3))]));
 console.log("\nMedian milliseconds to build and solve");
-console.table(Object.fromEntries(Object.entries(table).map(([title, times]) => [title, labelled(times)])));
+console.table(table);
