@@ -5,3 +5,4 @@ export type { int } from "./kernel-types.js";
 export * as luKernels from "./lu/kernels/index.js";
 export type { LuWorkspace } from "./lu/lu-workspace.js";
 export type { Allocator, Workspace } from "./workspace.js";
+export { compileEmbedded } from "./embedded-module.js";

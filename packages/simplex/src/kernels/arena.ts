@@ -7,7 +7,7 @@
  * pages that are touched. If it runs out, or WebAssembly is forbidden, arrays come from the heap and the same kernels run
  * as JavaScript, with the same results to the last bit.
  */
-import { luKernels, type Workspace } from "@zerogap/sparse/internal";
+import { compileEmbedded, luKernels, type Workspace } from "@zerogap/sparse/internal";
 import { CompiledKernels, KERNEL_MODULE, type KernelExports } from "./compiled.generated.js";
 import * as simplexKernels from "./index.js";
 
@@ -41,7 +41,7 @@ function acquire(bytes: number): Memory | undefined {
   const fitting = released.findLastIndex(({ buffer }) => buffer.byteLength >= bytes);
   if (fitting >= 0) return released.splice(fitting, 1)[0];
   try {
-    compiled ??= new WebAssembly.Module(decodeBase64(KERNEL_MODULE));
+    compiled ??= compileEmbedded(KERNEL_MODULE);
     const memory = new WebAssembly.Memory({ initial: Math.ceil(Math.min(bytes, MOST_BYTES) / PAGE_BYTES) });
     const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
     const kernels = new CompiledKernels({ ...exports } as KernelExports);
@@ -49,13 +49,6 @@ function acquire(bytes: number): Memory | undefined {
   } catch {
     return undefined;
   }
-}
-
-function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
-  const characters = atob(text);
-  const bytes = new Uint8Array(characters.length);
-  for (let k = 0; k < bytes.length; k++) bytes[k] = characters.charCodeAt(k);
-  return bytes;
 }
 
 /** One end of an arena. */

@@ -2,6 +2,7 @@
  * The kernels in WebAssembly SIMD, from assembly/. Each factor owns one memory that holds all its arrays, and is
  * collected with it. There are two modules so that each stays under the 4 kB that every browser compiles synchronously.
  */
+import { compileEmbedded } from "../embedded-module.js";
 import { type Kernels, LOAD_CHUNK, PANEL_WIDTH, type PanelLayout } from "./kernels.js";
 import { ELIMINATE_MODULE, SOLVE_MODULE } from "./modules.generated.js";
 
@@ -17,17 +18,10 @@ let compiled: WebAssembly.Module[] | undefined;
 
 function compile(): WebAssembly.Module[] {
   try {
-    return [ELIMINATE_MODULE, SOLVE_MODULE].map((base64) => new WebAssembly.Module(decodeBase64(base64)));
+    return [ELIMINATE_MODULE, SOLVE_MODULE].map((base64) => compileEmbedded(base64));
   } catch {
     return [];
   }
-}
-
-export function decodeBase64(base64: string): Uint8Array<ArrayBuffer> {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);
-  return bytes;
 }
 
 /** Undefined where WebAssembly SIMD is missing or forbidden, or gets no memory. */
