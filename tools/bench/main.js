@@ -4,6 +4,7 @@ import { addedRows } from "./added-rows.js";
 import { compare, peer, variants } from "./comparison.js";
 import { checkKnownSolutions } from "./known-solution.js";
 import { modelFiles } from "./models.js";
+import { comparePresolve } from "./presolve-sizes.js";
 
 const program = new Command("node tools/bench/main.js");
 const onModels = (name, description) =>
@@ -36,4 +37,8 @@ timed(program.command("added-rows").description("solve a model without and with 
   .argument("<rows>")
   .action((model, rows, { timeLimit }) => addedRows(model, rows, timeLimit));
 
-program.parse();
+onModels("presolve", "the nonzeros that presolve leaves, beside highs").action((paths) =>
+  comparePresolve(modelFiles(paths)),
+);
+
+await program.parseAsync();

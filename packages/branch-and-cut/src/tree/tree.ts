@@ -32,7 +32,7 @@ const REVIEW_FACTOR = 3;
 /** A search is hard if it has closed less than the first share of the root's gap, or has more than the second left open. */
 const HARD_GAP_CLOSED = 0.25;
 const HARD_OPEN_SHARE = 0.6;
-const WORK_BETWEEN_REPORTS = 2e7;
+const WORK_BETWEEN_REPORTS = 5e6;
 
 export class Tree {
   private readonly queue = new NodeQueue();
