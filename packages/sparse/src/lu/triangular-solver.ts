@@ -14,6 +14,7 @@ export class TriangularSolver {
   private readonly queue: Int32Array;
   private readonly middle: number;
   private readonly top: number;
+  private readonly peak: number;
 
   /** Results no larger than `negligible` are taken for rounding noise, and become zero. Work is added to `work[0]`. */
   constructor(
@@ -27,7 +28,8 @@ export class TriangularSolver {
     this.ones = space.reals(capacity).fill(1);
     this.middle = (capacity >> 5) + 1;
     this.top = this.middle + (capacity >> 10) + 1;
-    this.queue = space.integers(this.top + (capacity >> 15) + 1);
+    this.peak = this.top + (capacity >> 15) + 1;
+    this.queue = space.integers(this.peak + (capacity >> 20) + 1);
   }
 
   /** Takes the entries out of `vector`. */
@@ -49,7 +51,7 @@ export class TriangularSolver {
     upwards: boolean,
     sparse: boolean,
   ): void {
-    const { x, nonzeros, negligible, work, queue, middle, top } = this;
+    const { x, nonzeros, negligible, work, queue, middle, top, peak } = this;
     const { kernels } = this.space;
     this.count = sparse
       ? kernels.sparseSweep(
@@ -67,7 +69,8 @@ export class TriangularSolver {
           queue,
           middle,
           top,
-          (size >> 15) + 1,
+          peak,
+          (size >> 20) + 1,
         )
       : kernels.denseSweep(
           start,

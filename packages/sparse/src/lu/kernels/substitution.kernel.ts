@@ -3,7 +3,7 @@
  * x[p] /= T[p][p] and then x -= x[p] T[.][p]. A lower triangle is swept upwards and an upper one downwards. Each sweep
  * lists the nonzeros of its result, returns their number, and adds its work to `work[0]`.
  *
- * A dense sweep tests every position. A sparse one draws the nonzero positions from a queue of three levels of bits,
+ * A dense sweep tests every position. A sparse one draws the nonzero positions from a queue of four levels of bits,
  * where a bit on an upper level says that the word below it is nonzero. It visits the same entries as a Gilbert-Peierls
  * search, in one pass instead of two, and does not follow entries that cancel.
  */
@@ -44,7 +44,7 @@ export function denseSweep(
   return count;
 }
 
-/** Starts from the `listed` positions in `nonzeros`. `queue` holds its levels at 0, `middle` and `top`. */
+/** Starts from the `listed` positions in `nonzeros`. `queue` holds its levels at 0, `middle`, `top` and `peak`. */
 export function sparseSweep(
   start: Int32Array,
   end: Int32Array,
@@ -60,14 +60,16 @@ export function sparseSweep(
   queue: Int32Array,
   middle: int,
   top: int,
-  topWords: int,
+  peak: int,
+  peakWords: int,
 ): int {
-  for (let k: int = 0; k < listed; k++) enqueue(queue, middle, top, nonzeros[k]);
+  for (let k: int = 0; k < listed; k++) enqueue(queue, middle, top, peak, nonzeros[k]);
   let count: int = 0;
   let entries: int = 0;
-  for (let turn: int = 0; turn < topWords; turn++) {
-    const t = upwards ? turn : topWords - 1 - turn;
-    while (queue[top + t] !== 0) {
+  for (let turn: int = 0; turn < peakWords; turn++) {
+    const s = upwards ? turn : peakWords - 1 - turn;
+    while (queue[peak + s] !== 0) {
+      const t = (s << 5) + nextBit(queue[peak + s], upwards);
       const m = (t << 5) + nextBit(queue[top + t], upwards);
       const word = (m << 5) + nextBit(queue[middle + m], upwards);
       while (queue[word] !== 0) {
@@ -80,26 +82,28 @@ export function sparseSweep(
           entries += last - start[p];
           for (let k = start[p]; k < last; k++) {
             x[index[k]] -= solved * value[k];
-            enqueue(queue, middle, top, index[k]);
+            enqueue(queue, middle, top, peak, index[k]);
           }
         } else x[p] = 0;
         queue[word] ^= 1 << (p & 31);
       }
       queue[middle + m] ^= 1 << (word & 31);
       if (queue[middle + m] === 0) queue[top + t] ^= 1 << (m & 31);
+      if (queue[top + t] === 0) queue[peak + s] ^= 1 << (t & 31);
     }
   }
   work[0] += 2 * (entries + listed) + 8 * count;
   return count;
 }
 
-function enqueue(queue: Int32Array, middle: int, top: int, position: int): void {
+function enqueue(queue: Int32Array, middle: int, top: int, peak: int, position: int): void {
   const word = position >> 5;
   const old = queue[word];
   queue[word] = old | (1 << (position & 31));
   if (old !== 0) return;
   queue[middle + (word >> 5)] |= 1 << (word & 31);
   queue[top + (word >> 10)] |= 1 << ((word >> 5) & 31);
+  queue[peak + (word >> 15)] |= 1 << ((word >> 10) & 31);
 }
 
 /** The lowest set bit when going upwards, else the highest. */
