@@ -1,4 +1,5 @@
 /** Works on one node until it is pruned or there is a column to branch on. */
+import { EPSILON, INTEGRALITY_TOLERANCE } from "@zerogap/model/internal";
 import type { OrbitalFixing } from "@zerogap/presolve/internal";
 import { NodePresolve } from "@zerogap/propagation/internal";
 import { ReliabilityBranching } from "../branching/reliability-branching.js";
@@ -115,8 +116,8 @@ export class NodeSolver {
     const { changed, changedCount, lower, upper, integer } = domain;
     for (let k = 0; k < changedCount; k++) {
       const j = changed[k];
-      if (integer[j] === 1 && (values[j] < lower[j] - 1e-6 || values[j] > upper[j] + 1e-6) && !lp.hasBoundsOf(j))
-        return true;
+      const outside = values[j] < lower[j] - INTEGRALITY_TOLERANCE || values[j] > upper[j] + INTEGRALITY_TOLERANCE;
+      if (integer[j] === 1 && outside && !lp.hasBoundsOf(j)) return true;
     }
     return false;
   }
@@ -132,7 +133,7 @@ export class NodeSolver {
     const branchingGain = Math.sqrt(pseudocosts.unitGain(2 * column) * pseudocosts.unitGain(2 * column + 1)) / 2;
     const { rows, columns, start } = domain.problem.matrix;
     const growth = (lp.tableau.matrix.start[columns] + 5 * lp.tableau.rows) / (start[columns] + 5 * rows);
-    if (lp.objective - uncut.objective > branchingGain * Math.log2(growth) + 1e-9 * Math.abs(lp.objective))
+    if (lp.objective - uncut.objective > branchingGain * Math.log2(growth) + EPSILON * Math.abs(lp.objective))
       return false;
     cuts.withdrawFrom(0);
     loadBasis(lp, uncut.basis);

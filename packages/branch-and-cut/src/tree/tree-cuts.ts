@@ -1,16 +1,15 @@
 /**
  * Cuts below the root. Every cut in the LP slows all later nodes, so a round is only a trial: its cuts stay if they raise
- * the node's bound by clearly more than a branching does. Trials are made where a plunge starts, more often after a
+ * the node's bound by more than a branching does. Trials are made where a plunge starts, more often after a
  * success and less often after a failure.
  */
 import type { RelaxationStatus } from "@zerogap/heuristics";
+import { EPSILON } from "@zerogap/model/internal";
 import { loadBasis, type StoredBasis, storeBasis } from "../lp/stored-basis.js";
 import type { Search } from "../search.js";
 
 /** A cut leaves the LP after being slack at this many nodes in a row. */
 const TREE_AGE = 100;
-/** A round must gain this many times the mean gain of a branching. */
-const REQUIRED_GAIN = 1;
 const WORK_SHARE = 0.1;
 const EFFORT = 0.3;
 const MOST_CUTS = 20;
@@ -53,7 +52,7 @@ export class TreeCuts {
     if (!before) return false;
     const { lp, cuts, domain } = this.search;
     const gain = (status === "infeasible" ? domain.cutoff : lp.objective) - this.objectiveBefore;
-    const paid = gain > REQUIRED_GAIN * branchingGain + 1e-9 * Math.abs(this.objectiveBefore);
+    const paid = gain > branchingGain + EPSILON * Math.abs(this.objectiveBefore);
     this.conclude(paid);
     if (paid) return false;
     cuts.withdrawFrom(before.cuts.length);
