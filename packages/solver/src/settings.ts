@@ -34,7 +34,7 @@ type Group = keyof typeof GROUPS;
 type Member<G extends Group> = (typeof GROUPS)[G]["members"][number];
 type SwitchName = keyof typeof SWITCHES | { [G in Group]: `${G}.${Member<G>}` }[Group];
 
-/** Every switch is on by default. */
+/** Switches are on by default, but presolve leaves a few reductions out of an LP unless they are set to true. */
 export type Settings = Readonly<Partial<Record<SwitchName, boolean>>> & {
   /** From 0 (none) to 3 (until nothing more is found). Default 1. */
   readonly probing?: MipOptions["probingLevel"];
