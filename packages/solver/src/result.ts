@@ -50,6 +50,19 @@ export interface Stopped extends Partial<Point> {
 
 export type Answer = Optimal | Infeasible | Unbounded | Stopped;
 
+/** Something about the model that makes its answer less trustworthy. Further kinds may be added. */
+export interface Warning {
+  readonly kind: "scaling";
+  readonly message: string;
+  /** The rows that the message names, the worst first. */
+  readonly rows: readonly number[];
+}
+
+export interface Remarks {
+  /** Absent if there are none. */
+  readonly warnings?: readonly Warning[];
+}
+
 export interface Effort {
   readonly nodes: number;
   /** Simplex pivots and barrier iterations. */
@@ -72,4 +85,4 @@ export type Empty = Stopped & { readonly objective?: undefined; readonly values?
 /** What a method hands back. */
 export type Outcome = Answer & Omit<Effort, "seconds"> & Pick<Details, "solutions">;
 
-export type Result = Effort & (((Optimal | Unbounded | (Stopped & Point)) & Details) | Infeasible | Empty);
+export type Result = Effort & Remarks & (((Optimal | Unbounded | (Stopped & Point)) & Details) | Infeasible | Empty);

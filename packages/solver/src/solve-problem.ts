@@ -8,6 +8,7 @@ import { solveLp } from "./lp/solve-lp.js";
 import { OptionError, type SolveOptions, validateOptions } from "./options.js";
 import { type Objective, solveInPriorityOrder } from "./priority-order.js";
 import type { Outcome, Result } from "./result.js";
+import { scalingWarning } from "./scaling-warning.js";
 import { solveMip } from "./solve-mip.js";
 
 /** Plain data, but for the callbacks among the options. */
@@ -59,6 +60,8 @@ export function solveWithin(problem: Problem, options: SolveOptions, budget: Bud
 }
 
 export function resultOf(problem: Problem, outcome: Outcome, clock: { readonly seconds: number }): Result {
+  const warning = scalingWarning(problem);
+  if (warning) Object.assign(outcome, { warnings: [warning] });
   if (!outcome.values) return { ...outcome, seconds: clock.seconds } as Result;
   clearNegativeZeros(outcome.values);
   if (outcome.status === "optimal") [outcome.duals, outcome.reducedCosts].forEach(clearNegativeZeros);

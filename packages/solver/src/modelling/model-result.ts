@@ -1,7 +1,19 @@
 /** A result that is read with the model's own variables and constraints. It does not change when the model does. */
 import type { Ranging } from "@zerogap/simplex";
 import { rangingAt } from "../lp/ranging.js";
-import type { Details, Effort, Empty, Infeasible, Optimal, Point, Result, Stopped, Unbounded } from "../result.js";
+import type {
+  Details,
+  Effort,
+  Empty,
+  Infeasible,
+  Optimal,
+  Point,
+  Remarks,
+  Result,
+  Stopped,
+  Unbounded,
+} from "../result.js";
+import { scalingWarning } from "../scaling-warning.js";
 import type { Constraint } from "./constraint.js";
 import { expectOwner, type Expression, operand, termsOf, type Variable } from "./expression.js";
 import { ModelError } from "./mistakes.js";
@@ -38,9 +50,12 @@ export interface Sensitivity {
 }
 
 export type ModelResult = Effort &
+  Remarks &
   ((Omit<Optimal, "ranging"> & Solution & Sensitivity) | ((Unbounded | Stopped) & Solution) | Infeasible | Empty);
 
 export function modelResult(snapshot: Snapshot, result: Result): ModelResult {
+  // A worker is not sent the names.
+  if (result.warnings) Object.assign(result, { warnings: [scalingWarning(snapshot.problem)] });
   if (!result.values) return withoutSolution(result);
   const { data } = snapshot;
   const readers = {
