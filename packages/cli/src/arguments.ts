@@ -9,6 +9,7 @@ const FORMATS = ["mps", "fixed-mps", "lp"] as const;
 
 export interface Flags {
   readonly json?: boolean;
+  readonly exact?: boolean;
   readonly timeLimit?: number;
   readonly gap?: number;
   readonly nodeLimit?: number;
@@ -41,6 +42,11 @@ const SUBCOMMANDS = {
       .description("Checks a solution against a model.")
       .argument("<model>", MODEL)
       .argument("<solution>", "a solution file; variables that it does not list are 0")
+      .option(
+        "--exact",
+        "also check in rational arithmetic, with the file's basis or proof, and give the true violation",
+      )
+      .option("--time-limit <seconds>", "give up the exact check after this long (default: none)", nonnegative)
       .option("--json", JSON_HELP),
   explain: (command: Command) =>
     command
@@ -68,7 +74,7 @@ function declareSolve(command: Command): Command {
     )
     .option("--seed <number>", "another seed gives another search (default: 0)", wholeFrom(0))
     .option("--start <file>", "start a MIP from this solution file, which may be partial")
-    .option("--solution <file>", "write the solution to this file")
+    .option("--solution <file>", "write the solution to this file, with an LP's basis or proof")
     .option("--set <name=value>", "change a setting; may be repeated", addSetting)
     .version(manifest.version)
     .addHelpText("after", () => `${subcommandsHelp()}\n${settingsHelp()}`);

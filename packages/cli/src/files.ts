@@ -2,22 +2,21 @@
 import * as fs from "node:fs";
 import { dirname } from "node:path";
 import { gunzipSync } from "node:zlib";
-import { ParseError } from "@zerogap/formats";
-import { readStandardInput } from "./standard-streams.js";
+import { MAX_FILE_BYTES, ParseError } from "@zerogap/formats";
+import { refuseStatedLength, tooLarge } from "@zerogap/formats/internal";
+import { readStream } from "./standard-streams.js";
 import { UserError } from "./terminal.js";
 
-/** As the name of a file to read: standard input. */
+/** As the name of a file: standard input or output. */
 export const STREAM = "-";
-
-/** Larger output is left to the reader, which states the limit on size and enforces it. */
-const MOST_NATIVE_BYTES = 2 ** 29;
 
 const FILE_ERRORS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",
   EISDIR: "this is a folder, not a file",
   EACCES: "permission is denied",
   ENOSPC: "the disk is full",
-  ERR_FS_FILE_TOO_LARGE: "the file is larger than 2 GB",
+  ENOTDIR: "a part of this path is a file, not a folder",
+  EROFS: "the disk is read-only",
 };
 
 export function labelOf(file: string): string {
@@ -26,11 +25,24 @@ export function labelOf(file: string): string {
 
 /** Hands a file's content to `parse`, and puts the file's name to its `ParseError`. */
 export function parseFile<T>(file: string, parse: (bytes: Uint8Array) => T): T {
-  const bytes = explaining(labelOf(file), () => (file === STREAM ? readStandardInput() : fs.readFileSync(file)));
+  const bytes = explaining(labelOf(file), () => readWithinLimit(file));
   try {
+    if (!bytes) throw tooLarge(MAX_FILE_BYTES);
     return parse(decompressed(bytes));
   } catch (error) {
     throw error instanceof ParseError ? new UserError(`${labelOf(file)}:${error.line}: ${error.message}`) : error;
+  }
+}
+
+/** Undefined if there is more than can be read. A pipe has no size, and is read up to the limit. */
+function readWithinLimit(file: string): Uint8Array | undefined {
+  const descriptor = file === STREAM ? 0 : fs.openSync(file, "r");
+  try {
+    const stats = fs.fstatSync(descriptor);
+    if (stats.size > MAX_FILE_BYTES) return undefined;
+    return stats.isFile() && file !== STREAM ? fs.readFileSync(descriptor) : readStream(descriptor, MAX_FILE_BYTES);
+  } finally {
+    if (file !== STREAM) fs.closeSync(descriptor);
   }
 }
 
@@ -74,9 +86,11 @@ function explaining<T>(file: string, act: () => T): T {
 /** Node's gzip is several times faster than the reader's. What it refuses goes to the reader, which explains why. */
 function decompressed(bytes: Uint8Array): Uint8Array {
   if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
+  refuseStatedLength(bytes, MAX_FILE_BYTES);
   try {
-    return gunzipSync(bytes, { maxOutputLength: MOST_NATIVE_BYTES, chunkSize: 2 ** 20 });
-  } catch {
+    return gunzipSync(bytes, { maxOutputLength: MAX_FILE_BYTES, chunkSize: 2 ** 20 });
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "ERR_BUFFER_TOO_LARGE") throw tooLarge(MAX_FILE_BYTES);
     return bytes;
   }
 }

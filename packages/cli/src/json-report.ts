@@ -13,7 +13,7 @@ export function jsonReport(problem: Problem, result: Result): string {
     const entries = Array.from(values, (value, k) => `${JSON.stringify(nameOf(problem, k))}:${value}`);
     members.push(`"${key}":{${entries.join(",")}}`);
   };
-  if (result.status !== "infeasible") addNumber("objective", result.objective);
+  addNumber("objective", result.objective);
   if ("bound" in result) {
     addNumber("bound", result.bound);
     addNumber("gap", result.gap);
@@ -21,7 +21,14 @@ export function jsonReport(problem: Problem, result: Result): string {
   addNumber("nodes", result.nodes);
   addNumber("iterations", result.iterations);
   addNumber("seconds", result.seconds);
-  if (result.status !== "infeasible") addByName("values", result.values, columnName);
+  if (result.warnings) {
+    const warnings = result.warnings.map((warning) => ({
+      ...warning,
+      rows: warning.rows.map((i) => rowName(problem, i)),
+    }));
+    members.push(`"warnings":${JSON.stringify(warnings)}`);
+  }
+  addByName("values", result.values, columnName);
   if (result.status === "optimal") {
     addByName("duals", result.duals, rowName);
     addByName("reducedCosts", result.reducedCosts, columnName);

@@ -17,10 +17,15 @@ export const standardTerminal: Terminal = {
   },
 };
 
-export function readStandardInput(): Uint8Array {
+/** Up to its end, or undefined once it has given more than `limit` bytes. */
+export function readStream(descriptor: number, limit: number): Uint8Array | undefined {
   const chunks: Uint8Array[] = [];
   const buffer = new Uint8Array(CHUNK_BYTES);
-  for (let length; (length = transfer(() => readSync(0, buffer)));) chunks.push(buffer.slice(0, length));
+  for (let length, total = 0; (length = transfer(() => readSync(descriptor, buffer)));) {
+    total += length;
+    if (total > limit) return undefined;
+    chunks.push(buffer.slice(0, length));
+  }
   return Buffer.concat(chunks);
 }
 

@@ -1,9 +1,10 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
 import { Random } from "@zerogap/model/internal";
 import { buildSync } from "esbuild";
 import { afterAll, expect, test } from "vitest";
@@ -47,9 +48,46 @@ test("check rejects a violation and a misstated objective, and locates bad input
 
 test("without a solution the file stays as it was, and a bad path is refused before solving", () => {
   const file = saved("kept.sol", "older content");
-  expect(zerogap(infeasible, "--solution", file).err).toContain("not written");
+  expect(zerogap(workshop, "--time-limit", "0", "--solution", file).err).toContain("not written");
   expect(readFileSync(file, "utf8")).toBe("older content");
   expect(zerogap(workshop, "--solution", join(folder, "absent/a.sol"))).toMatchObject({ exit: 2, out: "" });
+});
+
+test.each([
+  ["optimal", "max\n x + y\nst\n 3 x + y <= 2\n x + 2 y <= 2\nend", { feasible: true, exact: { objective: 1.2 } }],
+  ["infeasible", "min\n x\nst\n 3 x >= 2\n 7 x <= 1\nbounds\n x free\nend", { infeasible: true }],
+  ["unbounded", "max\n x\nst\n 3 x - 7 y = 0\nend", { feasible: true, unbounded: true }],
+])("the file of an %s LP carries what check --exact confirms", (claim, text, expected) => {
+  const [model, file] = [saved("claim.lp", text), join(folder, "claim.sol.GZ")];
+  zerogap(model, "--solution", file);
+  expect(answer("check", model, file, "--exact")).toMatchObject({ exact: { claim, verdict: "confirmed" } });
+  expect(answer("check", model, file, "--exact")).toMatchObject(expected);
+  expect(zerogap("check", model, file, "--exact")).toMatchObject({
+    exit: 0,
+    out: expect.stringMatching(/Exactly +conf/),
+  });
+});
+
+test("check --exact gives a violation that tolerances forgive, and ties the values to the basis", () => {
+  const model = saved("tenths.lp", "max\n x\nst\n c: 0.1 x <= 0.3\nend");
+  const file = saved("tenths.sol", "x 3");
+  expect(zerogap("check", model, file).exit).toBe(0);
+  const out = expect.stringContaining("row c is violated by 2.78e-17");
+  expect(zerogap("check", model, file, "--exact")).toMatchObject({ exit: 3, out });
+  const poor = saved("poor.sol", "# zerogap solution, format 1\nx 1\n#: column x basic\n#: row c upper\n# end");
+  expect(answer("check", model, poor, "--exact").fault).toMatch("different objectives");
+});
+
+test("a badly scaled row is named on standard error and in the JSON", () => {
+  const { out, err } = zerogap(saved("wide.lp", "min\n x\nst\n link: x - 1e10 y <= 0\nend"), "--json");
+  expect(err).toMatch(/wide\.lp: warning: the model is badly scaled.* link \(1 to 1e\+10\)/);
+  expect(JSON.parse(out).warnings).toMatchObject([{ kind: "scaling", rows: ["link"] }]);
+});
+
+test.skipIf(process.platform === "win32")("a file above the limit is refused without being read", () => {
+  const file = saved("huge.mps", "");
+  truncateSync(file, 2001 * 2 ** 20);
+  expect(zerogap(file)).toMatchObject({ exit: 2, err: expect.stringContaining("limit of 2000 MiB") });
 });
 
 test.each(["out.mps", "out.lp.gz"])("converting to %s keeps the optimum", (name) => {
@@ -84,6 +122,24 @@ test("JSON models are solved, and their faults are named", () => {
     err: expect.stringContaining("cut.json:3: "),
   });
   expect(zerogap(saved("key.json", '{"rows": 1}'))).toMatchObject({ exit: 2, err: expect.stringContaining('"rows"') });
+});
+
+test.each([
+  (text) => Buffer.from(`\ufeff${text}`),
+  (text) => Buffer.from(`\ufeff${text}`, "utf16le"),
+  (text) => Buffer.from(text, "latin1"),
+  (text) => gzipSync(gzipSync(text)),
+])("JSON is read however it was saved, case %#", (save) => {
+  expect(answer(saved("saved.txt", save(json.replace('"x"', '"é"')))).values).toEqual({ é: 3.5 });
+});
+
+test.each([
+  ['{\n"a": {"b": 1,5}}', ":2: a number has a decimal comma"],
+  ['{\n"a": {\n"b', ":3: the JSON ends early"],
+  ['{\n"a": 1,\n"b": yes\n}', ":3: this is not valid JSON"],
+  ["", ":1: the file is empty"],
+])("the fault in the JSON %j is located", (text, message) => {
+  expect(zerogap(saved("bad.json", text))).toMatchObject({ exit: 2, err: expect.stringContaining(message) });
 });
 
 test("a model can come from standard input", () => {

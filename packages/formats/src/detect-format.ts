@@ -16,6 +16,7 @@ const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
   [/^[gb]\d+ \d+ \d+/, "an AMPL .nl file"],
   [/^(var|param|set) [^;]*;/m, "an AMPL or MathProg model"],
   [/^(\/\*|\/\/|(min|max)(imi[sz]e)?\s*:[^;\\]*;\s*$)/im, "lp_solve's LP format, which is not CPLEX's"],
+  [/^(# zerogap solution|=obj=)/, "a solution file"],
   [/^%%MatrixMarket/, "a Matrix Market file"],
   [/^NAME.*\r?\n( +\d+){8}\s/, "Netlib's packed MPS, which its program emps expands"],
 ];
@@ -35,9 +36,20 @@ export function formatOfContent(bytes: Uint8Array): ReadFormat | undefined {
 export function otherFormatError(bytes: Uint8Array): ParseError | undefined {
   const { line, sample } = firstContent(bytes);
   if (sample === "") return new ParseError(1, "the file is empty, or has only comments");
+  const other = otherFormatOf(sample);
+  return other ? new ParseError(line, `this looks like ${other}; give an MPS or CPLEX LP file`) : undefined;
+}
+
+/** What kind of text this is, for a reader that expects no model. A name such as "max" alone does not make it one. */
+export function describeContent(bytes: Uint8Array): string | undefined {
+  const { sample } = firstContent(bytes);
+  const isModel = formatOfContent(bytes) && /^\s*(ROWS|subject to|s\.?t\.?)\s*$/im.test(sample);
+  return otherFormatOf(sample) ?? (isModel ? "a model" : undefined);
+}
+
+function otherFormatOf(sample: string): string | undefined {
   const opensModel = MPS_START.test(sample) || LP_START.test(sample);
-  const other = OTHER_FORMATS.find(([pattern]) => (opensModel ? sample.search(pattern) === 0 : pattern.test(sample)));
-  return other && new ParseError(line, `this looks like ${other[1]}; give an MPS or CPLEX LP file`);
+  return OTHER_FORMATS.find(([pattern]) => (opensModel ? sample.search(pattern) === 0 : pattern.test(sample)))?.[1];
 }
 
 export function unknownFormatError(bytes: Uint8Array): ParseError {

@@ -5,31 +5,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseNumber } from "../src/text/parse-number.js";
 import { caseFile, numbersOf, SAMPLE_LP, SAMPLE_MPS } from "./models.js";
-
-const RUNS = Number(process.env.FUZZ_RUNS ?? 2000);
-
-const FRAGMENTS = [
-  ..."\n\n\n  \t\r:+-<>=*[]\\$,.'\0\xff\x80",
-  ...(
-    "1e999 -1e30 inf -inf 0 1e308 x r obj __proto__ free end st bin gen bounds -> <= >= ROWS COLUMNS RHS RANGES " +
-    "BOUNDS OBJNAME OBJSENSE ENDATA 'MARKER' N E FR UP BV SC SOS S2 IF 0.30000000000000000001"
-  ).split(" "),
-  "\n\\ same row\n",
-];
-
-/** Deletes, replaces, inserts and copies words and lines. */
-function mutate(text: string, random: Random): string {
-  let mutant = text;
-  for (let edits = random.integer(1, 3); edits > 0; edits--) {
-    const byLine = random.next() < 0.3;
-    const parts = mutant.split(byLine ? /(?<=\n)/ : /(\s+)/);
-    const pick = (from: readonly string[]) => from[random.integer(0, from.length - 1)];
-    const inserted = random.next() < 0.2 ? "" : pick(byLine || random.next() < 0.3 ? parts : FRAGMENTS);
-    parts.splice(random.integer(0, parts.length), random.integer(0, 1), inserted);
-    mutant = parts.join("");
-  }
-  return mutant;
-}
+import { FUZZ_RUNS, mutate } from "./mutation.js";
 
 test.each(["mps", "lp"] as const)("damaged %s gives a sound model or a located error", (format) => {
   const all = readdirSync(new URL("cases", import.meta.url), { recursive: true, encoding: "utf8" });
@@ -37,7 +13,7 @@ test.each(["mps", "lp"] as const)("damaged %s gives a sound model or a located e
   const seeds = files.map((file) => caseFile(file).toString());
   const random = new Random(1);
   let accepted = 0;
-  for (let run = 0; run < RUNS; run++) {
+  for (let run = 0; run < FUZZ_RUNS; run++) {
     const seed = run % 2 ? seeds[random.integer(0, seeds.length - 1)] : format === "mps" ? SAMPLE_MPS : SAMPLE_LP;
     const text = mutate(seed, random);
     const isLocated = ({ line }: { line: number }) => line >= 1 && line <= text.split(/[\r\n]/).length;
@@ -56,7 +32,7 @@ test.each(["mps", "lp"] as const)("damaged %s gives a sound model or a located e
     expect(new Set(problem.colNames).size, text).toBe(problem.matrix.columns);
     expect(numbersOf(readModel(writeModel(problem, { format }).bytes).problem), text).toEqual(numbersOf(problem));
   }
-  expect(accepted).toBeGreaterThan(RUNS / 20);
+  expect(accepted).toBeGreaterThan(FUZZ_RUNS / 20);
 });
 
 function parse(text: string): number {

@@ -3,25 +3,7 @@ import { readModel } from "@zerogap/formats";
 import { describe, expect, test } from "vitest";
 import { plainBytes } from "../src/text/plain-bytes.js";
 import { numbersOf, refusal, SAMPLE_LP, SAMPLE_MPS } from "./models.js";
-
-const SAVINGS: Record<string, (text: string) => string | Uint8Array> = {
-  "a byte-order mark": (text) => `\ufeff${text}`,
-  "UTF-16": (text) => Buffer.from(`\ufeff${text}`, "utf16le"),
-  "UTF-16 without a mark": (text) => Buffer.from(text, "utf16le"),
-  "big-endian UTF-16": (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16(),
-  "Windows-1252": (text) => Buffer.from(text.replaceAll("€", "\x80"), "latin1"),
-  CRLF: (text) => text.replaceAll("\n", "\r\n"),
-  CR: (text) => text.replaceAll("\n", "\r"),
-  tabs: (text) => text.replace(/ {2,}|^ /gm, "\t"),
-  "no indentation": (text) => text.replace(/^ +/gm, ""),
-  "more indentation": (text) => text.replace(/^/gm, "  "),
-  "blank lines": (text) => `\n${text.replaceAll("\n", " \n \n\n")}`,
-  "lower case": (text) => text.toLowerCase(),
-  "no final newline": (text) => text.trimEnd(),
-  gzip: (text) => gzipSync(text),
-  "gzipped UTF-16": (text) => gzipSync(Buffer.from(`\ufeff${text}`, "utf16le")),
-  "gzip in two members": (text) => Buffer.concat([gzipSync(text.slice(0, 50)), gzipSync(text.slice(50))]),
-};
+import { SAVINGS } from "./savings.js";
 
 describe.each([
   ["MPS", SAMPLE_MPS],

@@ -67,7 +67,7 @@ function rowsSwitchedOff({ indicators = [], matrix }: Problem, values: ArrayLike
 }
 
 /** Over the pairs of members that are too far apart to be both nonzero, the largest of their smaller magnitudes. */
-function excessOfSet({ type, columns }: SpecialOrderedSet, values: ArrayLike<number>): number {
+export function excessOfSet({ type, columns }: SpecialOrderedSet, values: ArrayLike<number>): number {
   let largestBefore = 0;
   let excess = 0;
   for (let k = type; k < columns.length; k++) {

@@ -1,4 +1,6 @@
+export { excessOfSet } from "./check.js";
 export { additionError, CompensatedSum } from "./compensated-sum.js";
+export { validateEvidence } from "./evidence.js";
 export { hasLogic, needsSearch, refuseLogic } from "./logic.js";
 export {
   asMinimization,

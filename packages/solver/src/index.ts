@@ -1,6 +1,7 @@
 export { ParseError, readModel, writeModel } from "@zerogap/formats";
 export { createProblem, type Problem } from "@zerogap/model";
 export { solveAsync } from "./async/web-worker.js";
+export { checkExactly, type ExactCheck } from "./exact/check-exactly.js";
 export { type Conflict, findConflict } from "./infeasibility/find-conflict.js";
 export { leastRelaxation, type Relaxation } from "./infeasibility/least-relaxation.js";
 export type { Limit } from "./infeasibility/limits.js";

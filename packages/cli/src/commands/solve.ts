@@ -1,9 +1,9 @@
 import { gzipSync } from "node:zlib";
 import { readSolution, writeSolution } from "@zerogap/formats";
-import { type Progress, type Result, solve, type SolveOptions } from "@zerogap/solver";
+import { type Problem, type Progress, type Result, solve, type SolveOptions } from "@zerogap/solver";
 import { LastStanding, validateOptions } from "@zerogap/solver/internal";
 import type { Flags } from "../arguments.js";
-import { expectWritable, parseFile, writeWhole } from "../files.js";
+import { expectWritable, labelOf, parseFile, writeWhole } from "../files.js";
 import { interruptible } from "../interruptible.js";
 import { jsonReport } from "../json-report.js";
 import { type LoadedModel, loadModel } from "../load-model.js";
@@ -29,12 +29,16 @@ export function solveCommand([file]: readonly string[], flags: Flags, terminal: 
   };
   const result = solveWithLog({ problem, options }, json ? terminal.err : terminal.out, new StatusLine(terminal));
   terminal.out(json ? jsonReport(problem, result) : textReport(problem, result));
-  if (solution === undefined) return EXIT.done;
-  if (result.values) {
-    const text = writeSolution(problem, result.values);
-    writeWhole(solution, solution.endsWith(".gz") ? gzipSync(text) : text);
-  } else terminal.err(`${solution}: warning: not written, since no solution is known\n`);
+  for (const { message } of result.warnings ?? []) terminal.err(`${labelOf(file)}: warning: ${message}\n`);
+  if (solution !== undefined) saveSolution(solution, problem, result, terminal);
   return EXIT.done;
+}
+
+function saveSolution(file: string, problem: Problem, result: Result, terminal: Terminal): void {
+  const hasProof = result.status === "infeasible" && result.proof;
+  if (!result.values && !hasProof) return terminal.err(`${file}: warning: not written, since no solution is known\n`);
+  const text = writeSolution(problem, result);
+  writeWhole(file, /\.gz$/i.test(file) ? gzipSync(text) : text);
 }
 
 function solveWithLog({ problem, options }: LoadedModel, write: (text: string) => void, status: StatusLine): Result {

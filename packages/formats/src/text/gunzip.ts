@@ -13,20 +13,26 @@ export function isGzip(bytes: Uint8Array): boolean {
 }
 
 export function tooLarge(limit: number): ParseError {
-  return new ParseError(1, `the model's text is larger than ${describeLimit(limit)}`);
+  return new ParseError(1, `the file's text is larger than ${describeLimit(limit)}`);
 }
 
 function describeLimit(limit: number): string {
   return `the limit of ${Math.floor(limit / 2 ** 20)} MiB`;
 }
 
-/** Decompresses to at most `limit` bytes. Each member of the file is checked against the CRC and length that end it. */
-export function gunzip(bytes: Uint8Array, limit: number): Uint8Array {
+/** Gzip ends with its length modulo 2^32, which refuses most files that are too large without any work. */
+export function refuseStatedLength(bytes: Uint8Array, limit: number): void {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const statedLength = bytes.length < 4 ? 0 : view.getUint32(bytes.length - 4, true);
   if (statedLength > limit && statedLength <= MAX_EXPANSION * bytes.length) {
     throw new ParseError(1, `the gzip data is cut off, or holds more than ${describeLimit(limit)}`);
   }
+}
+
+/** Decompresses to at most `limit` bytes. Each member of the file is checked against the CRC and length that end it. */
+export function gunzip(bytes: Uint8Array, limit: number): Uint8Array {
+  refuseStatedLength(bytes, limit);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const pieces: Uint8Array[] = [];
   let length = 0;
   const members = [{ input: 0, output: 0 }];

@@ -40,7 +40,7 @@ export function plainBytes(input: string | Uint8Array, limit = MAX_FILE_BYTES): 
 }
 
 function notText(description: string): ParseError {
-  return new ParseError(1, `this file is ${description}; give MPS or LP text, plain or gzipped`);
+  return new ParseError(1, `this file is ${description}; give a text file, plain or gzipped`);
 }
 
 function refuseBySignature(bytes: Uint8Array): void {
