@@ -1,0 +1,104 @@
+/** Changes that apply to a model of any shape. Some make it infeasible or unbounded, or may do so. */
+import { exactDot, tidy } from "../exact/decimal.js";
+import { hasLogic, type Term } from "./draft.js";
+import type { Sketch } from "./sketch.js";
+
+const TWISTS: readonly (readonly [probability: number, twist: (sketch: Sketch) => void])[] = [
+  [0.15, moveSides],
+  [0.05, contradictRows],
+  [0.05, dropBounds],
+  [0.03, addRay],
+  [0.05, useLargeBounds],
+  [0.04, dropObjective],
+  [0.08, rescaleObjective],
+  [0.2, addOffset],
+  [0.4, maximize],
+  [0.25, relaxIntegers],
+  [0.04, makeRowsLazy],
+];
+
+export function applyTwists(sketch: Sketch): void {
+  for (const [probability, twist] of TWISTS) if (sketch.dice.chance(probability)) twist(sketch);
+}
+
+function moveSides({ dice, draft }: Sketch): void {
+  for (const row of dice.sample(draft.rows, dice.integer(1, 3))) {
+    const shift = dice.sign() * dice.pick([0.001, 0.5, 1, 1, 3, 20]);
+    row.lower = tidy(row.lower + shift);
+    row.upper = tidy(row.upper + shift);
+  }
+}
+
+/** Asks the sum of a few rows to be more than the sum of their upper sides, or exactly that. */
+function contradictRows(sketch: Sketch): void {
+  const { dice, draft } = sketch;
+  const limited = draft.rows.filter(({ upper, indicator }) => upper < Infinity && !indicator);
+  const rows = dice.sample(limited, dice.integer(1, 4));
+  const excess = dice.pick([0, 1e-4, 0.01, 1, 1]);
+  const lower = exactDot([...rows.map(({ upper }) => [1, upper] as const), [1, excess]]);
+  sketch.row(
+    rows.flatMap(({ terms }) => terms),
+    lower,
+    Infinity,
+  );
+}
+
+function dropBounds({ dice, draft }: Sketch): void {
+  const switches = new Set(draft.rows.map(({ indicator }) => indicator?.column));
+  draft.columns.forEach((column, j) => {
+    if (switches.has(j) || !dice.chance(0.3)) return;
+    if (column.cost > 0) column.lower = -Infinity;
+    else column.upper = Infinity;
+  });
+}
+
+/** Two columns that cancel in every row, and together improve the objective. */
+function addRay(sketch: Sketch): void {
+  const { dice, draft } = sketch;
+  const ratio = dice.pick([1, 2, 0.5, 3]);
+  const first = sketch.column({ cost: 1, integer: dice.chance(0.5) });
+  const second = sketch.column({ cost: tidy(-ratio - dice.pick([1, 0.01, 0])), integer: dice.chance(0.5) });
+  for (const { terms } of dice.sample(draft.rows, 3)) {
+    const a = sketch.smallCoefficient();
+    terms.push([first, a] satisfies Term, [second, tidy(-ratio * a)]);
+  }
+}
+
+/** People write a large number where they mean no bound. */
+function useLargeBounds({ dice, draft }: Sketch): void {
+  const large = 10 ** dice.integer(4, 9);
+  for (const column of draft.columns) {
+    if (column.lower === -Infinity) column.lower = -large;
+    if (column.upper === Infinity) column.upper = large;
+  }
+}
+
+function dropObjective({ draft }: Sketch): void {
+  for (const column of draft.columns) column.cost = 0;
+}
+
+function rescaleObjective({ dice, draft }: Sketch): void {
+  const factor = 10 ** dice.integer(-3, 6);
+  const share = dice.pick([0.3, 1]);
+  for (const column of draft.columns) if (dice.chance(share)) column.cost = tidy(column.cost * factor);
+}
+
+function addOffset({ dice, draft }: Sketch): void {
+  draft.offset = dice.sign() * dice.magnitude(-1, 5);
+}
+
+function maximize({ draft }: Sketch): void {
+  draft.sense = "maximize";
+  for (const column of draft.columns) column.cost = 0 - column.cost;
+}
+
+function relaxIntegers({ draft }: Sketch): void {
+  const switches = new Set(draft.rows.map(({ indicator }) => indicator?.column));
+  draft.columns.forEach((column, j) => (column.integer = switches.has(j)));
+}
+
+/** Only where the columns are bounded, since a callback cannot settle what happens at infinity. */
+function makeRowsLazy({ dice, draft }: Sketch): void {
+  if (hasLogic(draft) || draft.columns.some(({ lower, upper }) => upper - lower === Infinity)) return;
+  for (const row of draft.rows) if (dice.chance(0.3)) row.lazy = true;
+}

@@ -1,0 +1,48 @@
+/** Runs one seed again, and prints its model as an LP file with the verdict and the options in comments. */
+import { writeModel } from "@zerogap/formats";
+import type { Case } from "../models/cases.js";
+import { toProblem } from "../models/draft.js";
+import type { Peer } from "../oracles/highs.js";
+import { type Opinion, plantedOpinion } from "../oracles/opinion.js";
+import { shrink } from "./shrink.js";
+import { attempt, exactFacts, type Finding, judge, runTrial } from "./trial.js";
+
+export function replay(seed: number, peer: Peer | undefined, isShrunk: boolean): string {
+  const { finding, subject, opinions } = runTrial(seed, peer);
+  if (!isShrunk || finding.verdict === "right") return describe(subject, finding);
+  const smallest = shrink(withWitness(subject, opinions), (smaller) => {
+    const { verdict, status } = rejudge(smaller);
+    return verdict === finding.verdict && status === finding.status;
+  });
+  return describe(smallest, rejudge(smallest));
+}
+
+function rejudge(subject: Case): Finding {
+  const { draft } = subject;
+  return judge(draft, attempt(subject), exactFacts(draft), [plantedOpinion(draft)]);
+}
+
+/** Plants the point that refutes the answer, if there is one, so that shrinking keeps it feasible. */
+function withWitness(subject: Case, opinions: readonly Opinion[]): Case {
+  for (const { values } of opinions) {
+    const columns = subject.draft.columns.map((column, j) => {
+      const value = values?.[j] ?? column.planted;
+      return { ...column, planted: column.integer ? Math.round(value) : Number(value.toPrecision(12)) };
+    });
+    const planted = { ...subject, draft: { ...subject.draft, columns } };
+    if (rejudge(planted).verdict === "wrong") return planted;
+  }
+  return subject;
+}
+
+function describe({ draft, options, start }: Case, { verdict, detail }: Finding): string {
+  const lazy = draft.rows.flatMap((row, i) => (row.lazy ? [`r${i}`] : []));
+  const notes = [
+    ...`${verdict}: ${detail}`.split("\n"),
+    `options: ${JSON.stringify(options)}`,
+    `planted${start ? `, and given as a ${start} start` : ""}: ${draft.columns.map(({ planted }) => planted).join(" ")}`,
+    ...(lazy.length > 0 ? [`given lazily: ${lazy.join(" ")}`] : []),
+  ];
+  const file = new TextDecoder().decode(writeModel(toProblem(draft), { format: "lp" }).bytes);
+  return notes.map((note) => `\\ ${note}\n`).join("") + file;
+}
