@@ -74,6 +74,8 @@ export interface MipStanding {
   readonly gap: number;
   readonly nodes: number;
   readonly iterations: number;
+  /** How many cuts of each family entered the LP. */
+  readonly cutsApplied: Readonly<Partial<Record<CutFamily, number>>>;
 }
 
 export type MipEvent =
@@ -101,6 +103,4 @@ export interface MipResult extends MipStanding {
   readonly values: Float64Array | undefined;
   /** Up to `solutionCount` solutions, best first. With status "optimal", no solution that is left out beats the last. */
   readonly solutions: readonly MipSolution[];
-  /** How many cuts of each family entered the LP. */
-  readonly cutsApplied: Readonly<Partial<Record<CutFamily, number>>>;
 }

@@ -194,7 +194,7 @@ export class Session {
       objective: this.sign * objective + 0,
       values: this.reported(values),
     }));
-    return { status, ...this.standing(), values: solutions.at(0)?.values, solutions, cutsApplied: this.cutsApplied };
+    return { status, ...this.standing(), values: solutions.at(0)?.values, solutions };
   }
 
   /** A copy without the columns that stand for logical constraints. */
@@ -215,9 +215,10 @@ export class Session {
   private standing(): MipStanding {
     const { objective, sign, nodes, iterations } = this;
     const bound = this.provenBound();
-    if (!this.values) return { objective: undefined, bound: sign * bound + 0, gap: Infinity, nodes, iterations };
+    const effort = { nodes, iterations, cutsApplied: { ...this.cutsApplied } };
+    if (!this.values) return { objective: undefined, bound: sign * bound + 0, gap: Infinity, ...effort };
     const gap = bound === objective ? 0 : (objective - bound) / Math.abs(objective);
-    return { objective: sign * objective + 0, bound: sign * bound + 0, gap, nodes, iterations };
+    return { objective: sign * objective + 0, bound: sign * bound + 0, gap, ...effort };
   }
 
   /** The next point of the grid, unless `bound` is within `margin` above one. */

@@ -22,6 +22,7 @@ export class LastStanding {
     const { problem, point } = this;
     const { bound = -senseSign(problem) * Infinity, gap = Infinity, nodes = 0, iterations = 0 } = this.latest ?? {};
     const seconds = (performance.now() - this.started) / 1000;
-    return resultOf(problem, { status: "aborted", ...point, bound, gap, nodes, iterations }, { seconds });
+    const cuts = this.latest && { cutsApplied: this.latest.cutsApplied };
+    return resultOf(problem, { status: "aborted", ...point, bound, gap, nodes, iterations, ...cuts }, { seconds });
   }
 }

@@ -81,6 +81,22 @@ describe.each(builds)("in %s", (_, { Model, solve, solveAsync, sum }) => {
     expect(await solveAsync(model, { nodeLimit: 0 })).toMatchObject({ status: "nodeLimit" });
   });
 
+  test("events count the cuts by family, and an aborted result keeps the last count", async () => {
+    const controller = new AbortController();
+    const events = [];
+    const onProgress = (event) => {
+      if ("nodes" in event) events.push(event);
+      if (event.kind === "cutRound" && event.cuts > 0) controller.abort();
+    };
+    const total = ({ cutsApplied }) => Object.values(cutsApplied).reduce((a, b) => a + b, 0);
+    const result = await solveAsync(marketSplit(6), { signal: controller.signal, onProgress, nodeLimit: 1 });
+    expect([result.status, result.cutsApplied]).toEqual(["aborted", events.at(-1).cutsApplied]);
+    expect(total(result)).toBeGreaterThanOrEqual(events.at(-1).cuts);
+    events.length = 0;
+    solve(marketSplit(6), { onProgress, nodeLimit: 1 });
+    expect(total(events[0])).toBe(0);
+  });
+
   test("a signal that is already aborted starts nothing", async () => {
     const result = await solveAsync(marketSplit(6), { signal: AbortSignal.abort() });
     expect([result.status, result.objective, result.bound]).toEqual(["aborted", undefined, -Infinity]);
