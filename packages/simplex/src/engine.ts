@@ -4,10 +4,9 @@
  */
 import { type Basis, BasisStatus, type Budget, type Problem, type StopReason } from "@zerogap/model";
 import { Random } from "@zerogap/model/internal";
-import type { SparseMatrix } from "@zerogap/sparse";
 import { BasisFactorization } from "@zerogap/sparse/internal";
 import { DualSimplex } from "./dual/dual-simplex.js";
-import { Arena } from "./kernels/arena.js";
+import { Arena, arenaBytes } from "./kernels/arena.js";
 import type { EditedLp } from "./lp/edits.js";
 import { scaleProblem } from "./lp/scaled-lp.js";
 import { PrimalSimplex } from "./primal/primal-simplex.js";
@@ -38,22 +37,6 @@ export interface EngineOptions {
 const MOST_ROUNDS = 24;
 /** After being stuck this often, the basis itself is suspect, and the solve starts again from the slack basis. */
 const STUCK_BEFORE_RESTART = 4;
-
-/** One solve of an LP with fewer nonzeros does not repay setting up a WebAssembly memory. */
-const FEWEST_COMPILED_NONZEROS = 400;
-/** Memory is reserved for a dense LU, up to a limit, and for this much per variable and nonzero. */
-const BYTES_PER_FACTOR_ENTRY = 200;
-const MOST_FACTOR_BYTES = 400 * 2 ** 20;
-const BYTES_PER_NONZERO = 600;
-/** The rows that a lasting LP is expected to gain, and the least that any has memory for. */
-const EXPECTED_CUTS = 400;
-const SPARE_ROWS = 50;
-
-function arenaBytes({ rows, columns, start }: SparseMatrix, lasting: boolean): number {
-  if (!lasting && start[columns] < FEWEST_COMPILED_NONZEROS) return 0;
-  const factorBytes = BYTES_PER_FACTOR_ENTRY * (rows + (lasting ? EXPECTED_CUTS : SPARE_ROWS)) ** 2;
-  return Math.min(factorBytes, MOST_FACTOR_BYTES) + BYTES_PER_NONZERO * (rows + columns + start[columns]);
-}
 
 export class Engine {
   tableau: Tableau;

@@ -1,4 +1,5 @@
 export { Engine } from "./engine.js";
+export { Arena, arenaBytes } from "./kernels/arena.js";
 export { withoutVariables, withRows } from "./lp/edits.js";
 export { loadStatuses, readStatuses, readWeights } from "./state/basis.js";
 export { Checkpoint } from "./state/checkpoint.js";

@@ -73,7 +73,7 @@ export function smallModels() {
     ...[10, 100, 500].map((products) => production(products, random)),
     transport(5, 10, random),
     transport(20, 25, random),
-    ...[10, 30, 60].map((items) => knapsack(items, random)),
+    ...[10, 60, 200].map((items) => knapsack(items, random)),
     facilities(5, 19, random),
     facilities(10, 49, random),
   ];

@@ -47,6 +47,7 @@ export function crossOver(form: StandardForm, point: ComplementaryPoint, budget:
     status[v] = nonbasicStatus(form, v, x[v], reducedCost[v]);
   }
   const y = optimalDuals(form, basis, x);
+  basis.release();
   const original = originalBasis(form, status);
   return { pushes, basis: original, solution: y && originalSolution(form, x, y, original) };
 }

@@ -3,6 +3,7 @@
  * [-A I], which has the same tableau.
  */
 import type { Budget } from "@zerogap/model";
+import { Arena, arenaBytes } from "@zerogap/simplex/internal";
 import { IndexedVector, type SparseMatrix } from "@zerogap/sparse";
 import { BasisFactorization } from "@zerogap/sparse/internal";
 import type { StandardForm } from "../standard-form.js";
@@ -21,7 +22,8 @@ export class WorkingBasis {
   readonly row: IndexedVector;
   private readonly inverseRow: IndexedVector;
   private readonly negated: SparseMatrix;
-  private readonly factorization = new BasisFactorization();
+  private readonly factorization: BasisFactorization;
+  private readonly arena: Arena;
 
   /** The basis holds an independent subset of `wanted`, at most m variables, and logicals for the rest. */
   constructor(
@@ -29,20 +31,30 @@ export class WorkingBasis {
     wanted: Int32Array,
     private readonly budget: Budget,
   ) {
-    const { rows, columns, start, value } = form.matrix;
-    this.negated = { ...form.matrix, value: value.map((entry) => -entry) };
-    this.slotOf = new Int32Array(columns + rows);
-    this.column = new IndexedVector(rows);
-    this.row = new IndexedVector(columns + rows);
-    this.inverseRow = new IndexedVector(rows);
+    const { rows, columns, start, index, value } = form.matrix;
+    const space = (this.arena = new Arena(arenaBytes(form.matrix, false))).lasting;
+    const entries = start[columns];
     // An extra, empty column fills the spare slots. The factorisation finds it dependent, and picks logicals for them.
-    const paddedStart = new Int32Array(columns + 2).fill(start[columns]);
+    const paddedStart = space.integers(columns + 2).fill(entries);
     paddedStart.set(start);
-    const padded = new Int32Array(rows).fill(columns);
+    this.negated = { rows, columns, start: paddedStart, index: space.integers(entries), value: space.reals(entries) };
+    this.negated.index.set(index.subarray(0, entries));
+    for (let k = 0; k < entries; k++) this.negated.value[k] = -value[k];
+    this.factorization = new BasisFactorization(space);
+    this.slotOf = new Int32Array(columns + rows);
+    this.column = new IndexedVector(rows, space);
+    this.row = new IndexedVector(columns + rows);
+    this.inverseRow = new IndexedVector(rows, space);
+    const padded = space.integers(rows).fill(columns);
     padded.set(wanted.map((v) => (v < columns ? v : v + 1)));
-    this.basic = new Int32Array(rows);
+    this.basic = space.integers(rows);
     this.basic.set(wanted);
-    this.factorize({ ...this.negated, columns: columns + 1, start: paddedStart }, padded);
+    this.factorize({ ...this.negated, columns: columns + 1 }, padded);
+  }
+
+  /** Gives the memory back, for the next LP. */
+  release(): void {
+    this.arena.release();
   }
 
   /** B^-1 b, by slot, in an array that the next column overwrites. */

@@ -5,6 +5,7 @@
  *
  *     weight[i] += r (r weight[p] - 2 tau[i]),    weight[p] /= alpha[p]^2.
  *
+ * Where the weights also predict an iteration's cost, the score is divided by the square root of that (see `RowCost`).
  * Where tau costs several times the rest of an iteration, Devex's max(weight[i], r^2 weight[p]) stands in.
  */
 import { IndexedVector } from "@zerogap/sparse";
@@ -12,6 +13,7 @@ import { LEAST_SCORE } from "../kernels/candidates.kernel.js";
 import { SMALLEST_WEIGHT } from "../kernels/dual-edges.kernel.js";
 import { CandidateList } from "../state/candidate-list.js";
 import type { Tableau } from "../state/tableau.js";
+import { RowCost } from "./row-cost.js";
 
 /** A chosen row whose true weight is this many times the stored one won on false pretences, and the choice is redone. */
 const UNDERESTIMATE = 4;
@@ -22,6 +24,7 @@ const STRETCH = 1000;
 export class DualSteepestEdge {
   private readonly candidates: CandidateList;
   private readonly tau: IndexedVector;
+  private readonly rowCost = new RowCost();
   private exact = true;
   private tauWork = 0;
   private otherWork = 0;
@@ -39,7 +42,17 @@ export class DualSteepestEdge {
   /** Scores `slots[0..count)`. */
   score(slots: Int32Array, count: number): void {
     const { basicValue, lowestFeasible, highestFeasible, weight, space } = this.tableau;
-    space.kernels.scoreSlots(slots, count, basicValue, lowestFeasible, highestFeasible, weight, this.candidates.score);
+    const { candidates, rowCost } = this;
+    space.kernels.scoreSlots(
+      slots,
+      count,
+      basicValue,
+      lowestFeasible,
+      highestFeasible,
+      weight,
+      rowCost.slope,
+      candidates.score,
+    );
     this.candidates.note(slots, count);
   }
 
@@ -71,6 +84,7 @@ export class DualSteepestEdge {
     const pivotWeight = weight[slot] * inversePivot * inversePivot;
     if (this.exact) {
       this.computeTau();
+      this.rowCost.observe(weight[slot], this.tableau.work);
       space.kernels.updateEdgeWeights(
         column.index,
         column.count,

@@ -7,6 +7,7 @@
  * pages that are touched. If it runs out, or WebAssembly is forbidden, arrays come from the heap and the same kernels run
  * as JavaScript, with the same results to the last bit.
  */
+import type { SparseMatrix } from "@zerogap/sparse";
 import { compileEmbedded, luKernels, type Workspace } from "@zerogap/sparse/internal";
 import { CompiledKernels, KERNEL_MODULE, type KernelExports } from "./compiled.generated.js";
 import * as simplexKernels from "./index.js";
@@ -20,6 +21,23 @@ const FIRST_BYTE = 1024;
 /** A released memory is kept for the next LP unless more than this much of it has been touched. */
 const MOST_BYTES_KEPT = 32 * 2 ** 20;
 const MOST_MEMORIES_KEPT = 3;
+
+/** One solve of an LP with fewer nonzeros does not repay setting up a WebAssembly memory. */
+const FEWEST_COMPILED_NONZEROS = 400;
+/** Memory is reserved for a dense LU, up to a limit, and for this much per variable and nonzero. */
+const BYTES_PER_FACTOR_ENTRY = 200;
+const MOST_FACTOR_BYTES = 400 * 2 ** 20;
+const BYTES_PER_NONZERO = 600;
+/** The rows that a lasting LP is expected to gain, and the least that any has memory for. */
+const EXPECTED_CUTS = 400;
+const SPARE_ROWS = 50;
+
+/** `lasting` says that many solves, and more rows, are to come. */
+export function arenaBytes({ rows, columns, start }: SparseMatrix, lasting: boolean): number {
+  if (!lasting && start[columns] < FEWEST_COMPILED_NONZEROS) return 0;
+  const factorBytes = BYTES_PER_FACTOR_ENTRY * (rows + (lasting ? EXPECTED_CUTS : SPARE_ROWS)) ** 2;
+  return Math.min(factorBytes, MOST_FACTOR_BYTES) + BYTES_PER_NONZERO * (rows + columns + start[columns]);
+}
 
 interface Memory {
   readonly buffer: ArrayBuffer;

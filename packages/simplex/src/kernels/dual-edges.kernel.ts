@@ -12,6 +12,7 @@ export function scoreSlots(
   lowest: Float64Array,
   highest: Float64Array,
   weight: Float64Array,
+  costSlope: number,
   score: Float64Array,
 ): void {
   for (let k: int = 0; k < count; k++) {
@@ -21,7 +22,8 @@ export function scoreSlots(
     if ((Number(below > 0) | Number(above > 0)) === 0) score[slot] = 0;
     else {
       const excess = below > 0 ? below : above;
-      score[slot] = (excess * excess) / weight[slot] + LEAST_SCORE;
+      const cost: number = costSlope > 0 ? Math.sqrt(1 + costSlope * weight[slot]) : 1;
+      score[slot] = (excess * excess) / (weight[slot] * cost) + LEAST_SCORE;
     }
   }
 }

@@ -125,3 +125,13 @@ export function priceRows(
   work[0] += products + 5 * yCount + (scanning ? listed : 3 * listed);
   return count;
 }
+
+/** Sorts a list of distinct numbers below 32 `words`. `bits` is all zero before and after. */
+export function sortByBits(list: Int32Array, count: int, bits: Int32Array, words: int): void {
+  for (let k: int = 0; k < count; k++) bits[list[k] >> 5] |= 1 << (list[k] & 31);
+  let k: int = 0;
+  for (let word: int = 0; word < words; word++) {
+    for (let left = bits[word]; left !== 0; left &= left - 1) list[k++] = (word << 5) + 31 - Math.clz32(left & -left);
+    bits[word] = 0;
+  }
+}

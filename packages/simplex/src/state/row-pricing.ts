@@ -6,6 +6,10 @@
 import type { IndexedVector, SparseMatrix } from "@zerogap/sparse";
 import type { Region } from "../kernels/arena.js";
 
+/** Where the sums outgrow the cache, a long y is priced in the order of the rows, whose columns then lie closer together. */
+const CACHED_COLUMNS = 30_000;
+const FEWEST_SORTED = 200;
+
 export class RowPricing {
   /** The last product: `value[k]` belongs to variable `index[k]`, for k < count. It lists every nonzero logical. */
   readonly index: Int32Array;
@@ -24,6 +28,7 @@ export class RowPricing {
   private readonly stale: Int32Array;
   private staleCount = 0;
   private readonly sum: Float64Array;
+  private readonly bits: Int32Array;
   private readonly work: Float64Array;
 
   /** The columns to price are those whose `move` is nonzero. `everything` lists all columns. */
@@ -45,6 +50,7 @@ export class RowPricing {
     this.placeInColumn = space.integers(start[columns]);
     this.stale = space.integers(columns);
     this.sum = space.reals(columns);
+    this.bits = space.integers((rows >> 5) + 1);
     this.work = space.reals(1);
     const { rowStart, pricedEnd, rowIndex, rowValue, placeInRow, placeInColumn } = this;
     space.kernels.fillRows(
@@ -99,6 +105,9 @@ export class RowPricing {
   multiply(y: IndexedVector): void {
     if (this.staleCount > 0) this.refresh();
     const { rowStart, pricedEnd, rowIndex, rowValue, sum, index, value, work } = this;
+    if (y.count >= FEWEST_SORTED && sum.length > CACHED_COLUMNS) {
+      this.space.kernels.sortByBits(y.index, y.count, this.bits, this.bits.length);
+    }
     this.count = this.space.kernels.priceRows(
       rowStart,
       pricedEnd,

@@ -12,17 +12,19 @@ import type { LpJob } from "./lp-job.js";
 export type SimplexRun = (method: "dual" | "primal", budget: Budget) => void;
 
 /** The simplex runs for this much work, and this much per nonzero, before the barrier is considered. */
-const FIRST_REVIEW = 1e8;
-const FIRST_REVIEW_PER_NONZERO = 500;
+const FIRST_REVIEW = 5e7;
+const FIRST_REVIEW_PER_NONZERO = 300;
 const REVIEW_GROWTH = 1.5;
 /** The analysis may take this share of the work that the simplex has had. */
-const ANALYSIS_SHARE = 0.3;
+const ANALYSIS_SHARE = 0.75;
 /** A barrier solve with its crossover costs about this many iterations. */
-const BARRIER_ITERATIONS = 60;
-/** The simplex gives way after this share of the barrier's predicted work. */
-const PATIENCE = 0.5;
+const BARRIER_ITERATIONS = 40;
+/** The simplex gives way after this share of the barrier's predicted work: its iterations grow dearer as it goes on. */
+const PATIENCE = 0.3;
 /** Nested dissection seldom lowers the work of minimum degree by more than this factor. */
 const DISSECTION_GAIN = 3;
+/** It costs some five times the first analysis, and waits until the simplex has had this many times that. */
+const DISSECTION_WAIT = 10;
 
 /** Returns the barrier's result if that had the last word, and undefined if the simplex had. */
 export function runMethods(
@@ -60,6 +62,7 @@ class Handover {
   due = false;
   private nextReview: number;
   private nextAnalysis = 0;
+  private analysisWork = 0;
 
   constructor(
     private readonly problem: Problem,
@@ -72,13 +75,16 @@ class Handover {
     if (simplexWork < this.nextReview) return false;
     this.nextReview = REVIEW_GROWTH * simplexWork;
     if (!this.analysis && simplexWork >= this.nextAnalysis) {
-      const analysis = analyzeBarrier(this.problem, this.budget.share(ANALYSIS_SHARE * simplexWork));
+      const share = this.budget.share(ANALYSIS_SHARE * simplexWork);
+      const analysis = analyzeBarrier(this.problem, share);
+      this.analysisWork = share.work;
       if (analysis.status === "analyzed") this.analysis = analysis;
       this.nextAnalysis = 3 * simplexWork;
     }
     if (!this.analysis) return false;
-    if (DISSECTION_GAIN * simplexWork >= patience(this.analysis))
+    if (simplexWork >= Math.max(patience(this.analysis) / DISSECTION_GAIN, DISSECTION_WAIT * this.analysisWork)) {
       this.analysis = finishAnalysis(this.analysis, this.budget);
+    }
     this.nextReview = Math.min(this.nextReview, patience(this.analysis));
     return (this.due = simplexWork >= patience(this.analysis));
   }
