@@ -169,11 +169,12 @@ export class Search implements HeuristicHost {
     return true;
   }
 
-  /** The share of the integer columns that are fixed globally. */
+  /** The share of the integer columns that this search has fixed globally. Those that presolve left fixed are no news. */
   fixedShare(): number {
     const { globalLower, globalUpper } = this.domain;
+    const { colLower, colUpper } = this.formulation.problem;
     let fixed = 0;
-    for (const j of this.integers) if (globalLower[j] === globalUpper[j]) fixed++;
+    for (const j of this.integers) if (globalLower[j] === globalUpper[j] && colLower[j] < colUpper[j]) fixed++;
     return fixed / Math.max(1, this.integers.length);
   }
 
