@@ -3,6 +3,7 @@ import type { Method, Settings } from "@zerogap/solver";
 import { describeSettings, METHODS } from "@zerogap/solver/internal";
 import { Command, InvalidArgumentError, Option } from "commander";
 import manifest from "../package.json" with { type: "json" };
+import { STREAM } from "./files.js";
 import type { Terminal } from "./terminal.js";
 
 const FORMATS = ["mps", "fixed-mps", "lp"] as const;
@@ -73,23 +74,43 @@ function declareSolve(command: Command): Command {
       new Option("--method <method>", "how to solve an LP, or a MIP's first LP").choices(METHODS).default("auto"),
     )
     .option("--seed <number>", "another seed gives another search (default: 0)", wholeFrom(0))
-    .option("--start <file>", "start a MIP from this solution file, which may be partial")
-    .option("--solution <file>", "write the solution to this file, with an LP's basis or proof")
+    .option("--start <file>", "start a MIP from this solution file, which may be partial", fileName)
+    .option(
+      "--solution <file>",
+      "write the solution to this file, with an LP's basis or proof; - for standard output",
+      fileName,
+    )
     .option("--set <name=value>", "change a setting; may be repeated", addSetting)
+    .allowExcessArguments()
     .version(manifest.version)
     .addHelpText("after", () => `${subcommandsHelp()}\n${settingsHelp()}`);
 }
 
 /** Throws a `CommanderError` after printing the help, the version or what is wrong. */
 export function parseArguments(args: readonly string[], terminal: Terminal): Invocation {
-  const name = Object.hasOwn(SUBCOMMANDS, args[0]) ? (args[0] as keyof typeof SUBCOMMANDS) : undefined;
+  if (args[0] === "help") return parseArguments([...args.slice(1, 2).filter(isSubcommand), "--help"], terminal);
+  const name = isSubcommand(args[0]) ? args[0] : undefined;
   const command = name ? SUBCOMMANDS[name](new Command(`zerogap ${name}`)) : declareSolve(new Command("zerogap"));
   command
     .showHelpAfterError(`Run ${command.name()} --help for the options.`)
     .configureOutput({ writeOut: terminal.out, writeErr: terminal.err })
     .exitOverride()
-    .parse(args.slice(name ? 1 : 0), { from: "user" });
-  return { command: name ?? "solve", files: command.args, flags: command.opts<Flags>() };
+    .parse(args.slice(name || args[0] === "solve" ? 1 : 0), { from: "user" });
+  const [files, flags] = [command.args, command.opts<Flags>()];
+  if (!name && files.length > 1) {
+    const commands = ["solve", ...Object.keys(SUBCOMMANDS)].join(", ");
+    command.error(`error: "${files[0]}" is not a command (${commands}), and only one model can be solved at a time`);
+  }
+  if (name !== "convert" && [...files, flags.start].filter((file) => file === STREAM).length > 1) {
+    command.error("error: only one file can come from standard input");
+  }
+  if (flags.json && flags.solution === STREAM)
+    command.error("error: --json and --solution - both need standard output");
+  return { command: name ?? "solve", files, flags };
+}
+
+function isSubcommand(word: string): word is keyof typeof SUBCOMMANDS {
+  return Object.hasOwn(SUBCOMMANDS, word);
 }
 
 function subcommandsHelp(): string {
@@ -99,6 +120,11 @@ function subcommandsHelp(): string {
     return `  ${`zerogap ${name} ${files}`.padEnd(36)}${command.description()}`;
   });
   return `\nOther commands, each with its own --help:\n${lines.join("\n")}`;
+}
+
+function fileName(text: string): string {
+  if (text === "") throw new InvalidArgumentError("Give a file's name.");
+  return text;
 }
 
 function nonnegative(text: string): number {

@@ -3,7 +3,7 @@ import * as fs from "node:fs";
 import { dirname } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { MAX_FILE_BYTES, ParseError } from "@zerogap/formats";
-import { refuseStatedLength, tooLarge } from "@zerogap/formats/internal";
+import { isGzip, refuseStatedLength, tooLarge } from "@zerogap/formats/internal";
 import { readStream } from "./standard-streams.js";
 import { UserError } from "./terminal.js";
 
@@ -56,6 +56,14 @@ export function expectWritable(file: string): void {
   });
 }
 
+/** Also through links, and other spellings of the path. */
+export function isSameFile(first: string, second: string): boolean {
+  const [a, b] = [first, second].map((file) =>
+    explaining(file, () => fs.statSync(file, { throwIfNoEntry: false, bigint: true })),
+  );
+  return a !== undefined && a.isFile() && a.dev === b?.dev && a.ino === b.ino;
+}
+
 /** The content goes to a file beside the target, which then takes its name. So the target is whole, or as it was. */
 export function writeWhole(file: string, content: string | Uint8Array): void {
   expectWritable(file);
@@ -85,7 +93,7 @@ function explaining<T>(file: string, act: () => T): T {
 
 /** Node's gzip is several times faster than the reader's. What it refuses goes to the reader, which explains why. */
 function decompressed(bytes: Uint8Array): Uint8Array {
-  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
+  if (!isGzip(bytes)) return bytes;
   refuseStatedLength(bytes, MAX_FILE_BYTES);
   try {
     return gunzipSync(bytes, { maxOutputLength: MAX_FILE_BYTES, chunkSize: 2 ** 20 });

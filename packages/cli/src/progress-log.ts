@@ -13,6 +13,7 @@ const METHOD_NAMES = { dual: "dual simplex", primal: "primal simplex", barrier: 
 export class ProgressLog {
   private headed = false;
   private lastLine = 0;
+  private method: keyof typeof METHOD_NAMES | undefined = undefined;
 
   constructor(private readonly write: (text: string) => void) {}
 
@@ -22,7 +23,7 @@ export class ProgressLog {
       case "presolved":
         return this.write(`Presolved  ${formatSize(progress.rows, progress.columns, progress.nonzeros)}\n`);
       case "lpMethod":
-        return this.headed ? undefined : this.write(`Method     ${METHOD_NAMES[progress.method]}\n`);
+        return this.noteMethod(progress.method);
       case "restart":
         return this.row(progress, `restart: ${formatSize(progress.rows, progress.columns, progress.nonzeros)}`);
       case "rootLp":
@@ -34,6 +35,11 @@ export class ProgressLog {
       case "nodes":
         if (progress.seconds - this.lastLine >= QUIET_SECONDS + QUIET_SHARE * this.lastLine) this.row(progress, "");
     }
+  }
+
+  private noteMethod(method: keyof typeof METHOD_NAMES): void {
+    if (!this.headed && method !== this.method) this.write(`Method     ${METHOD_NAMES[method]}\n`);
+    this.method = method;
   }
 
   private row(progress: Extract<Progress, { nodes: number }>, remark: string): void {

@@ -3,7 +3,7 @@
  * in the middle of a write holds back all later output.
  */
 import { readSync, writeSync } from "node:fs";
-import type { Terminal } from "./terminal.js";
+import { type Terminal, UserError } from "./terminal.js";
 
 const CHUNK_BYTES = 2 ** 16;
 const MILLISECONDS_BETWEEN_POLLS = 1;
@@ -46,6 +46,7 @@ function transfer(attempt: () => number): number | undefined {
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
       if (code === "EOF" || code === "EPIPE") return undefined;
+      if (code === "ENOSPC") throw new UserError("the output could not be written: the disk is full");
       // A nonblocking pipe gives EAGAIN while it is empty or full, and Ctrl-C gives EINTR.
       if (code !== "EAGAIN" && code !== "EINTR") throw error;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, MILLISECONDS_BETWEEN_POLLS);

@@ -40,6 +40,7 @@ export function textReport(problem: Problem, result: Result): string {
   if (cuts.length > 0) lines.push(`Cuts       ${cuts.join(", ")}`);
   const nodes = isMip ? `${plural(result.nodes, "node")}, ` : "";
   lines.push(`Effort     ${nodes}${plural(result.iterations, "iteration")}, ${result.seconds.toFixed(2)} s`);
+  if (result.status === "infeasible") lines.push("", "To see why, run zerogap explain on the model.");
   const values = "bound" in result && result.values ? valueLines(problem, result.values) : [];
   return `${lines.concat(values).join("\n")}\n`;
 }

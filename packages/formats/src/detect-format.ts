@@ -11,7 +11,7 @@ const LP_START = /^(min|max)(imi[sz]e|imum)?\b/i;
 const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
   [/^<(!doctype html|html)/i, "an HTML page"],
   [/^<[?!a-z]/i, "XML"],
-  [/^(\{|\[\s*[{["\d])/, "JSON"],
+  [/^(\{|\[\s*([{["]|\d+\s*[,.\]]))/, "JSON"],
   [/^version https:\/\/git-lfs/, "a Git LFS pointer"],
   [/^[gb]\d+ \d+ \d+/, "an AMPL .nl file"],
   [/^(var|param|set) [^;]*;/m, "an AMPL or MathProg model"],

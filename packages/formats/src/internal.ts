@@ -1,4 +1,5 @@
 export { formatOfName } from "./detect-format.js";
+export { tooLarge } from "./limits.js";
 export { decodeText } from "./text/characters.js";
-export { refuseStatedLength, tooLarge } from "./text/gunzip.js";
+export { isGzip, refuseStatedLength } from "./text/gunzip.js";
 export { plainBytes } from "./text/plain-bytes.js";

@@ -1,3 +1,5 @@
+import { ParseError } from "./diagnostics.js";
+
 /** The largest file that can be read, also after decompression: 2000 MiB, so that positions fit 32-bit integers. */
 export const MAX_FILE_BYTES = 2000 * 2 ** 20;
 
@@ -9,6 +11,14 @@ export const MAX_WORD_BYTES = 65_535;
 
 /** A bound or right-hand side of this size or more is infinite, as in CPLEX and HiGHS. */
 export const INFINITE_BOUND = 1e20;
+
+export function describeLimit(bytes: number): string {
+  return `the limit of ${Math.floor(bytes / 2 ** 20)} MiB`;
+}
+
+export function tooLarge(limit: number): ParseError {
+  return new ParseError(1, `the file's text is larger than ${describeLimit(limit)}`);
+}
 
 export function asBound(value: number): number {
   return Math.abs(value) >= INFINITE_BOUND ? value * Infinity : value;

@@ -38,7 +38,7 @@ export function checkCommand([modelFile, solutionFile]: readonly string[], flags
   }
   let findings = checkWithinTolerances(problem, file);
   if (flags.exact) findings = withExactCheck(findings, checkExactly(problem, file, { timeLimit: flags.timeLimit }));
-  terminal.out(flags.json ? `${JSON.stringify(findings)}\n` : findingsText(findings));
+  terminal.out(flags.json ? `${JSON.stringify(findings, finiteOnly)}\n` : findingsText(findings));
   return findings.fault || (findings.exact && findings.exact.verdict !== "confirmed") ? EXIT.rejected : EXIT.done;
 }
 
@@ -64,6 +64,10 @@ function withExactCheck(findings: Findings, exact: ExactCheck): Findings {
 
 function differs(other: number | undefined, objective: number): boolean {
   return other !== undefined && Math.abs(other - objective) > OBJECTIVE_TOLERANCE * Math.max(1, Math.abs(objective));
+}
+
+function finiteOnly(_: string, value: unknown): unknown {
+  return typeof value === "number" && !Number.isFinite(value) ? undefined : value;
 }
 
 function findingsText({ feasible, objective, infeasible, unbounded, fault, exact }: Findings): string {

@@ -1,11 +1,15 @@
 import { writeModel, type WriteResult } from "@zerogap/formats";
+import { formatOfName } from "@zerogap/formats/internal";
 import type { Flags } from "../arguments.js";
 import { STREAM, writeWhole } from "../files.js";
 import { loadModel } from "../load-model.js";
 import { EXIT, type Terminal, UserError } from "../terminal.js";
 
+/** A model may be longer than a string can be. */
+const PIECE_BYTES = 2 ** 20;
+
 export function convertCommand([input, output]: readonly string[], flags: Flags, terminal: Terminal): number {
-  const format = flags.format ?? (/\.(mps|lp)(\.gz)?$/i.exec(output)?.[1].toLowerCase() as Flags["format"]);
+  const format = flags.format ?? formatOfName(output);
   if (!format) throw new UserError(`${output}: end the name in .mps or .lp, with or without .gz, or give --format`);
   const { problem } = loadModel(input, terminal);
   let written: WriteResult;
@@ -15,7 +19,14 @@ export function convertCommand([input, output]: readonly string[], flags: Flags,
     throw error instanceof RangeError ? new UserError(`${output}: ${error.message}`) : error;
   }
   for (const { message } of written.warnings) terminal.err(`${output}: warning: ${message}\n`);
-  if (output === STREAM) terminal.out(new TextDecoder().decode(written.bytes));
+  if (output === STREAM) print(written.bytes, terminal);
   else writeWhole(output, written.bytes);
   return EXIT.done;
+}
+
+function print(bytes: Uint8Array, terminal: Terminal): void {
+  const decoder = new TextDecoder();
+  for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
+    terminal.out(decoder.decode(bytes.subarray(at, at + PIECE_BYTES), { stream: true }));
+  }
 }

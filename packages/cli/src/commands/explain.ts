@@ -1,3 +1,4 @@
+import { columnName, needsSearch } from "@zerogap/model/internal";
 import {
   type Conflict,
   findConflict,
@@ -41,22 +42,24 @@ function conflictText(problem: Problem, conflict: Conflict): string {
     const left = kind === "row" ? `${name}: ${terms.get(index)}` : name;
     return `  ${kind.padEnd(7)}${left} ${side === "lower" ? ">=" : "<="} ${formatNumber(value)}\n`;
   });
-  const given =
-    problem.integer.includes(1) || problem.sets || problem.semiContinuous ? ", given the variables' types" : "";
+  const given = needsSearch(problem) ? ", given the variables' types" : "";
   const remark = irreducible ? "Without any one of them, the others can." : "Some of them may not be needed for that.";
   return `The model is infeasible. ${plural(limits.length, "limit")} cannot hold together${given}:\n\n${lines.join("")}\n${remark}\n`;
 }
 
-function termsByRow({ matrix, colNames, indicators = [] }: Problem, limits: readonly Limit[]): Map<number, string> {
+function termsByRow(problem: Problem, limits: readonly Limit[]): Map<number, string> {
+  const { matrix, indicators = [] } = problem;
   const rows = new Map(limits.filter(({ kind }) => kind === "row").map(({ index }) => [index, [] as string[]]));
   for (let j = 0; j < matrix.columns; j++) {
     for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) {
       const size = Math.abs(matrix.value[k]);
       const sign = matrix.value[k] < 0 ? "-" : "+";
-      rows.get(matrix.index[k])?.push(`${sign} ${size === 1 ? "" : `${formatNumber(size)} `}${colNames?.[j]}`);
+      rows.get(matrix.index[k])?.push(`${sign} ${size === 1 ? "" : `${formatNumber(size)} `}${columnName(problem, j)}`);
     }
   }
-  const conditions = new Map(indicators.map(({ row, column, value }) => [row, `${colNames?.[column]} = ${value} -> `]));
+  const conditions = new Map(
+    indicators.map(({ row, column, value }) => [row, `${columnName(problem, column)} = ${value} -> `]),
+  );
   const textOf = (terms: string[]): string => {
     const more = terms.length > MOST_TERMS_SHOWN ? ` ... (${terms.length} terms)` : "";
     return (terms.slice(0, MOST_TERMS_SHOWN).join(" ").replace(/^\+ /, "") || "0") + more;

@@ -110,8 +110,9 @@ class SolutionReader {
     if (this.isOurs || !comment.startsWith(HEADER)) return;
     this.isOurs = true;
     const version = comment.slice(HEADER.length);
+    if (!/^\d+$/.test(version)) throw this.error(`expected the format's number, but found ${quote(version)}`);
     if (version !== String(VERSION)) {
-      throw this.error(`this file has format ${quote(version)}, but this zerogap reads format ${VERSION}; update it`);
+      throw this.error(`this file has format ${version}, but this zerogap reads format ${VERSION}; update it`);
     }
     // Asked first, because the line that was cut would otherwise be blamed.
     const { line } = this;

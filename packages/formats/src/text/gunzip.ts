@@ -1,6 +1,8 @@
 // The browser build runs in Node too, and does not load worker threads at start-up.
 import { Gunzip } from "fflate/browser";
 import { ParseError } from "../diagnostics.js";
+import { describeLimit, tooLarge } from "../limits.js";
+import { concatenate } from "./concatenate.js";
 
 /** The most that deflate can expand. */
 const MAX_EXPANSION = 1032;
@@ -10,14 +12,6 @@ const STEP_BYTES = 2 ** 16;
 
 export function isGzip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b;
-}
-
-export function tooLarge(limit: number): ParseError {
-  return new ParseError(1, `the file's text is larger than ${describeLimit(limit)}`);
-}
-
-function describeLimit(limit: number): string {
-  return `the limit of ${Math.floor(limit / 2 ** 20)} MiB`;
 }
 
 /** Gzip ends with its length modulo 2^32, which refuses most files that are too large without any work. */
@@ -63,16 +57,6 @@ export function gunzip(bytes: Uint8Array, limit: number): Uint8Array {
 
 function damaged(): ParseError {
   return new ParseError(1, "the gzip data is cut off or damaged; copy or download the file again");
-}
-
-export function concatenate(pieces: readonly Uint8Array[], length: number): Uint8Array {
-  const whole = new Uint8Array(length);
-  let at = 0;
-  for (const piece of pieces) {
-    whole.set(piece, at);
-    at += piece.length;
-  }
-  return whole;
 }
 
 function crcTable(): Int32Array {

@@ -1,8 +1,9 @@
 /** Undoes how a file was saved. What comes out has ASCII as single bytes, and a line feed at the end of each line. */
 import { ParseError } from "../diagnostics.js";
-import { MAX_FILE_BYTES } from "../limits.js";
+import { MAX_FILE_BYTES, tooLarge } from "../limits.js";
 import { NEWLINE, RETURN } from "./characters.js";
-import { concatenate, gunzip, isGzip, tooLarge } from "./gunzip.js";
+import { concatenate } from "./concatenate.js";
+import { gunzip, isGzip } from "./gunzip.js";
 
 /** How much of a file is looked at to tell what kind it is. */
 export const SAMPLE_BYTES = 4096;

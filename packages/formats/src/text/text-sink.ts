@@ -1,4 +1,4 @@
-import { concatenate } from "./gunzip.js";
+import { concatenate } from "./concatenate.js";
 
 /** Text is encoded in pieces of this many characters, so a file is never one string. */
 const PIECE_LENGTH = 2 ** 16;
