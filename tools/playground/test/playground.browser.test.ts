@@ -10,7 +10,8 @@ import { lotSizing } from "../src/examples/lot-sizing.js";
 import { randomIntegers } from "../src/examples/random.js";
 
 const outDir = mkdtempSync(join(tmpdir(), "zerogap-playground-"));
-let server, browser, page, faults;
+const faults = [];
+let server, browser, page;
 
 beforeAll(async () => {
   const config = { root: fileURLToPath(new URL("..", import.meta.url)), logLevel: "error", build: { outDir } };
@@ -21,6 +22,8 @@ beforeAll(async () => {
   page.setDefaultTimeout(100_000);
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+  await page.goto(server.resolvedUrls.local[0]);
+  await shows("#objective", "10525");
 });
 
 afterAll(async () => {
@@ -29,13 +32,16 @@ afterAll(async () => {
   rmSync(outDir, { recursive: true });
 });
 
+// Loading the page afresh would take as long as most tests do.
 beforeEach(async () => {
-  faults = [];
-  await page.goto(server.resolvedUrls.local[0]);
-  await shows("#status", "Optimal");
+  await page.locator("#controls").evaluate((form) => {
+    form.reset();
+    for (const button of ["#variables-tab", "#examples button"]) form.ownerDocument.querySelector(button).click();
+  });
+  await shows("#objective", "10525");
 });
 
-afterEach(() => expect(faults).toEqual([]));
+afterEach(() => expect(faults.splice(0)).toEqual([]));
 
 const shows = (selector, hasText) => page.locator(selector, { hasText }).first().waitFor();
 const textOf = (selector) => page.locator(selector).textContent();
@@ -78,7 +84,7 @@ function marketSplit() {
 }
 
 test("the first example shows values and duals, which can be searched from the keyboard", async () => {
-  expect(await textOf("#objective")).toBe("10525");
+  expect(await textOf("#status")).toBe("Optimal");
   expect(await rowOf("desks")).toEqual(["0", "-3.75", "110", "0", "∞", "continuous"]);
   await page.getByRole("tab", { name: "Variables" }).press("ArrowRight");
   await page.keyboard.press("Tab");
@@ -142,6 +148,12 @@ test("the MIP example counts its cuts before it ends", async () => {
   await page.keyboard.press("Escape");
   await shows("#solve", "Solve");
   expect(await page.locator("#cuts dd").count()).toBeGreaterThan(0);
+});
+
+test("the reader's and the solver's warnings are shown", async () => {
+  await openFile("scaled.lp", "Maximize\n x + y\nSubject To\n lopsided: 1e12 x + 1e-3 y <= 5\n cap: y <= 1");
+  await shows("#diagnostics", "Warning at line 5");
+  await shows("#warnings", "badly scaled");
 });
 
 test("an infeasible model shows the rows that conflict", async () => {

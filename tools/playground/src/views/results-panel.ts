@@ -12,7 +12,7 @@ import { constraintListing, type Solution, variableListing } from "./listings.js
 import { SearchableTable } from "./searchable-table.js";
 import { SolveLog } from "./solve-log.js";
 import { SparsityPicture } from "./sparsity-picture.js";
-import { type Figures, showFigures, showStatus, type Status, statusOf } from "./summary.js";
+import { type Figures, showFigures, showStatus, showWarnings, type Status, statusOf } from "./summary.js";
 import { Tabs } from "./tabs.js";
 
 const REDRAW_MS = 100;
@@ -51,7 +51,8 @@ export class ResultsPanel {
   begin(problem: Problem): void {
     this.reset(problem);
     this.log.write(describeProblem(problem));
-    showStatus({ title: "Solving", tone: "busy", detail: "Stop at any time to keep the best solution so far." });
+    const detail = isMip(problem) ? "Stop at any time to keep the best solution so far." : "";
+    showStatus({ title: "Solving", tone: "busy", detail });
   }
 
   note(event: Progress): void {
@@ -75,6 +76,7 @@ export class ResultsPanel {
     this.record(result);
     this.draw();
     showStatus(status);
+    showWarnings(result.warnings);
     // There is no gap to draw, and the conflict needs the room.
     if (result.status === "infeasible" && Object.keys(this.cuts).length === 0) byId("search").hidden = true;
   }
@@ -99,6 +101,7 @@ export class ResultsPanel {
     this.cuts = {};
     this.unlisted = {};
     this.log.clear();
+    showWarnings([]);
     this.tabs.setOffered("conflict", false);
     byId("search").hidden = !problem || !isMip(problem);
     this.picture.show(problem);

@@ -37,6 +37,11 @@ export function showStatus({ title, tone, detail }: Status): void {
   byId("status-detail").textContent = detail;
 }
 
+export function showWarnings(warnings: Result["warnings"] = []): void {
+  const entries = warnings.map(({ message }) => element("p", {}, element("strong", {}, "Warning: "), message));
+  byId("warnings").replaceChildren(...entries);
+}
+
 export function showFigures({ objective, bound, gap, nodes, iterations, seconds }: Figures): void {
   const figures = {
     Objective: formatNumber(objective),
