@@ -87,6 +87,33 @@ test("another solver's opinion counts only if it holds exactly", () => {
   expect(verdict(optimalAt(2, 0.5), "unbounded", [0, 0])).toBe("right");
 });
 
+test("an error that rounding the data to doubles explains is counted apart", () => {
+  const [x, y] = draft.columns;
+  const columns = [
+    { ...x, cost: 0 },
+    { ...y, cost: -1 },
+  ];
+  const touchy: Draft = {
+    ...draft,
+    columns,
+    rows: [
+      {
+        terms: [
+          [0, 1e8],
+          [1, 1e-4],
+        ],
+        lower: 100000000.0002,
+        upper: 100000000.0002,
+      },
+    ],
+  };
+  const verdictAt = (value: number): string => {
+    const claim = { status: "optimal", values: [1, value], objective: -value, allowedGap: 0 };
+    return judge(touchy, answer(claim), exactFacts(touchy), []).verdict;
+  };
+  expect([2, 2.0001, 2.001].map(verdictAt)).toEqual(["right", "illPosed", "wrong"]);
+});
+
 test("a crash or a hang fails the run", () => {
   const stopped = (status: string): Finding => judge(draft, answer({ status, allowedGap: 0 }), facts, []);
   const findings = [judge(draft, new Error("no"), facts, []), stopped("workLimit"), stopped("numericalFailure")];

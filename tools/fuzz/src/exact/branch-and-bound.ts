@@ -5,7 +5,7 @@
  */
 import type { Draft } from "../models/draft.js";
 import type { Facts } from "./facts.js";
-import { RationalSimplex } from "./rational-simplex.js";
+import { abs, RationalSimplex } from "./rational-simplex.js";
 import { contains, type Disjunction, floorDivide, type Interval, toWholeForm, type WholeForm } from "./whole-form.js";
 
 interface Node {
@@ -21,11 +21,12 @@ export function solveExactly(draft: Draft, effort: number): Facts {
   const simplex = new RationalSimplex(form, effort);
   const open: Node[] = [{ bounds: form.bounds, undecided: form.disjunctions, floor: -Infinity }];
   let attained = Infinity;
+  let noise = 0;
   for (let node = open.pop(); node && node.floor < attained; node = open.pop()) {
     const found = simplex.findPoint(node.bounds);
     if (found === "infeasible") continue;
     const status = found === "optimal" ? simplex.minimize() : found;
-    if (status === "gaveUp") return { attained, floor: node.floor };
+    if (status === "gaveUp") return { attained, floor: node.floor, noise };
     const floor = status === "unbounded" ? -Infinity : form.objectiveAt(simplex.objective, simplex.denominator);
     if (floor >= attained) continue;
     const values = simplex.values();
@@ -33,11 +34,18 @@ export function solveExactly(draft: Draft, effort: number): Facts {
     const split =
       node.undecided.find((choice) => status === "unbounded" || !choice.some((part) => part.every(holds))) ??
       splitFraction(form, values, simplex.denominator);
-    if (!split) attained = floor;
+    if (!split) [attained, noise] = [floor, noiseAt(form, simplex, values)];
     const undecided = node.undecided.filter((choice) => choice !== split);
     for (const part of split ?? []) insert(open, { bounds: narrowed(node.bounds, part), undecided, floor });
   }
-  return { attained, floor: attained };
+  return { attained, floor: attained, noise };
+}
+
+/** The sum, over the rows, of the dual times one unit in the last place of each term. */
+function noiseAt({ rows, cost, objectiveAt }: WholeForm, simplex: RationalSimplex, values: bigint[]): number {
+  const sizes = rows.map((row) => row.reduce((size, a, j) => size + abs(a * values[j]), 0n));
+  const total = sizes.reduce((sum, size, i) => sum + size * abs(simplex.price(cost.length + i)), 0n);
+  return Number.EPSILON * (objectiveAt(total, simplex.denominator ** 2n) - objectiveAt(0n, 1n));
 }
 
 function splitFraction({ integers, unit }: WholeForm, values: bigint[], denominator: bigint): Disjunction | undefined {

@@ -4,6 +4,8 @@ export interface Facts {
   readonly attained: number;
   /** -Infinity if nothing is proven, and Infinity if the model is infeasible. */
   readonly floor: number;
+  /** By how much `attained` can move, to first order, when the rows' numbers are rounded to doubles. Default 0. */
+  readonly noise?: number;
 }
 
 export const NO_FACTS: Facts = { attained: Infinity, floor: -Infinity };
@@ -13,8 +15,8 @@ export function isComplete({ attained, floor }: Facts): boolean {
 }
 
 export function combine(first: Facts, second: Facts): Facts {
-  const facts = { attained: Math.min(first.attained, second.attained), floor: Math.max(first.floor, second.floor) };
-  const { attained, floor } = facts;
+  const { attained, noise } = first.attained <= second.attained ? first : second;
+  const floor = Math.max(first.floor, second.floor);
   if (attained < floor) throw new Error(`the oracles contradict each other: ${attained} is below ${floor}`);
-  return facts;
+  return { attained, floor, noise };
 }

@@ -43,6 +43,11 @@ export class RationalSimplex {
     return values;
   }
 
+  /** The objective's change per unit of a variable, over the denominator: 0 if it is basic. */
+  price(variable: number): bigint {
+    return this.tableau[this.basic.length][this.nonbasic.indexOf(variable)] ?? 0n;
+  }
+
   /** Finds a point within `bounds`, starting from the last basis. "optimal" says that there is one. */
   findPoint(bounds: readonly Interval[]): ExactStatus {
     const { tableau, basic, nonbasic, resting } = this;
@@ -146,6 +151,6 @@ function nearest({ lower, upper }: Interval, value: bigint, denominator: bigint)
   return upper !== undefined && value > upper * denominator ? upper : value;
 }
 
-function abs(value: bigint): bigint {
+export function abs(value: bigint): bigint {
   return value < 0n ? -value : value;
 }

@@ -35,7 +35,7 @@ export function settle(draft: Draft, claim: Claim, { status, values }: Opinion):
   if (!isBeaten && !differsOnRay) return undefined;
   const completed = isPoint ? completeExactly(draft, point, SETTLING_EFFORT) : NO_FACTS;
   // The floor of a completion holds only for the point's own choices.
-  const facts = { attained: completed.attained, floor: -Infinity };
+  const facts = { ...completed, floor: -Infinity };
   if (!differsOnRay || contradiction(draft, claim, facts)) return { facts, gaveUp: !isComplete(completed) };
   const whole = combine(facts, solveExactly(draft, SETTLING_EFFORT));
   return { facts: whole, gaveUp: !isComplete(whole) && whole.floor === -Infinity };

@@ -13,7 +13,17 @@ import { twinOf } from "../oracles/twin.js";
 import { type Answer, solveCase } from "./solve-case.js";
 
 /** Worst first. The first three fail a run. */
-export const VERDICTS = ["wrong", "crash", "hang", "unsettled", "numerical", "unfinished", "lenient", "right"] as const;
+export const VERDICTS = [
+  "wrong",
+  "crash",
+  "hang",
+  "unsettled",
+  "illPosed",
+  "numerical",
+  "unfinished",
+  "lenient",
+  "right",
+] as const;
 export type Verdict = (typeof VERDICTS)[number];
 
 export interface Finding {
@@ -99,7 +109,11 @@ export function judge(draft: Draft, answer: Answer | Error, known: Facts, opinio
     isUnsettled ||= settlement.gaveUp && !isComplete(facts);
     fault = contradiction(draft, answer, facts);
   }
-  if (fault) return finding("wrong", fault);
+  if (fault) {
+    const blurred = { ...facts, attained: facts.attained + (facts.noise ?? 0) };
+    const stands = inconsistency(draft, answer) ?? contradiction(draft, answer, blurred);
+    return finding(stands ? "wrong" : "illPosed", fault);
+  }
   if (status === "workLimit") return finding("hang", `the work limit came after ${answer.nodes} nodes`);
   if (isUnsettled) return finding("unsettled", `${status} is disputed, and exact arithmetic gave up`);
   if (status === "numericalFailure") return finding("numerical", status);
