@@ -5,19 +5,23 @@ import { toProblem } from "../models/draft.js";
 import type { Peer } from "../oracles/highs.js";
 import { type Opinion, plantedOpinion } from "../oracles/opinion.js";
 import { shrink } from "./shrink.js";
-import { attempt, exactFacts, type Finding, judge, runTrial } from "./trial.js";
+import { attempt, exactFacts, type Finding, judge, runTrial, type Trial } from "./trial.js";
 
 export function replay(seed: number, peer: Peer | undefined, isShrunk: boolean): string {
-  const { finding, subject, opinions } = runTrial(seed, peer);
-  if (!isShrunk || finding.verdict === "right") return describe(subject, finding);
-  const smallest = shrink(withWitness(subject, opinions), (smaller) => {
-    const { verdict, status } = rejudge(smaller);
-    return verdict === finding.verdict && status === finding.status;
-  });
+  const trial = runTrial(seed, peer);
+  if (!isShrunk || trial.finding.verdict === "right") return describe(trial.subject, trial.finding);
+  const smallest = smallestCase(trial);
   return describe(smallest, rejudge(smallest));
 }
 
-function rejudge(subject: Case): Finding {
+export function smallestCase({ finding, subject, opinions }: Trial): Case {
+  return shrink(withWitness(subject, opinions), (smaller) => {
+    const { verdict, status } = rejudge(smaller);
+    return verdict === finding.verdict && status === finding.status;
+  });
+}
+
+export function rejudge(subject: Case): Finding {
   const { draft } = subject;
   return judge(draft, attempt(subject), exactFacts(draft), [plantedOpinion(draft)]);
 }
