@@ -5,9 +5,10 @@
  * A scan also finds the slack below which the next deduction can come, so the inequality is left alone until then.
  * That threshold holds for the present bounds and tighter ones, and is taken back with them.
  */
+import { EPSILON, FEASIBILITY_TOLERANCE } from "@zerogap/model/internal";
 import { growIntegers, growReals } from "@zerogap/sparse/internal";
 import type { Domain } from "./domain.js";
-import { LARGEST_BOUND } from "./inequalities.js";
+import { LARGEST_BOUND, OBJECTIVE } from "./inequalities.js";
 import { Reason } from "./trail.js";
 
 /** A continuous or wide column's range must shrink to this share, so that no long chain of small steps can form. */
@@ -21,6 +22,12 @@ const NEGLIGIBLE_RANGE = 1e-3;
 
 /** Dividing by a smaller weight would blow rounding errors up into a continuous column's bound. */
 const SMALLEST_WEIGHT = 1e-6;
+
+/**
+ * A cutoff lies one tolerance below the incumbent. A continuous column bounded right there would let the incumbent come
+ * back with a row missed by a hair, as 77.999999 for 78. So such a bound gets this many tolerances of room.
+ */
+const CUTOFF_ROOM = 2;
 
 export class BoundStrengthening {
   private readonly domain: Domain;
@@ -60,6 +67,7 @@ export class BoundStrengthening {
     const { level, integer, inequalities } = domain;
     const { bound, weight, start } = inequalities;
     const tolerance = inequalities.tolerance[c];
+    const room = this.roomIn(c);
     const end = start[c + 1];
     let threshold = -tolerance;
     for (let k = start[c]; k < end; k++) {
@@ -68,8 +76,8 @@ export class BoundStrengthening {
       if (range === 0) continue;
       const whole = integer[b >> 1] === 1;
       let needed = slackNeeded(weight[k], range, whole, tolerance);
-      if (slack < needed) {
-        const step = whole ? Math.floor((slack + tolerance) / weight[k]) : slack / weight[k];
+      if (slack < needed && (whole || slack + room < needed)) {
+        const step = whole ? Math.floor((slack + tolerance) / weight[k]) : (slack + room) / weight[k];
         if (step < range && Math.abs(level[b] + step) <= LARGEST_BOUND) {
           domain.raise(b ^ 1, -(level[b] + step), Reason.row, c);
           needed = slackNeeded(weight[k], step, whole, tolerance);
@@ -90,12 +98,18 @@ export class BoundStrengthening {
     inequalities.work += k - start[c];
     const opposite = bound[k] ^ 1;
     const whole = integer[opposite >> 1] === 1;
-    const reach = whole ? Math.floor((slack + inequalities.tolerance[c]) / weight[k]) : slack / weight[k];
+    const reach = whole
+      ? Math.floor((slack + inequalities.tolerance[c]) / weight[k])
+      : (slack + this.roomIn(c)) / weight[k];
     if (Math.abs(reach) > LARGEST_BOUND || weight[k] < SMALLEST_WEIGHT) return;
     const gain = -reach - level[opposite];
     if (gain > (1 - REQUIRED_SHRINKAGE) * Math.max(1, Math.abs(reach))) {
       this.domain.raise(opposite, -reach, Reason.row, c);
     }
+  }
+
+  private roomIn(c: number): number {
+    return c === OBJECTIVE ? CUTOFF_ROOM * Math.max(FEASIBILITY_TOLERANCE, EPSILON * Math.abs(this.domain.cutoff)) : 0;
   }
 
   private setThreshold(c: number, value: number): void {
