@@ -2,7 +2,7 @@
  * Runs the two methods in turn until the true problem is solved: each leaves shifted costs or bounds behind, and the
  * other cleans up after it. A method that gets stuck hands over too, with more careful factors.
  */
-import { type Basis, BasisStatus, type Budget, type Problem, type StopReason } from "@zerogap/model";
+import type { Basis, Budget, Problem, StopReason } from "@zerogap/model";
 import { Random } from "@zerogap/model/internal";
 import { BasisFactorization } from "@zerogap/sparse/internal";
 import { DualSimplex } from "./dual/dual-simplex.js";
@@ -11,8 +11,8 @@ import type { EditedLp } from "./lp/edits.js";
 import { scaleProblem } from "./lp/scaled-lp.js";
 import { PrimalSimplex } from "./primal/primal-simplex.js";
 import { isWorthSifting, sift } from "./sifting.js";
-import type { SimplexTechniques } from "./techniques.js";
-import { loadStatuses, readStatuses, readWeights, slackStatuses, statusesOfBasis } from "./state/basis.js";
+import type { EngineTechniques } from "./techniques.js";
+import { carryOver, loadSlackBasis, loadSnapshot, mendCount, statusesOfBasis, takeSnapshot } from "./state/basis.js";
 import { FarkasProof } from "./state/farkas-proof.js";
 import { type Outcome, raisePivotThreshold, type Run } from "./state/run.js";
 import { Tableau } from "./state/tableau.js";
@@ -38,6 +38,9 @@ const MOST_ROUNDS = 24;
 /** After being stuck this often, the basis itself is suspect, and the solve starts again from the slack basis. */
 const STUCK_BEFORE_RESTART = 4;
 
+/** One solve of an LP with fewer nonzeros does not repay a WebAssembly memory that is then left to the collector. */
+const FEWEST_COMPILED_NONZEROS = 400;
+
 export class Engine {
   tableau: Tableau;
   proof: FarkasProof;
@@ -51,9 +54,11 @@ export class Engine {
   private cold = true;
 
   /** `lasting` says that many solves, and more rows, are to come. */
-  constructor(problem: Problem, techniques: SimplexTechniques, lasting: boolean) {
+  constructor(problem: Problem, techniques: EngineTechniques, lasting: boolean) {
     const { scaling = true, hypersparse = true, longStep = true, sparsePricing = true, sifting = true } = techniques;
-    this.arena = new Arena(techniques.webAssembly === false ? 0 : arenaBytes(problem.matrix, lasting));
+    const { matrix } = problem;
+    const repays = lasting || techniques.borrowed || matrix.start[matrix.columns] >= FEWEST_COMPILED_NONZEROS;
+    this.arena = new Arena(repays && techniques.webAssembly !== false ? arenaBytes(matrix, lasting) : 0);
     const lu = new BasisFactorization(this.arena.lasting);
     lu.hypersparse = hypersparse;
     this.tableau = new Tableau(scaleProblem(problem, scaling), lu, this.arena.passing, {
@@ -65,7 +70,7 @@ export class Engine {
     });
     this.proof = new FarkasProof(this.tableau);
     this.dual = new DualSimplex(this.tableau, this.proof, this.random);
-    loadStatuses(this.tableau, slackStatuses(this.tableau));
+    loadSlackBasis(this.tableau);
   }
 
   get primal(): PrimalSimplex {
@@ -75,22 +80,14 @@ export class Engine {
   /** Goes on with an edited LP. Variables keep their status and weight; new rows are basic, and new columns are not. */
   replaceLp({ lp, origin }: EditedLp): void {
     const old = this.tableau;
-    const oldStatuses = readStatuses(old);
-    const oldWeights = readWeights(old);
+    const snapshot = takeSnapshot(old, true);
     this.arena.clearPassing();
     const tableau = new Tableau(lp, old.lu, old.space, old.techniques);
-    const statuses = new Uint8Array(origin.length).fill(BasisStatus.atLower, 0, tableau.columns);
-    const weights = new Float32Array(origin.length);
-    for (let j = 0; j < origin.length; j++) {
-      if (origin[j] < 0) continue;
-      statuses[j] = oldStatuses[origin[j]];
-      weights[j] = oldWeights[origin[j]];
-    }
     tableau.iterations = old.iterations;
     tableau.primalTolerance = old.primalTolerance;
     tableau.dualTolerance = old.dualTolerance;
     tableau.work += old.work;
-    loadStatuses(tableau, statuses, weights);
+    loadSnapshot(tableau, carryOver(snapshot, origin, tableau));
     this.tableau = tableau;
     this.proof = new FarkasProof(tableau);
     this.dual = new DualSimplex(tableau, this.proof, this.random);
@@ -98,7 +95,7 @@ export class Engine {
   }
 
   startFrom(basis: Basis): void {
-    loadStatuses(this.tableau, statusesOfBasis(basis));
+    loadSnapshot(this.tableau, { statuses: mendCount(statusesOfBasis(basis), this.tableau.rows), weights: undefined });
     this.cold = false;
   }
 
@@ -122,6 +119,7 @@ export class Engine {
       thorough,
     };
     const cold = this.cold;
+    tableau.lu.interrupter = budget;
     // Building the LP, and the first factorisation, are each long for a large one.
     if (cold && budget.isInterrupted()) return budget.stopReason() ?? "aborted";
     this.cold = false;
@@ -131,6 +129,7 @@ export class Engine {
     const objective = status === "cutoff" ? this.dual.objective : tableau.objective();
     this.objective = objective / costScale + offset;
     budget.spend(tableau.takeWork());
+    tableau.lu.interrupter = undefined;
     return status;
   }
 
@@ -163,7 +162,7 @@ export class Engine {
   private recover(stuck: number): void {
     const tableau = this.tableau;
     raisePivotThreshold(tableau);
-    if (stuck % STUCK_BEFORE_RESTART === 0) loadStatuses(tableau, slackStatuses(tableau));
+    if (stuck % STUCK_BEFORE_RESTART === 0) loadSlackBasis(tableau);
     tableau.factorized = false;
     this.ensureSolution();
   }

@@ -4,10 +4,10 @@ import { expectBounds, expectEntries, expectFinite, expectIndex } from "./argume
 import { Engine, type SimplexMethod, type SimplexStatus } from "./engine.js";
 import { type NewColumn, withColumns, withoutVariables, withRows } from "./lp/edits.js";
 import { computeRanging, type Ranging } from "./ranging.js";
-import { basisOfStatuses, readStatuses } from "./state/basis.js";
+import { basisOfStatuses, takeSnapshot } from "./state/basis.js";
 import type { Tableau } from "./state/tableau.js";
 import { changeCost, followBounds } from "./state/working-data.js";
-import type { SimplexTechniques } from "./techniques.js";
+import type { EngineTechniques, SimplexTechniques } from "./techniques.js";
 import * as unscaled from "./unscaled.js";
 
 export interface SimplexOptions {
@@ -30,7 +30,7 @@ export class Simplex {
   private status: SimplexStatus | undefined = undefined;
 
   constructor(problem: Problem, techniques: SimplexTechniques = {}) {
-    validateProblem(problem);
+    if (!(techniques as EngineTechniques).borrowed) validateProblem(problem);
     this.engine = new Engine(problem, techniques, false);
   }
 
@@ -61,7 +61,7 @@ export class Simplex {
     if (!["auto", "dual", "primal"].includes(method)) throw new RangeError(`there is no simplex method "${method}"`);
     const { lower, upper } = this.engine.tableau.lp;
     this.engine.proof.multipliers.clear();
-    if (lower.some((bound, j) => bound > upper[j])) return (this.status = "infeasible");
+    for (let j = 0; j < lower.length; j++) if (lower[j] > upper[j]) return (this.status = "infeasible");
     return (this.status = this.engine.solve({ method, budget, iterationLimit, cutoff, thorough: true }));
   }
 
@@ -105,7 +105,7 @@ export class Simplex {
   }
 
   basis(): Basis {
-    return basisOfStatuses(readStatuses(this.engine.tableau), this.columns);
+    return basisOfStatuses(takeSnapshot(this.engine.tableau, false).statuses, this.columns);
   }
 
   /** A basis that is singular, or has too many or too few basic variables, is mended. */
@@ -208,6 +208,12 @@ export function tightenTolerances(simplex: Simplex, factor: number): void {
   tableau.primalTolerance *= factor;
   tableau.dualTolerance *= factor;
   followBounds(tableau);
+}
+
+/** For sibling packages: a simplex of a problem that is known to be well formed. Call `releaseMemory` when done with it. */
+export function borrowSimplex(problem: Problem, techniques: SimplexTechniques = {}): Simplex {
+  const own: EngineTechniques = Object.assign({ borrowed: true }, techniques);
+  return new Simplex(problem, own);
 }
 
 /** For sibling packages: hands the memory of a simplex that will not be used again to the next one. */

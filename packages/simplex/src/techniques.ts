@@ -13,3 +13,9 @@ export interface SimplexTechniques {
   /** Run the inner loops as WebAssembly, where that is allowed. The results are the same. */
   readonly webAssembly?: boolean;
 }
+
+/** For sibling packages. */
+export interface EngineTechniques extends SimplexTechniques {
+  /** The problem is known to be well formed, and the caller will give the memory back. */
+  readonly borrowed?: boolean;
+}

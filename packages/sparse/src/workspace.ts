@@ -4,10 +4,11 @@ export interface Allocator {
   integers(length: number): Int32Array;
 }
 
-/** Kernels, and the memory that they can reach: every array passed to them must come from here. */
-export interface Workspace<Kernels> extends Allocator {
-  /** May change whenever an array is made. */
+/** Kernels, and the memory that they can reach: every array and record passed to them must come from here. */
+export interface Workspace<Kernels, Records> extends Allocator {
+  /** May change whenever an array or a record is made. */
   readonly kernels: Kernels;
+  record<Name extends keyof Records>(name: Name, fields: Records[Name]): Records[Name];
 }
 
 export const HEAP: Allocator = {

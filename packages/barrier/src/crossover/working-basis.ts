@@ -41,6 +41,7 @@ export class WorkingBasis {
     this.negated.index.set(index.subarray(0, entries));
     for (let k = 0; k < entries; k++) this.negated.value[k] = -value[k];
     this.factorization = new BasisFactorization(space);
+    this.factorization.interrupter = budget;
     this.slotOf = new Int32Array(columns + rows);
     this.column = new IndexedVector(rows, space);
     this.row = new IndexedVector(columns + rows);

@@ -9,9 +9,9 @@
  * Where tau costs several times the rest of an iteration, Devex's max(weight[i], r^2 weight[p]) stands in.
  */
 import { IndexedVector } from "@zerogap/sparse";
-import { LEAST_SCORE } from "../kernels/candidates.kernel.js";
+import { type Candidates, LEAST_SCORE } from "../kernels/candidates.kernel.js";
 import { SMALLEST_WEIGHT } from "../kernels/dual-edges.kernel.js";
-import { CandidateList } from "../state/candidate-list.js";
+import { createCandidates, takeBest } from "../state/candidate-list.js";
 import type { Tableau } from "../state/tableau.js";
 import { RowCost } from "./row-cost.js";
 
@@ -22,7 +22,7 @@ const COSTLY_TAU = 4;
 const STRETCH = 1000;
 
 export class DualSteepestEdge {
-  private readonly candidates: CandidateList;
+  private readonly candidates: Candidates;
   private readonly tau: IndexedVector;
   private readonly rowCost = new RowCost();
   private exact = true;
@@ -31,7 +31,7 @@ export class DualSteepestEdge {
   private updates = 0;
 
   constructor(private readonly tableau: Tableau) {
-    this.candidates = new CandidateList(tableau, tableau.rows);
+    this.candidates = createCandidates(tableau, tableau.rows);
     this.tau = new IndexedVector(tableau.rows, tableau.space);
   }
 
@@ -41,19 +41,8 @@ export class DualSteepestEdge {
 
   /** Scores `slots[0..count)`. */
   score(slots: Int32Array, count: number): void {
-    const { basicValue, lowestFeasible, highestFeasible, weight, space } = this.tableau;
-    const { candidates, rowCost } = this;
-    space.kernels.scoreSlots(
-      slots,
-      count,
-      basicValue,
-      lowestFeasible,
-      highestFeasible,
-      weight,
-      rowCost.slope,
-      candidates.score,
-    );
-    this.candidates.note(slots, count);
+    const { arrays, space } = this.tableau;
+    space.kernels.scoreSlots(arrays, this.candidates, slots, count, this.rowCost.slope);
   }
 
   /** Leaves `slot` out until it is scored again. */
@@ -66,7 +55,7 @@ export class DualSteepestEdge {
     const { tableau, candidates } = this;
     const { weight, inverseRow } = tableau;
     for (;;) {
-      const slot = candidates.best();
+      const slot = takeBest(tableau, candidates);
       if (slot < 0) return -1;
       tableau.computeInverseRow(slot);
       const stored = weight[slot];

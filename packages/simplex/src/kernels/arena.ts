@@ -8,11 +8,22 @@
  * as JavaScript, with the same results to the last bit.
  */
 import type { SparseMatrix } from "@zerogap/sparse";
-import { compileEmbedded, luKernels, type Workspace } from "@zerogap/sparse/internal";
-import { CompiledKernels, KERNEL_MODULE, type KernelExports } from "./compiled.generated.js";
+import { compileEmbedded, luKernels, type LuKernels, type LuRecords, type Workspace } from "@zerogap/sparse/internal";
+import { CompiledKernels, KERNEL_MODULE, type KernelExports, RECORDS } from "./compiled.generated.js";
+import type { Candidates } from "./candidates.kernel.js";
 import * as simplexKernels from "./index.js";
+import type { Breakpoints } from "./long-step.kernel.js";
+import type { MatrixByRows } from "./row-pricing.kernel.js";
+import type { TableauArrays } from "./tableau.kernel.js";
 
-export type Kernels = Omit<CompiledKernels, "compiled">;
+export type Kernels = LuKernels & typeof simplexKernels;
+
+interface Records extends LuRecords {
+  Breakpoints: Breakpoints;
+  Candidates: Candidates;
+  MatrixByRows: MatrixByRows;
+  TableauArrays: TableauArrays;
+}
 
 const PAGE_BYTES = 65_536;
 const MOST_BYTES = 2 ** 31 - PAGE_BYTES;
@@ -22,8 +33,6 @@ const FIRST_BYTE = 1024;
 const MOST_BYTES_KEPT = 32 * 2 ** 20;
 const MOST_MEMORIES_KEPT = 3;
 
-/** One solve of an LP with fewer nonzeros does not repay setting up a WebAssembly memory. */
-const FEWEST_COMPILED_NONZEROS = 400;
 /** Memory is reserved for a dense LU, up to a limit, and for this much per variable and nonzero. */
 const BYTES_PER_FACTOR_ENTRY = 200;
 const MOST_FACTOR_BYTES = 400 * 2 ** 20;
@@ -34,13 +43,15 @@ const SPARE_ROWS = 50;
 
 /** `lasting` says that many solves, and more rows, are to come. */
 export function arenaBytes({ rows, columns, start }: SparseMatrix, lasting: boolean): number {
-  if (!lasting && start[columns] < FEWEST_COMPILED_NONZEROS) return 0;
   const factorBytes = BYTES_PER_FACTOR_ENTRY * (rows + (lasting ? EXPECTED_CUTS : SPARE_ROWS)) ** 2;
   return Math.min(factorBytes, MOST_FACTOR_BYTES) + BYTES_PER_NONZERO * (rows + columns + start[columns]);
 }
 
 interface Memory {
   readonly buffer: ArrayBuffer;
+  /** Views of the whole buffer. */
+  readonly integers: Int32Array;
+  readonly reals: Float64Array;
   readonly kernels: Kernels;
   /** Bytes below the first and from the second on may be nonzero. */
   dirtyBelow: number;
@@ -62,16 +73,20 @@ function acquire(bytes: number): Memory | undefined {
     compiled ??= compileEmbedded(KERNEL_MODULE);
     const memory = new WebAssembly.Memory({ initial: Math.ceil(Math.min(bytes, MOST_BYTES) / PAGE_BYTES) });
     const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
-    const kernels = new CompiledKernels({ ...exports } as KernelExports);
-    return { buffer: memory.buffer, kernels, dirtyBelow: 0, dirtyFrom: memory.buffer.byteLength };
+    const kernels = new CompiledKernels({ ...exports } as KernelExports) as unknown as Kernels;
+    const { buffer } = memory;
+    const [integers, reals] = [new Int32Array(buffer), new Float64Array(buffer)];
+    return { buffer, integers, reals, kernels, dirtyBelow: 0, dirtyFrom: buffer.byteLength };
   } catch {
     return undefined;
   }
 }
 
 /** One end of an arena. */
-export class Region implements Workspace<Kernels> {
+export class Region implements Workspace<Kernels, Records> {
   kernels: Kernels;
+  /** Of the bytes taken last. */
+  private address = 0;
 
   constructor(
     private readonly arena: Arena,
@@ -81,22 +96,39 @@ export class Region implements Workspace<Kernels> {
   }
 
   bytes(length: number): Uint8Array {
-    return this.arena.take(this, length);
+    const memory = this.take(length);
+    return memory ? new Uint8Array(memory.buffer, this.address, length) : new Uint8Array(length);
   }
 
   reals(length: number): Float64Array {
-    const { buffer, byteOffset } = this.bytes(8 * length);
-    return new Float64Array(buffer, byteOffset, length);
+    const memory = this.take(8 * length);
+    return memory ? new Float64Array(memory.buffer, this.address, length) : new Float64Array(length);
+  }
+
+  singles(length: number): Float32Array {
+    const memory = this.take(4 * length);
+    return memory ? new Float32Array(memory.buffer, this.address, length) : new Float32Array(length);
   }
 
   integers(length: number): Int32Array {
-    const { buffer, byteOffset } = this.bytes(4 * length);
-    return new Int32Array(buffer, byteOffset, length);
+    const memory = this.take(4 * length);
+    return memory ? new Int32Array(memory.buffer, this.address, length) : new Int32Array(length);
   }
 
   flags(length: number): Int8Array {
-    const { buffer, byteOffset } = this.bytes(length);
-    return new Int8Array(buffer, byteOffset, length);
+    const memory = this.take(length);
+    return memory ? new Int8Array(memory.buffer, this.address, length) : new Int8Array(length);
+  }
+
+  record<Name extends keyof Records>(name: Name, fields: Records[Name]): Records[Name] {
+    const { bytes, Class } = RECORDS[name];
+    const memory = this.take(bytes);
+    return memory ? (new Class(memory.integers, memory.reals, this.address, fields as never) as Records[Name]) : fields;
+  }
+
+  private take(bytes: number): Memory | undefined {
+    this.address = this.arena.take(this, bytes);
+    return this.arena.memory;
   }
 }
 
@@ -104,7 +136,8 @@ export class Arena {
   /** For arrays that are given up together whenever rows or columns change, and for those that last. */
   readonly passing: Region;
   readonly lasting: Region;
-  private memory: Memory | undefined;
+  /** Undefined while arrays come from the heap. */
+  memory: Memory | undefined;
   private bottom = FIRST_BYTE;
   private top: number;
 
@@ -117,17 +150,17 @@ export class Arena {
     this.lasting = new Region(this, kernels);
   }
 
-  take(region: Region, length: number): Uint8Array {
+  /** The address of so many zero bytes. If there is no room for them, `memory` becomes undefined. */
+  take(region: Region, bytes: number): number {
+    const room = Math.ceil(bytes / 16) * 16;
+    if (room > this.top - this.bottom) this.fallBack();
     const { memory } = this;
-    const room = Math.ceil(length / 16) * 16;
-    if (memory && room > this.top - this.bottom) this.fallBack();
-    if (!memory || !this.memory) return new Uint8Array(length);
+    if (!memory) return 0;
     const at = region === this.passing ? (this.bottom += room) - room : (this.top -= room);
-    const bytes = new Uint8Array(memory.buffer, at, length);
-    if (at < memory.dirtyBelow || at + room > memory.dirtyFrom) bytes.fill(0);
+    if (at < memory.dirtyBelow || at + room > memory.dirtyFrom) memory.integers.fill(0, at >> 2, (at + room) >> 2);
     memory.dirtyBelow = Math.max(memory.dirtyBelow, this.bottom);
     memory.dirtyFrom = Math.min(memory.dirtyFrom, this.top);
-    return bytes;
+    return at;
   }
 
   /** Gives up the arrays of `passing`. */

@@ -1,19 +1,32 @@
-/** The short list of `CandidateList`: `list[0..length)` holds every item whose score is above the cutoff. */
+/**
+ * Finds the largest of many scores without looking at them all. A short list holds every item that scores above a
+ * cutoff, and the scores that an iteration changes keep it current. Only when no listed item reaches the cutoff any
+ * more are all scores read again, so on a hypersparse model choosing a pivot costs about the square root of their number.
+ */
 import type { int } from "@zerogap/sparse/internal";
 
 /** Keeps a candidate's score positive however large its weight. */
 export const LEAST_SCORE: number = 1e-100;
+/** The list is shortened only when it is this many times longer than both its target and the changes since a search. */
+const OVERGROWTH: number = 4;
 
-/** Lists those of `items[0..count)` that score above the cutoff. Returns the new length. */
-export function listCandidates(
-  items: Int32Array,
-  count: int,
-  score: Float64Array,
-  cutoff: number,
-  listed: Int8Array,
-  list: Int32Array,
-  length: int,
-): int {
+export interface Candidates {
+  readonly size: int;
+  /** Zero for an item that is no candidate. */
+  readonly score: Float64Array;
+  readonly listed: Int8Array;
+  readonly list: Int32Array;
+  readonly targetLength: int;
+  length: int;
+  cutoff: number;
+  changes: int;
+  meanChanges: number;
+}
+
+/** Says that the scores of `items[0..count)` have changed. */
+export function noteScores(candidates: Candidates, items: Int32Array, count: int): void {
+  const { score, cutoff, listed, list } = candidates;
+  let length = candidates.length;
   for (let k: int = 0; k < count; k++) {
     const item = items[k];
     const joins = Number(score[item] > cutoff) & (listed[item] ^ 1);
@@ -21,18 +34,30 @@ export function listCandidates(
     list[length] = item;
     length += joins;
   }
-  return length;
+  candidates.length = length;
+  candidates.changes += count;
 }
 
-/** Drops the items that no longer reach the cutoff, and puts the best just behind the rest. Returns the new length. */
-export function searchCandidates(
-  score: Float64Array,
-  cutoff: number,
-  listed: Int8Array,
-  list: Int32Array,
-  length: int,
-): int {
-  const least = cutoff > LEAST_SCORE ? cutoff : LEAST_SCORE;
+/** The item with the largest score, or -1 if all are zero. Unless `maintained`, it reads them all. */
+export function bestCandidate(candidates: Candidates, everything: Int32Array, maintained: boolean): int {
+  const { targetLength, meanChanges } = candidates;
+  candidates.meanChanges += 0.05 * (Math.min(candidates.changes, 2 * meanChanges + targetLength) - meanChanges);
+  let best = maintained ? searchCandidates(candidates) : -1;
+  if (best < 0 && (candidates.cutoff > 0 || !maintained)) {
+    candidates.cutoff = 0;
+    noteScores(candidates, everything, candidates.size);
+    best = searchCandidates(candidates);
+  }
+  const isOvergrown = candidates.length > OVERGROWTH * Math.max(targetLength, candidates.meanChanges);
+  if (maintained && isOvergrown) shortenCandidates(candidates);
+  candidates.changes = 0;
+  return best;
+}
+
+/** Drops the items that no longer reach the cutoff, and returns the best of the rest. */
+function searchCandidates(candidates: Candidates): int {
+  const { score, listed, list, length } = candidates;
+  const least = Math.max(candidates.cutoff, LEAST_SCORE);
   let best: int = -1;
   let bestScore: number = 0;
   let kept: int = 0;
@@ -47,27 +72,22 @@ export function searchCandidates(
       best = item;
     }
   }
-  list[kept] = kept > 0 ? best : -1;
-  return kept;
+  candidates.length = kept;
+  return kept > 0 ? best : -1;
 }
 
-/** Keeps the best `wanted` items, found by quickselect. Returns the score of the best one dropped. */
-export function shortenCandidates(
-  score: Float64Array,
-  listed: Int8Array,
-  list: Int32Array,
-  length: int,
-  wanted: int,
-): number {
+/** Keeps the best items, found by quickselect. The score of the best one dropped becomes the cutoff. */
+function shortenCandidates(candidates: Candidates): void {
+  const { score, listed, list, length, targetLength: wanted } = candidates;
   let low: int = 0;
   let high = length - 1;
   while (low < high) {
-    const pivot = score[list[wanted]];
+    const middle = score[list[wanted]];
     let left = low;
     let right = high;
     while (left <= right) {
-      while (score[list[left]] > pivot) left++;
-      while (score[list[right]] < pivot) right--;
+      while (score[list[left]] > middle) left++;
+      while (score[list[right]] < middle) right--;
       if (left > right) break;
       const item = list[left];
       list[left] = list[right];
@@ -79,5 +99,6 @@ export function shortenCandidates(
     if (left > wanted) high = right;
   }
   for (let k = wanted; k < length; k++) listed[list[k]] = 0;
-  return score[list[wanted]];
+  candidates.cutoff = score[list[wanted]];
+  candidates.length = wanted;
 }

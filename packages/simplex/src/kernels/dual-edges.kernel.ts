@@ -1,20 +1,20 @@
 /** The loops of `DualSteepestEdge`. Each runs over the slots `slots[0..count)`. */
 import type { int } from "@zerogap/sparse/internal";
-import { LEAST_SCORE } from "./candidates.kernel.js";
+import { type Candidates, LEAST_SCORE, noteScores } from "./candidates.kernel.js";
+import type { TableauArrays } from "./tableau.kernel.js";
 
 /** Cancellation can drive an updated weight to zero or below, which would make its edge win for ever. */
 export const SMALLEST_WEIGHT: number = 1e-4;
 
 export function scoreSlots(
+  tableau: TableauArrays,
+  candidates: Candidates,
   slots: Int32Array,
   count: int,
-  basicValue: Float64Array,
-  lowest: Float64Array,
-  highest: Float64Array,
-  weight: Float64Array,
   costSlope: number,
-  score: Float64Array,
 ): void {
+  const { basicValue, lowestFeasible: lowest, highestFeasible: highest, weight } = tableau;
+  const { score } = candidates;
   for (let k: int = 0; k < count; k++) {
     const slot = slots[k];
     const below = lowest[slot] - basicValue[slot];
@@ -26,6 +26,7 @@ export function scoreSlots(
       score[slot] = (excess * excess) / (weight[slot] * cost) + LEAST_SCORE;
     }
   }
+  noteScores(candidates, slots, count);
 }
 
 export function updateEdgeWeights(

@@ -1,6 +1,17 @@
-export * from "./candidates.kernel.js";
-export * from "./dual-edges.kernel.js";
-export * from "./long-step.kernel.js";
-export * from "./primal-edges.kernel.js";
-export * from "./row-pricing.kernel.js";
-export * from "./tableau.kernel.js";
+export { readBasis, writeBasis } from "./basis.kernel.js";
+export { bestCandidate, noteScores } from "./candidates.kernel.js";
+export { scoreSlots, updateDevexWeights, updateEdgeWeights } from "./dual-edges.kernel.js";
+export { chooseBreakpoint } from "./long-step.kernel.js";
+export { scoreVariables, updatePrimalWeights } from "./primal-edges.kernel.js";
+export { fillRows, followMoves, priceRows } from "./row-pricing.kernel.js";
+export {
+  clearListed,
+  copyListed,
+  gatherBasicCosts,
+  listSignErrors,
+  negatedProduct,
+  objectiveOf,
+  squaredNorm,
+  subtractListed,
+  subtractPacked,
+} from "./tableau.kernel.js";

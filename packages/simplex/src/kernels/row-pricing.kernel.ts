@@ -1,22 +1,41 @@
-/** The matrix by rows, where row i holds its priced columns at `rowStart[i] <= k < pricedEnd[i]`. See `RowPricing`. */
+/** The loops of `RowPricing`. */
 import type { int } from "@zerogap/sparse/internal";
 
 /** Entries of a product no larger than this are rounding noise. */
 const NEGLIGIBLE_PRODUCT: number = 1e-14;
+/** Where the sums outgrow the cache, a long y is priced in the order of the rows, whose columns then lie closer together. */
+const CACHED_COLUMNS: int = 30_000;
+const FEWEST_SORTED: int = 200;
 
-export function fillRows(
-  start: Int32Array,
-  index: Int32Array,
-  value: Float64Array,
-  rows: int,
-  columns: int,
-  rowStart: Int32Array,
-  pricedEnd: Int32Array,
-  rowIndex: Int32Array,
-  rowValue: Float64Array,
-  placeInRow: Int32Array,
-  placeInColumn: Int32Array,
-): void {
+export interface MatrixByRows {
+  readonly rows: int;
+  readonly columns: int;
+  /** The matrix by columns. */
+  readonly start: Int32Array;
+  readonly index: Int32Array;
+  readonly value: Float64Array;
+  /** Row i holds its priced columns at `rowStart[i] <= k < pricedEnd[i]`, and then the others. */
+  readonly rowStart: Int32Array;
+  readonly pricedEnd: Int32Array;
+  readonly rowIndex: Int32Array;
+  readonly rowValue: Float64Array;
+  /** Where each entry of the matrix by columns is in the matrix by rows, and the inverse. */
+  readonly placeInRow: Int32Array;
+  readonly placeInColumn: Int32Array;
+  readonly priced: Int8Array;
+  readonly move: Int8Array;
+  /** A sum for each column and a bit for each row, all zero between products. */
+  readonly sum: Float64Array;
+  readonly bits: Int32Array;
+  /** The last product: `product[k]` belongs to variable `list[k]`. */
+  readonly list: Int32Array;
+  readonly product: Float64Array;
+  work: number;
+}
+
+export function fillRows(matrix: MatrixByRows): void {
+  const { rows, columns, start, index, value, rowStart, pricedEnd, rowIndex, rowValue, placeInRow, placeInColumn } =
+    matrix;
   for (let k: int = 0; k < start[columns]; k++) rowStart[index[k] + 1] += 1;
   for (let i: int = 0; i < rows; i++) {
     pricedEnd[i] = rowStart[i];
@@ -34,21 +53,9 @@ export function fillRows(
   }
 }
 
-/** Of the columns `list[0..count)`, prices exactly those whose `move` is nonzero. Returns the entries moved. */
-export function followMoves(
-  start: Int32Array,
-  index: Int32Array,
-  value: Float64Array,
-  move: Int8Array,
-  priced: Int8Array,
-  list: Int32Array,
-  count: int,
-  pricedEnd: Int32Array,
-  rowIndex: Int32Array,
-  rowValue: Float64Array,
-  placeInRow: Int32Array,
-  placeInColumn: Int32Array,
-): int {
+/** Of the columns `list[0..count)`, prices exactly those whose `move` is nonzero. */
+export function followMoves(matrix: MatrixByRows, list: Int32Array, count: int): void {
+  const { start, index, value, move, priced, pricedEnd, rowIndex, rowValue, placeInRow, placeInColumn } = matrix;
   let moved: int = 0;
   for (let at: int = 0; at < count; at++) {
     const j = list[at];
@@ -71,24 +78,14 @@ export function followMoves(
       placeInRow[k] = border;
     }
   }
-  return moved;
+  matrix.work += count + 4 * moved;
 }
 
-/** Packs y'[A I] into `list` and `product`, and returns its length. `sum` is all zero before and after. */
-export function priceRows(
-  rowStart: Int32Array,
-  pricedEnd: Int32Array,
-  rowIndex: Int32Array,
-  rowValue: Float64Array,
-  columns: int,
-  y: Float64Array,
-  yList: Int32Array,
-  yCount: int,
-  sum: Float64Array,
-  list: Int32Array,
-  product: Float64Array,
-  work: Float64Array,
-): int {
+/** Packs y'[A I] into `list` and `product`, and returns its length. */
+export function priceRows(matrix: MatrixByRows, y: Float64Array, yList: Int32Array, yCount: int): int {
+  const { columns, rowStart, pricedEnd, rowIndex, rowValue, sum, list, product } = matrix;
+  if (yCount >= FEWEST_SORTED && columns > CACHED_COLUMNS)
+    sortByBits(yList, yCount, matrix.bits, (matrix.rows >> 5) + 1);
   let products: int = 0;
   for (let at: int = 0; at < yCount; at++) products += pricedEnd[yList[at]] - rowStart[yList[at]];
   // With many products, scanning all columns beats listing them on the way. A sum that cancels may be listed twice.
@@ -122,12 +119,12 @@ export function priceRows(
     list[count] = columns + yList[at];
     product[count++] = y[yList[at]];
   }
-  work[0] += products + 5 * yCount + (scanning ? listed : 3 * listed);
+  matrix.work += products + 5 * yCount + (scanning ? listed : 3 * listed);
   return count;
 }
 
 /** Sorts a list of distinct numbers below 32 `words`. `bits` is all zero before and after. */
-export function sortByBits(list: Int32Array, count: int, bits: Int32Array, words: int): void {
+function sortByBits(list: Int32Array, count: int, bits: Int32Array, words: int): void {
   for (let k: int = 0; k < count; k++) bits[list[k] >> 5] |= 1 << (list[k] & 31);
   let k: int = 0;
   for (let word: int = 0; word < words; word++) {

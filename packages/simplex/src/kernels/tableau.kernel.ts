@@ -6,6 +6,42 @@ export const UP: int = 1;
 export const DOWN: int = -1;
 export const EITHER_WAY: int = 2;
 
+/** Scaling may tighten a variable's tolerance, so that it holds unscaled too, but not to where rounding would decide. */
+const TIGHTEST_SHARE: number = 1e-2;
+
+/** The arrays of a `Tableau`, which describes them. */
+export interface TableauArrays {
+  readonly rows: int;
+  readonly variables: int;
+  readonly scale: Float64Array;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  readonly value: Float64Array;
+  readonly reducedCost: Float64Array;
+  readonly basicValue: Float64Array;
+  readonly lowestFeasible: Float64Array;
+  readonly highestFeasible: Float64Array;
+  readonly weight: Float64Array;
+  readonly basic: Int32Array;
+  readonly slotOf: Int32Array;
+  readonly move: Int8Array;
+}
+
+export function scaledTolerance(tolerance: number, scale: number): number {
+  return scale <= 1 ? tolerance : tolerance * Math.max(1 / scale, TIGHTEST_SHARE);
+}
+
+/** The `move` of a nonbasic variable, which rests at the preferred bound if it has that one. */
+export function restingMove(lower: number, upper: number, preferUpper: boolean): int {
+  if (lower === upper) return 0;
+  if (upper < Infinity && (preferUpper || lower === -Infinity)) return DOWN;
+  return lower === -Infinity ? EITHER_WAY : UP;
+}
+
+export function restingValue(lower: number, upper: number, move: int): number {
+  return move === EITHER_WAY ? 0 : move === DOWN ? upper : lower;
+}
+
 /** By how much a reduced cost has the wrong sign; not positive if it has the right one. */
 export function signError(move: int, reducedCost: number): number {
   return move === EITHER_WAY ? Math.abs(reducedCost) : -reducedCost * move;

@@ -8,21 +8,22 @@
  *     weight[j] += r (r weight[q] - 2 a_j'w).
  */
 import { IndexedVector } from "@zerogap/sparse";
+import type { Candidates } from "../kernels/candidates.kernel.js";
 import { SMALLEST_WEIGHT } from "../kernels/dual-edges.kernel.js";
-import { CandidateList } from "../state/candidate-list.js";
+import { createCandidates, takeBest } from "../state/candidate-list.js";
 import type { Tableau } from "../state/tableau.js";
 
 export class PrimalSteepestEdge {
   readonly weight: Float64Array;
   private readonly inReference: Int8Array;
-  private readonly candidates: CandidateList;
+  private readonly candidates: Candidates;
   private readonly projected: IndexedVector;
   private readonly single: Int32Array;
 
   constructor(private readonly tableau: Tableau) {
     this.weight = tableau.space.reals(tableau.variables);
     this.inReference = tableau.space.flags(tableau.variables);
-    this.candidates = new CandidateList(tableau, tableau.variables);
+    this.candidates = createCandidates(tableau, tableau.variables);
     this.projected = new IndexedVector(tableau.rows, tableau.space);
     this.single = tableau.space.integers(1);
   }
@@ -58,7 +59,7 @@ export class PrimalSteepestEdge {
   private scoreList(list: Int32Array, count: number): void {
     const { move, reducedCost, dualTolerance, space } = this.tableau;
     space.kernels.scoreVariables(list, count, move, reducedCost, dualTolerance, this.weight, this.candidates.score);
-    this.candidates.note(list, count);
+    space.kernels.noteScores(this.candidates, list, count);
   }
 
   /** Leaves `j` out until it is scored again. */
@@ -68,7 +69,7 @@ export class PrimalSteepestEdge {
 
   /** The entering variable, or -1 if the basis is dual feasible. */
   choose(): number {
-    return this.candidates.best();
+    return takeBest(this.tableau, this.candidates);
   }
 
   /** Updates the weights for a pivot, before the basis changes. Needs the tableau's column and pivot row. */

@@ -1,57 +1,84 @@
 /** A tableau's basis as one status per variable. The statuses of logicals are those of the logical, not of the row. */
 import { type Basis, BasisStatus } from "@zerogap/model";
-import { DOWN, EITHER_WAY } from "../kernels/tableau.kernel.js";
+import { keptBytes } from "./slab.js";
 import type { Tableau } from "./tableau.js";
 
-export function readStatuses(tableau: Tableau): Uint8Array {
-  const { slotOf, move, variables } = tableau;
-  const statuses = new Uint8Array(variables);
-  for (let j = 0; j < variables; j++) {
-    if (slotOf[j] >= 0) continue;
-    statuses[j] =
-      move[j] === DOWN ? BasisStatus.atUpper : move[j] === EITHER_WAY ? BasisStatus.free : BasisStatus.atLower;
-  }
-  return statuses;
+/** Plain data. One status per row is basic. */
+export interface BasisSnapshot {
+  readonly statuses: Uint8Array;
+  /** The edge weights of the basic variables, in the order of their numbers. */
+  readonly weights: Float32Array | undefined;
 }
 
-/** Every column at its bound nearest to zero, and every logical basic. */
-export function slackStatuses({ lower, upper, columns, variables }: Tableau): Uint8Array {
-  const statuses = new Uint8Array(variables);
-  for (let j = 0; j < columns; j++) {
-    statuses[j] = Math.abs(upper[j]) < Math.abs(lower[j]) ? BasisStatus.atUpper : BasisStatus.atLower;
-  }
-  return statuses;
+export function takeSnapshot(tableau: Tableau, withWeights: boolean): BasisSnapshot {
+  const { arrays, rows, variables, space } = tableau;
+  space.kernels.readBasis(arrays, tableau.statuses, tableau.basicWeights);
+  tableau.work += variables;
+  const weightBytes = withWeights ? 4 * rows : 0;
+  const { buffer, at } = keptBytes(weightBytes + variables);
+  const statuses = new Uint8Array(buffer, at + weightBytes, variables);
+  const weights = withWeights ? new Float32Array(buffer, at, rows) : undefined;
+  statuses.set(tableau.statuses);
+  weights?.set(tableau.basicWeights);
+  return { statuses, weights };
 }
 
-/**
- * Installs a basis, with the edge weights of its variables where they are known (nonzero). Surplus basic variables
- * become nonbasic and missing ones are made up by logicals; the next factorisation mends what that leaves singular.
- */
-export function loadStatuses(tableau: Tableau, statuses: Uint8Array, weightOf?: Float32Array): void {
-  const { rows, variables, weight, slotOf } = tableau;
-  let slot = 0;
-  for (let j = variables - 1; j >= 0; j--) {
-    if (statuses[j] === BasisStatus.basic && slot < rows) {
-      weight[slot] = weightOf?.[j] || 1;
-      tableau.seat(j, slot++);
-    } else tableau.rest(j, statuses[j] === BasisStatus.atUpper);
-  }
-  for (let j = variables - 1; slot < rows; j--) {
-    if (slotOf[j] >= 0) continue;
-    weight[slot] = 1;
-    tableau.seat(j, slot++);
-  }
+export function loadSnapshot(tableau: Tableau, { statuses, weights }: BasisSnapshot): void {
+  tableau.statuses.set(statuses);
+  if (weights) tableau.basicWeights.set(weights);
+  else tableau.basicWeights.fill(1);
+  tableau.space.kernels.writeBasis(tableau.arrays, tableau.statuses, tableau.basicWeights, tableau.primalTolerance);
+  tableau.pricing.followAll();
   tableau.factorized = false;
   tableau.primalKnown = false;
   tableau.dualKnown = false;
-  tableau.work += 4 * variables;
+  tableau.work += 3 * tableau.variables;
 }
 
-/** The edge weight of each basic variable, and zero for the others. */
-export function readWeights({ basic, weight, rows, variables }: Tableau): Float32Array {
-  const weightOf = new Float32Array(variables);
-  for (let slot = 0; slot < rows; slot++) weightOf[basic[slot]] = Math.min(weight[slot], 1e30);
-  return weightOf;
+/** Every column at its bound nearest to zero, and every logical basic. */
+export function loadSlackBasis(tableau: Tableau): void {
+  const { lower, upper, columns, statuses } = tableau;
+  statuses.fill(BasisStatus.basic, columns);
+  for (let j = 0; j < columns; j++) {
+    statuses[j] = Math.abs(upper[j]) < Math.abs(lower[j]) ? BasisStatus.atUpper : BasisStatus.atLower;
+  }
+  loadSnapshot(tableau, { statuses, weights: undefined });
+}
+
+/**
+ * A basis for `tableau`, whose variable j was `origin[j]` in the snapshot, or is new if that is -1. New rows are basic,
+ * and new columns are not.
+ */
+export function carryOver(
+  { statuses: old, weights }: BasisSnapshot,
+  origin: Int32Array,
+  tableau: Tableau,
+): BasisSnapshot {
+  const weightOf = new Float32Array(old.length);
+  for (let j = 0, k = 0; weights && j < old.length; j++) if (old[j] === BasisStatus.basic) weightOf[j] = weights[k++];
+  const statuses = new Uint8Array(origin.length).fill(BasisStatus.atLower, 0, tableau.columns);
+  for (let j = 0; j < origin.length; j++) if (origin[j] >= 0) statuses[j] = old[origin[j]];
+  mendCount(statuses, tableau.rows);
+  const carried = new Float32Array(tableau.rows);
+  for (let j = 0, k = 0; j < origin.length; j++) {
+    if (statuses[j] === BasisStatus.basic) carried[k++] = (origin[j] >= 0 && weightOf[origin[j]]) || 1;
+  }
+  return { statuses, weights: carried };
+}
+
+/** Surplus basic variables become nonbasic, and logicals make up for missing ones. A factorisation mends the rest. */
+export function mendCount(statuses: Uint8Array, rows: number): Uint8Array {
+  let missing = rows;
+  for (let j = statuses.length - 1; j >= 0; j--) {
+    if (statuses[j] !== BasisStatus.basic) continue;
+    if (missing > 0) missing--;
+    else statuses[j] = BasisStatus.atLower;
+  }
+  for (let j = statuses.length - 1; missing > 0; j--) {
+    if (statuses[j] !== BasisStatus.basic) missing--;
+    statuses[j] = BasisStatus.basic;
+  }
+  return statuses;
 }
 
 export function basisOfStatuses(statuses: Uint8Array, columns: number): Basis {

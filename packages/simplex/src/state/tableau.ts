@@ -11,13 +11,17 @@ import { DUAL_TOLERANCE, PRIMAL_TOLERANCE } from "@zerogap/model/internal";
 import { IndexedVector, type SparseMatrix } from "@zerogap/sparse";
 import type { BasisFactorization } from "@zerogap/sparse/internal";
 import type { Region } from "../kernels/arena.js";
-import { columnTimes, DOWN, EITHER_WAY, signError, UP } from "../kernels/tableau.kernel.js";
+import {
+  columnTimes,
+  restingMove,
+  restingValue,
+  scaledTolerance,
+  signError,
+  type TableauArrays,
+} from "../kernels/tableau.kernel.js";
 import type { ScaledLp } from "../lp/scaled-lp.js";
 import type { SimplexTechniques } from "../techniques.js";
 import { RowPricing } from "./row-pricing.js";
-
-/** Scaling may tighten a variable's tolerance, so that it holds unscaled too, but not to where rounding would decide. */
-const TIGHTEST_SHARE = 1e-2;
 
 export class Tableau {
   readonly matrix: SparseMatrix;
@@ -42,6 +46,8 @@ export class Tableau {
   /** -1 for a nonbasic variable. */
   readonly slotOf: Int32Array;
   readonly move: Int8Array;
+  /** The same arrays, as kernels take them. */
+  readonly arrays: TableauArrays;
 
   primalTolerance = PRIMAL_TOLERANCE;
   dualTolerance = DUAL_TOLERANCE;
@@ -66,6 +72,9 @@ export class Tableau {
   readonly everything: Int32Array;
   /** What `listSignErrors` found. */
   readonly signErrors: Int32Array;
+  /** Room for a `BasisSnapshot` within reach of the kernels. */
+  readonly statuses: Uint8Array;
+  readonly basicWeights: Float32Array;
   private readonly dense: IndexedVector;
 
   constructor(
@@ -98,6 +107,39 @@ export class Tableau {
     this.cost.set(lp.cost);
     this.lower.set(lp.lower);
     this.upper.set(lp.upper);
+    const {
+      lower,
+      upper,
+      value,
+      reducedCost,
+      basicValue,
+      lowestFeasible,
+      highestFeasible,
+      weight,
+      basic,
+      slotOf,
+      move,
+    } = this;
+    const scale = space.reals(variables);
+    scale.set(lp.scale);
+    this.arrays = space.record("TableauArrays", {
+      rows,
+      variables,
+      scale,
+      lower,
+      upper,
+      value,
+      reducedCost,
+      basicValue,
+      lowestFeasible,
+      highestFeasible,
+      weight,
+      basic,
+      slotOf,
+      move,
+    });
+    this.statuses = space.bytes(variables);
+    this.basicWeights = space.singles(rows);
     this.everything = space.integers(variables);
     for (let j = 0; j < variables; j++) this.everything[j] = j;
     this.pricing = new RowPricing(this.matrix, this.move, this.everything, space);
@@ -110,8 +152,7 @@ export class Tableau {
   }
 
   toleranceOf(j: number): number {
-    const scale = this.lp.scale[j];
-    return scale <= 1 ? this.primalTolerance : this.primalTolerance * Math.max(1 / scale, TIGHTEST_SHARE);
+    return scaledTolerance(this.primalTolerance, this.lp.scale[j]);
   }
 
   /** Copies the bounds of the variable in `slot`. */
@@ -126,11 +167,9 @@ export class Tableau {
   rest(j: number, preferUpper: boolean): void {
     const lower = this.lower[j];
     const upper = this.upper[j];
-    const atUpper = upper < Infinity && (preferUpper || lower === -Infinity);
-    const free = !atUpper && lower === -Infinity;
+    const move = (this.move[j] = restingMove(lower, upper, preferUpper));
     this.slotOf[j] = -1;
-    this.value[j] = free ? 0 : atUpper ? upper : lower;
-    this.move[j] = free ? EITHER_WAY : lower === upper ? 0 : atUpper ? DOWN : UP;
+    this.value[j] = restingValue(lower, upper, move);
     this.pricing.follow(j);
   }
 

@@ -14,8 +14,8 @@ import {
 } from "@zerogap/model";
 import { senseSign } from "@zerogap/model/internal";
 import { presolve } from "@zerogap/presolve";
-import { Simplex, type SimplexMethod, type SimplexStatus } from "@zerogap/simplex";
-import { releaseMemory, tightenTolerances } from "@zerogap/simplex/internal";
+import type { Simplex, SimplexMethod, SimplexStatus } from "@zerogap/simplex";
+import { borrowSimplex, releaseMemory, tightenTolerances } from "@zerogap/simplex/internal";
 import type { Answer, Stopped } from "../result.js";
 import { switchesOf } from "../settings.js";
 import type { LpJob } from "./lp-job.js";
@@ -57,7 +57,7 @@ function solveDirectly(problem: Problem, job: LpJob): Claim {
   let simplex: Simplex | undefined;
   let status: SimplexStatus = "numericalFailure";
   const runSimplex = (method: "dual" | "primal", budget: LpJob["budget"]): void => {
-    simplex ??= new Simplex(problem, job.settings);
+    simplex ??= borrowSimplex(problem, job.settings);
     status = simplex.solve({ method, budget });
   };
   const barrier = runMethods(problem, job, runSimplex, job.settings.crossover !== false);
@@ -70,7 +70,7 @@ function solveDirectly(problem: Problem, job: LpJob): Claim {
 }
 
 function solveCarefully(problem: Problem, job: LpJob, basis: Basis | undefined, method: SimplexMethod): Answer {
-  const simplex = new Simplex(problem, job.settings);
+  const simplex = borrowSimplex(problem, job.settings);
   if (basis) simplex.setBasis(basis);
   let answer: Answer | undefined;
   for (const factor of TIGHTENINGS) {

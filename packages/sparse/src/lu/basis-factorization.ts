@@ -1,16 +1,13 @@
 /**
  * The LU factorisation of a basis B, kept up to date as its columns are replaced. Column `slot` of B is column
- * `basic[slot]` of [A I]. A solve permutes its vector into pivot order, applies B^-1 = U^-1 R L^-1 or its transpose, and
- * permutes back, at a cost in proportion to the nonzeros touched while results are sparse.
+ * `basic[slot]` of [A I]. While results are sparse, a solve costs in proportion to the nonzeros touched.
  */
 import type { IndexedVector } from "../indexed-vector.js";
 import type { SparseMatrix } from "../sparse-matrix.js";
-import { Factors } from "./factors.js";
-import { ForrestTomlin } from "./forrest-tomlin.js";
+import { addPivot } from "./kernels/factors.kernel.js";
+import type { Solver } from "./kernels/solve.kernel.js";
 import { type LuWorkspace, plainLuWorkspace } from "./lu-workspace.js";
-import { Markowitz } from "./markowitz.js";
-import { Singletons } from "./singletons.js";
-import { TriangularSolver } from "./triangular-solver.js";
+import { Storage } from "./storage.js";
 
 /** Above this share of nonzeros, testing every position is cheaper than queueing the nonzero ones. */
 const DENSE_RESULT = 0.1;
@@ -18,6 +15,8 @@ const DENSE_RESULT = 0.1;
 const DENSITY_MEMORY = 0.1;
 /** Rounding errors grow with the updates, however cheap those are. */
 const MOST_UPDATES = 2000;
+/** Some ten milliseconds. */
+const WORK_BETWEEN_PAUSES = 5e6;
 
 /** A column of B that depends on the others, and the row whose unit column stands in for it. */
 export interface Dependency {
@@ -30,16 +29,14 @@ export class BasisFactorization {
   generation = 0;
   /** With false, every solve tests every position. */
   hypersparse = true;
+  /** A pivot is at least this share of the largest entry in its column: higher is more stable, lower is sparser. */
+  pivotThreshold = 0.1;
+  /** Asked during a long factorisation. If it says so, the columns still left count as dependent, which ends it at once. */
+  interrupter: { isInterrupted(): boolean } | undefined = undefined;
   private size = 0;
-  private readonly factors: Factors;
-  private readonly singletons: Singletons;
-  private readonly markowitz: Markowitz;
-  private readonly updater: ForrestTomlin;
-  private readonly work: Float64Array;
-  private solver: TriangularSolver;
   private factorWork = 0;
-  /** What solves have cost since the factorisation beyond what fresh factors would have. */
-  private updateOverhead = 0;
+  private readonly storage: Storage;
+  private readonly solver: Solver;
 
   /**
    * Matrices and vectors given to the methods must be within reach of the kernels of `space`. Entries of a solution no
@@ -47,97 +44,102 @@ export class BasisFactorization {
    */
   constructor(
     private readonly space: LuWorkspace = plainLuWorkspace(),
-    private readonly negligible = 1e-14,
+    negligible = 1e-14,
   ) {
-    this.factors = new Factors(space);
-    this.singletons = new Singletons(this.factors, space);
-    this.markowitz = new Markowitz(this.factors, this.singletons, space);
-    this.updater = new ForrestTomlin(this.factors, space);
-    this.work = space.reals(1);
-    this.solver = new TriangularSolver(0, negligible, this.work, space);
+    this.storage = new Storage(space, negligible);
+    this.solver = this.storage.solver;
   }
 
   get updates(): number {
-    return this.updater.count;
-  }
-
-  /** A pivot is at least this share of the largest entry in its column: higher is more stable, lower is sparser. */
-  get pivotThreshold(): number {
-    return this.markowitz.threshold;
-  }
-
-  set pivotThreshold(threshold: number) {
-    this.markowitz.threshold = threshold;
+    return this.solver.updates.count;
   }
 
   /** If B is singular, factorises it with unit columns in place of the dependent ones, and lists those. */
   factorize(matrix: SparseMatrix, basic: Int32Array): Dependency[] {
-    const factors = this.factors;
-    this.size = matrix.rows;
-    this.generation++;
-    this.updateOverhead = 0;
-    this.updater.reset();
-    factors.reset(this.size);
-    const work = this.singletons.eliminate(matrix, basic) + this.markowitz.eliminate(matrix, basic);
+    const { storage, space, solver } = this;
+    const { factors } = solver;
+    this.reset(matrix, basic);
+    const entries = space.kernels.takeUnitColumns(factors, storage.active);
+    storage.reserveForSingletons(entries);
+    space.kernels.takeSingletons(factors, storage.active);
+    const nucleusWork = factors.count < this.size ? this.eliminateNucleus(entries) : 0;
     const dependencies = this.completeWithUnitColumns();
-    factors.finish();
-    this.reservePositions();
-    this.factorWork = work + 8 * (this.size + factors.entries);
-    this.work[0] += this.factorWork;
+    while (!space.kernels.finishFactors(factors)) storage.growAsWanted();
+    this.factorWork = 18 * this.size + 5 * entries + nucleusWork + 8 * factors.entries;
+    solver.work += this.factorWork;
     return dependencies;
   }
 
+  private reset({ rows, columns, start, index, value }: SparseMatrix, basic: Int32Array): void {
+    const { active } = this.storage;
+    const { factors, updates } = this.solver;
+    this.storage.reserveRows(rows);
+    this.storage.reservePositions(rows);
+    this.size = factors.size = rows;
+    this.generation++;
+    active.columns = columns;
+    active.start = start;
+    active.index = index;
+    active.value = value;
+    active.basic = basic;
+    this.solver.overhead = updates.count = updates.rowEntries = updates.upperGrowth = updates.transformations.tail = 0;
+  }
+
+  /** Returns the work done. */
+  private eliminateNucleus(entries: number): number {
+    const { storage, space } = this;
+    const { factors } = this.solver;
+    const nucleus = storage.nucleus(entries);
+    nucleus.threshold = this.pivotThreshold;
+    nucleus.work = 0;
+    space.kernels.loadNucleus(nucleus, factors, storage.active);
+    for (let pause = WORK_BETWEEN_PAUSES; !space.kernels.eliminateNucleus(nucleus, factors, pause);) {
+      if (nucleus.work <= pause) storage.growAsWanted();
+      else if (this.interrupter?.isInterrupted()) break;
+      else pause += WORK_BETWEEN_PAUSES;
+    }
+    return nucleus.work;
+  }
+
   private completeWithUnitColumns(): Dependency[] {
-    const factors = this.factors;
+    const { factors } = this.solver;
     const dependencies: Dependency[] = [];
     for (let row = 0, slot = 0; factors.count < this.size;) {
       while (factors.positionOfRow[row] >= 0) row++;
       while (factors.positionOfSlot[slot] >= 0) slot++;
-      factors.addPivot(row, slot, 0, 0);
+      addPivot(factors, row, slot, 0, 0);
       dependencies.push({ slot, row });
     }
     return dependencies;
   }
 
-  private reservePositions(): void {
-    const { count } = this.factors;
-    if (count <= this.solver.capacity) return;
-    this.solver = new TriangularSolver(count + (count >> 2) + 128, this.negligible, this.work, this.space);
-  }
-
   /** Overwrites b, indexed by row, with B^-1 b, indexed by slot. `entering` prepares b to enter by `update`. */
   solve(vector: IndexedVector, entering: boolean): void {
-    const { factors, solver, updater } = this;
-    solver.load(vector, factors.positionOfRow);
-    solver.sweep(factors.lowerColumns, solver.ones, this.size, true, this.isSparse(vector));
-    updater.apply(solver);
-    if (entering) updater.spike.copyFrom(solver);
-    solver.sweep(factors.upperColumns, factors.inversePivot, factors.count, false, this.isSparse(vector));
-    solver.unload(vector, factors.slotAt);
-    this.noteResult(vector);
-    this.updateOverhead += updater.rowEntries;
+    const { value, index, count } = vector;
+    vector.count = this.space.kernels.solve(this.solver, value, index, count, this.mostSparse(vector), entering);
+    this.noteDensity(vector);
   }
 
   /** Overwrites c, indexed by slot, with B^-T c, indexed by row. `leaving` prepares the slot of a unit c to leave. */
   solveTransposed(vector: IndexedVector, leaving: boolean): void {
-    const { factors, solver, updater } = this;
-    solver.load(vector, factors.positionOfSlot);
-    solver.sweep(factors.upperRows, factors.inversePivot, factors.count, true, this.isSparse(vector));
-    if (leaving) updater.partialRow.copyFrom(solver);
-    updater.applyTransposed(solver);
-    solver.sweep(factors.lowerRows, solver.ones, this.size, false, this.isSparse(vector));
-    solver.unload(vector, factors.rowAt);
-    this.noteResult(vector);
+    const { value, index, count } = vector;
+    vector.count = this.space.kernels.solveTransposed(
+      this.solver,
+      value,
+      index,
+      count,
+      this.mostSparse(vector),
+      leaving,
+    );
+    this.noteDensity(vector);
   }
 
-  private isSparse(vector: IndexedVector): boolean {
-    return this.hypersparse && vector.density < DENSE_RESULT && this.solver.count < DENSE_RESULT * this.size;
+  private mostSparse({ density }: IndexedVector): number {
+    return this.hypersparse && density < DENSE_RESULT ? (DENSE_RESULT * this.size) | 0 : 0;
   }
 
-  private noteResult(vector: IndexedVector): void {
-    const density = vector.count / (this.size + 1);
-    vector.density += DENSITY_MEMORY * (density - vector.density);
-    this.updateOverhead += 3 * this.updater.count + Math.min(1, 2 * density) * this.updater.upperGrowth;
+  private noteDensity(vector: IndexedVector): void {
+    vector.density += DENSITY_MEMORY * (vector.count / (this.size + 1) - vector.density);
   }
 
   /**
@@ -145,14 +147,14 @@ export class BasisFactorization {
    * vector of the slot must have been solved as `leaving`.
    */
   update(slot: number, pivot: number): void {
-    this.updater.update(slot, pivot);
-    this.reservePositions();
-    this.work[0] += 30 + 6 * this.updater.spike.count;
+    const { storage, solver } = this;
+    while (!this.space.kernels.update(solver, slot, pivot)) storage.growAsWanted();
+    if (solver.factors.count >= storage.positions) storage.reservePositions(solver.factors.count);
   }
 
   /** Takes updates back until `count` remain. */
   undoUpdates(count: number): void {
-    while (this.updater.count > count) this.updater.undo();
+    while (this.updates > count) this.space.kernels.undoUpdate(this.solver);
   }
 
   /**
@@ -160,13 +162,13 @@ export class BasisFactorization {
    * overhead of the updates has added up to the cost of a factorisation.
    */
   isStale(callerWork: number): boolean {
-    return this.updateOverhead > this.factorWork + callerWork || this.updater.count >= MOST_UPDATES;
+    return this.solver.overhead > this.factorWork + callerWork || this.updates >= MOST_UPDATES;
   }
 
   /** The work done since this was last called. */
   takeWork(): number {
-    const work = this.work[0];
-    this.work[0] = 0;
+    const { work } = this.solver;
+    this.solver.work = 0;
     return work;
   }
 }

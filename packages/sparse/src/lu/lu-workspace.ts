@@ -1,10 +1,31 @@
 import { HEAP, type Workspace } from "../workspace.js";
+import type { CountBuckets } from "./kernels/count-buckets.kernel.js";
+import type { Factors } from "./kernels/factors.kernel.js";
+import type { Packed, Updates } from "./kernels/forrest-tomlin.kernel.js";
 import * as kernels from "./kernels/index.js";
+import type { Nucleus } from "./kernels/markowitz.kernel.js";
+import type { Segments } from "./kernels/segments.kernel.js";
+import type { ActiveMatrix } from "./kernels/singletons.kernel.js";
+import type { Solver } from "./kernels/solve.kernel.js";
+import type { BitQueue } from "./kernels/substitution.kernel.js";
 
 export type LuKernels = typeof kernels;
-export type LuWorkspace = Workspace<LuKernels>;
 
-/** The kernels as JavaScript, which can reach any array. */
+export interface LuRecords {
+  ActiveMatrix: ActiveMatrix;
+  BitQueue: BitQueue;
+  CountBuckets: CountBuckets;
+  Factors: Factors;
+  Nucleus: Nucleus;
+  Packed: Packed;
+  Segments: Segments;
+  Solver: Solver;
+  Updates: Updates;
+}
+
+export type LuWorkspace = Workspace<LuKernels, LuRecords>;
+
+/** The kernels as JavaScript, which can reach any array and object. */
 export function plainLuWorkspace(): LuWorkspace {
-  return { ...HEAP, kernels: { ...kernels } };
+  return { ...HEAP, kernels: { ...kernels }, record: (_, fields) => fields };
 }

@@ -1,4 +1,5 @@
-export * from "./forrest-tomlin.kernel.js";
-export * from "./segments.kernel.js";
-export * from "./singletons.kernel.js";
-export * from "./substitution.kernel.js";
+export { finishFactors } from "./factors.kernel.js";
+export { undoUpdate, update } from "./forrest-tomlin.kernel.js";
+export { eliminateNucleus, loadNucleus } from "./markowitz.kernel.js";
+export { takeSingletons, takeUnitColumns } from "./singletons.kernel.js";
+export { solve, solveTransposed } from "./solve.kernel.js";

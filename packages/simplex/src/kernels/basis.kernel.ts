@@ -1,0 +1,48 @@
+/** A basis as a status for each variable, and the edge weights of the basic ones in the order of their numbers. */
+import type { int } from "@zerogap/sparse/internal";
+import { DOWN, EITHER_WAY, restingMove, restingValue, scaledTolerance, type TableauArrays } from "./tableau.kernel.js";
+
+/** As in `BasisStatus`. A free variable has the next. */
+const BASIC: int = 0;
+const AT_LOWER: int = 1;
+const AT_UPPER: int = 2;
+/** Well within single precision. */
+const LARGEST_WEIGHT: number = 1e30;
+
+export function readBasis(tableau: TableauArrays, statuses: Uint8Array, weights: Float32Array): void {
+  const { variables, slotOf, move, weight } = tableau;
+  let count: int = 0;
+  for (let j: int = 0; j < variables; j++) {
+    if (slotOf[j] < 0) statuses[j] = AT_LOWER + Number(move[j] === DOWN) + 2 * Number(move[j] === EITHER_WAY);
+    else {
+      statuses[j] = BASIC;
+      weights[count++] = weight[slotOf[j]] < LARGEST_WEIGHT ? weight[slotOf[j]] : LARGEST_WEIGHT;
+    }
+  }
+}
+
+/** Exactly one status per row must be basic. */
+export function writeBasis(
+  tableau: TableauArrays,
+  statuses: Uint8Array,
+  weights: Float32Array,
+  tolerance: number,
+): void {
+  const { rows, variables, scale, lower, upper, value, move, slotOf, basic, weight } = tableau;
+  let slot = rows;
+  for (let j: int = 0; j < variables; j++) {
+    if (statuses[j] === BASIC) {
+      weight[slot - 1] = weights[rows - slot];
+      basic[--slot] = j;
+      slotOf[j] = slot;
+      move[j] = 0;
+      value[j] = 0;
+      tableau.lowestFeasible[slot] = lower[j] - scaledTolerance(tolerance, scale[j]);
+      tableau.highestFeasible[slot] = upper[j] + scaledTolerance(tolerance, scale[j]);
+    } else {
+      slotOf[j] = -1;
+      move[j] = restingMove(lower[j], upper[j], statuses[j] === AT_UPPER);
+      value[j] = restingValue(lower[j], upper[j], move[j]);
+    }
+  }
+}

@@ -1,0 +1,158 @@
+/**
+ * A solve permutes its vector into pivot order, applies B^-1 = U^-1 R L^-1 or its transpose, and permutes back. The
+ * vector is nonzero at `list[0..count)`; it is overwritten, and the new count is returned. A stage is taken sparsely
+ * while it starts with fewer than `mostSparse` nonzeros.
+ */
+import type { int } from "../../kernel-types.js";
+import type { Factors } from "./factors.kernel.js";
+import {
+  applyTransformations,
+  applyTransposedTransformations,
+  type Packed,
+  type Updates,
+} from "./forrest-tomlin.kernel.js";
+import { type BitQueue, denseSweep, filledSweep, sparseSweep } from "./substitution.kernel.js";
+
+export interface Solver {
+  factors: Factors;
+  updates: Updates;
+  /** The vector in pivot order, on its way through the factors. All zero between solves. */
+  x: Float64Array;
+  /** The positions at which `x` may be nonzero, where a stage keeps track of them. */
+  nonzeros: Int32Array;
+  queue: BitQueue;
+  /** Results no larger than this are taken for rounding noise, and become zero. */
+  negligible: number;
+  work: number;
+  /** What solves have cost since the factorisation beyond what fresh factors would have. */
+  overhead: number;
+}
+
+/** From rows to slots. With `entering` it keeps the spike for an update. */
+export function solve(
+  solver: Solver,
+  vector: Float64Array,
+  list: Int32Array,
+  count: int,
+  mostSparse: int,
+  entering: boolean,
+): int {
+  const { factors, updates, x, nonzeros } = solver;
+  moveEntries(vector, list, count, factors.positionOfRow, x, nonzeros);
+  if (count < mostSparse) count = sparseSweep(solver, factors.lowerColumns, count, true, true);
+  else filledSweep(solver, factors.lowerColumns, factors.filledColumns, factors.filledColumnCount, true);
+  count = applyTransformations(solver, count);
+  if (count < mostSparse) {
+    if (entering) packListed(solver, count, updates.spike);
+    count = sparseSweep(solver, factors.upperColumns, count, false, false);
+    moveEntries(x, nonzeros, count, factors.slotAt, vector, list);
+  } else {
+    if (entering) packAll(solver, updates.spike);
+    count = denseSweep(solver, factors.upperColumns, factors.count - 1, factors.units - 1);
+    moveEntries(x, nonzeros, count, factors.slotAt, vector, list);
+    count = moveLeading(solver, factors.units, factors.slotAt, vector, list, count);
+  }
+  solver.overhead += updates.rowEntries;
+  return noteResult(solver, count);
+}
+
+/** From slots to rows. With `leaving` it keeps the partial row for an update. */
+export function solveTransposed(
+  solver: Solver,
+  vector: Float64Array,
+  list: Int32Array,
+  count: int,
+  mostSparse: int,
+  leaving: boolean,
+): int {
+  const { factors, x, nonzeros } = solver;
+  moveEntries(vector, list, count, factors.positionOfSlot, x, nonzeros);
+  if (count < mostSparse) count = sparseSweep(solver, factors.upperRows, count, true, false);
+  else count = denseSweep(solver, factors.upperRows, count === 1 ? nonzeros[0] : 0, factors.count);
+  if (leaving) packListed(solver, count, solver.updates.partialRow);
+  count = applyTransposedTransformations(solver, count);
+  if (count < mostSparse) {
+    count = sparseSweep(solver, factors.lowerRows, count, false, true);
+    moveEntries(x, nonzeros, count, factors.rowAt, vector, list);
+  } else {
+    filledSweep(solver, factors.lowerRows, factors.filledRows, factors.filledRowCount, false);
+    count = moveLeading(solver, factors.size, factors.rowAt, vector, list, 0);
+  }
+  return noteResult(solver, count);
+}
+
+function noteResult(solver: Solver, count: int): int {
+  const { updates } = solver;
+  const nonzeros: number = count;
+  const share = Math.min(1, (2 * nonzeros) / (solver.factors.size + 1));
+  solver.overhead += share * updates.upperGrowth + 3 * updates.count;
+  return count;
+}
+
+/** Moves the listed entries of `from` to `to`, where entry i goes to `target[i]`, and lists them there. */
+function moveEntries(
+  from: Float64Array,
+  fromList: Int32Array,
+  count: int,
+  target: Int32Array,
+  to: Float64Array,
+  toList: Int32Array,
+): void {
+  for (let k: int = 0; k < count; k++) {
+    const i = fromList[k];
+    toList[k] = target[i];
+    to[target[i]] = from[i];
+    from[i] = 0;
+  }
+}
+
+/**
+ * Moves the first `positions` of x, appends the nonzero ones to the list, and returns its length. It has no branch, since
+ * which entries are zero cannot be predicted. It adds, because a retired position shares its target with a live one.
+ */
+function moveLeading(
+  solver: Solver,
+  positions: int,
+  target: Int32Array,
+  to: Float64Array,
+  list: Int32Array,
+  count: int,
+): int {
+  const { x, negligible } = solver;
+  for (let p: int = 0; p < positions; p++) {
+    const i = target[p];
+    const kept = 1 - Number(Math.abs(x[p]) <= negligible);
+    to[i] += x[p] * kept;
+    x[p] = 0;
+    list[count] = i;
+    count += kept;
+  }
+  solver.work += positions;
+  return count;
+}
+
+function packListed(solver: Solver, listed: int, to: Packed): void {
+  const { x, nonzeros } = solver;
+  const { index, value } = to;
+  let count: int = 0;
+  for (let k: int = 0; k < listed; k++) {
+    index[count] = nonzeros[k];
+    value[count] = x[nonzeros[k]];
+    count += Number(x[nonzeros[k]] !== 0);
+  }
+  to.count = count;
+}
+
+function packAll(solver: Solver, to: Packed): void {
+  const { x, negligible } = solver;
+  const { index, value } = to;
+  const positions = solver.factors.count;
+  let count: int = 0;
+  for (let p: int = 0; p < positions; p++) {
+    index[count] = p;
+    value[count] = x[p];
+    count += Number(Math.abs(x[p]) > negligible);
+  }
+  to.count = count;
+  solver.work += positions >> 1;
+}
