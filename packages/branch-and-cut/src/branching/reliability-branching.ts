@@ -48,11 +48,11 @@ export class ReliabilityBranching {
     this.score = new Float64Array(search.domain.lower.length);
   }
 
-  /** Needs the LP optimal, and the search's fractional columns listed. */
-  choose(pivotsPerNode: number): BranchingOutcome {
+  /** Needs the LP optimal, and the search's fractional columns listed. Without `mayTry` no child is tried. */
+  choose(pivotsPerNode: number, mayTry: boolean): BranchingOutcome {
     const { search, score } = this;
     const { fractional, pseudocosts, lp } = search;
-    const required = this.requiredReliability();
+    const required = mayTry ? this.requiredReliability() : 0;
     const unreliable: number[] = [];
     let best = -1;
     for (let k = 0; k < fractional.count; k++) {

@@ -14,6 +14,12 @@ import { TreeCuts } from "./tree-cuts.js";
 
 export type NodeOutcome = "pruned" | "branch" | "stopped";
 
+/**
+ * After this many passes, plus one per integer column, a node is branched on as it is. Bounds of wide integer columns
+ * can creep by one unit a pass, and only between nodes are the gap and the node limit looked at.
+ */
+const MOST_PASSES = 50;
+
 export class NodeSolver {
   /** After "branch": the column, its value, and the children's bounds. */
   readonly branching: ReliabilityBranching;
@@ -49,11 +55,11 @@ export class NodeSolver {
     if (this.orbital && fixOrbits(search, this.orbital, node) && !this.propagate()) return "pruned";
     let cutsDue = jumped && node.depth > 0;
     let heuristicsDue = node.depth > 0;
-    for (let first = true; ; first = false) {
+    for (let pass = 0; ; pass++) {
       search.lazyRows?.addToLp();
       const pivotsBefore = lp.iterations;
       const status = search.solveLp(Infinity);
-      if (first) this.learnFromBranch(node, lp.iterations - pivotsBefore);
+      if (pass === 0) this.learnFromBranch(node, lp.iterations - pivotsBefore);
       const withdrawn = this.treeCuts?.judgeTrial(status, this.gains / this.solves);
       if (status === "infeasible") return "pruned";
       if (withdrawn) {
@@ -83,7 +89,9 @@ export class NodeSolver {
         changed = search.heuristics.atNode();
         if (changed) search.followCutoff();
       }
-      changed ||= this.tightenBounds() || this.branching.choose(this.pivots / this.solves) === "tightened";
+      const mayTighten = pass < MOST_PASSES + search.integers.length;
+      changed ||= mayTighten && this.tightenBounds();
+      changed ||= this.branching.choose(this.pivots / this.solves, mayTighten) === "tightened";
       changed ||= node.depth === 0 && this.dropIdleCuts();
       if (!changed) {
         this.informative = true;
