@@ -102,6 +102,13 @@ describe.each(builds)("in %s", (_, { Model, solve, solveAsync, sum }) => {
     expect([result.status, result.objective, result.bound]).toEqual(["aborted", undefined, -Infinity]);
   });
 
+  test("a warning has the names of a problem's rows", async () => {
+    const model = new Model();
+    model.add("lopsided", model.continuous("x").times(1e12).plus(model.continuous("y")).atMost(5));
+    const problem = { ...model.toProblem(), rowNames: ["lopsided"] };
+    expect((await solveAsync(problem)).warnings[0].message).toContain("row lopsided");
+  });
+
   test("mistakes reject", async () => {
     await expect(solveAsync(marketSplit(1), { timelimit: 1 })).rejects.toThrow('no option "timelimit"');
     await expect(solveAsync(marketSplit(1), { lazy: () => [] })).rejects.toThrow("use solve");

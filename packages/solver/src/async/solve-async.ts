@@ -9,6 +9,7 @@ import { type ModelOptions, modelTask } from "../modelling/model-task.js";
 import { Model } from "../modelling/model.js";
 import { OptionError, type SolveOptions } from "../options.js";
 import type { Result } from "../result.js";
+import { scalingWarning } from "../scaling-warning.js";
 import { type Task, validateTask } from "../solve-problem.js";
 import type { Reply, StartThread, Thread } from "./protocol.js";
 
@@ -62,6 +63,8 @@ function run(task: Task, signal: AbortSignal | undefined, pool: Pool): Promise<R
       if ("error" in reply) return fail(reply.error);
       if ("result" in reply) {
         end(true);
+        // The worker was not sent the names that a warning quotes.
+        if (reply.result.warnings) Object.assign(reply.result, { warnings: [scalingWarning(problem)] });
         return resolve(reply.result);
       }
       standing.note(reply.event);
