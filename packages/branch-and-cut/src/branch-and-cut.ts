@@ -14,6 +14,7 @@ import { Formulation } from "./formulation.js";
 import { withImpliedBounds } from "./logic/implications.js";
 import { reformulate } from "./logic/reformulation.js";
 import type { MipOptions, MipResult } from "./options.js";
+import { quickWork } from "./quick-start.js";
 import { solveRoot } from "./root.js";
 import { createDomain, Search } from "./search.js";
 import { Session } from "./session.js";
@@ -42,6 +43,7 @@ export function branchAndCut(problem: Problem, options: MipOptions = {}): MipRes
   const session = hasLogic(problem) ? reformulatedSession(problem, options) : new Session(problem, options);
   const { start } = session.options;
   if (start && Array.from(start).every(Number.isFinite)) session.offer(Float64Array.from(start), "start");
+  if (options.quickStart && !session.protectedColumns) session.quickUntil = quickWork(session.problem);
   return run(session);
 }
 
@@ -96,6 +98,10 @@ function searchRegion(region: Problem, session: Session): "closed" | "unbounded"
     const tightCuts =
       session.hard === wasHard ? lp.cuts.filter((cut, k) => !lp.isSlack(k) && !lp.permanent.has(cut)) : [];
     lp.engine.arena.release();
+    if (session.quickUntil > 0 && outcome !== "closed" && outcome !== "stopped") {
+      session.quickUntil = 0;
+      continue;
+    }
     if (outcome !== "restart") return outcome;
     formulation = reduced.restricted(domain.globalLower, domain.globalUpper, [...tightCuts, ...ordering]);
     previous = search;

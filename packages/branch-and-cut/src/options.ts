@@ -39,6 +39,8 @@ export interface MipOptions {
   readonly solutionCount?: number;
   /** Default 0. */
   readonly seed?: number;
+  /** Whether a small problem first gets a few milliseconds of search without presolve and cuts. Default false. */
+  readonly quickStart?: boolean;
   readonly techniques?: Readonly<Partial<Record<Technique, boolean>>>;
   readonly simplex?: SimplexTechniques;
   readonly cuts?: CutSwitches;

@@ -25,7 +25,8 @@ const RESTART_SHARE = 0.2;
 export function solveRoot(search: Search): RootOutcome {
   const { domain, session, heuristics } = search;
   const { start, probingLevel } = session.options;
-  if (probe(domain, { level: session.isSubMip ? 0 : probingLevel }).infeasible) return "closed";
+  if (probe(domain, { level: session.isSubMip || session.quickUntil > 0 ? 0 : probingLevel }).infeasible)
+    return "closed";
   if (start && session.restarts === 0) heuristics.fromStart(search.formulation.fromOriginal(start));
   if (!session.values && !session.isSubMip) heuristics.beforeRootLp();
   if (domain.infeasible) return "closed";

@@ -20,6 +20,7 @@ import { DualProof } from "./lp/dual-proof.js";
 import { NodeLp } from "./lp/node-lp.js";
 import { RootReducedCosts } from "./lp/reduced-cost-fixing.js";
 import type { StoredBasis } from "./lp/stored-basis.js";
+import { quickHeuristics } from "./quick-start.js";
 import type { Session } from "./session.js";
 
 /** Learning from pruned LPs may use this share of all work. */
@@ -100,7 +101,7 @@ export class Search implements HeuristicHost {
     this.incumbent = session.values && formulation.fromOriginal(session.values);
     this.solveSubMip = solveSubMip && ((lower, upper, limits): SubMipResult => solveSubMip(this, lower, upper, limits));
     this.heuristics = new HeuristicScheduler(this, {
-      enabled: heuristics,
+      enabled: session.quickUntil > 0 ? quickHeuristics(heuristics) : heuristics,
       effort: session.uses("heuristics") ? 1 : 0,
       seed: (seed ?? 0) + session.restarts,
     });

@@ -9,6 +9,7 @@ import { LazyPool } from "./lazy/lazy-pool.js";
 import { moveOntoLimits, nearlyHold } from "./logic/implications.js";
 import type { Logic } from "./logic/reformulation.js";
 import type { MipEvent, MipOptions, MipResult, MipStanding, MipStatus, Technique } from "./options.js";
+import { QUICK_TECHNIQUES } from "./quick-start.js";
 import { SolutionPool } from "./solution-pool.js";
 
 const DEFAULT_GAP = 1e-4;
@@ -60,6 +61,8 @@ export class Session {
   regionsWaiting = 0;
   /** How many lazy rows the present region started with. */
   lazyRowsAtStart = 0;
+  /** While a small problem gets a first, plain search: the work at which that is given up. Otherwise 0. */
+  quickUntil = 0;
   /** Whether a first tree has shown that the problem deserves more effort at the root. */
   hard = false;
   /** Whether symmetry-breaking rows have been added, which is done once. */
@@ -100,6 +103,7 @@ export class Session {
   }
 
   uses(technique: Technique): boolean {
+    if (this.quickUntil > 0 && !QUICK_TECHNIQUES.includes(technique)) return false;
     if (this.protectedColumns && (technique === "symmetry" || technique === "components")) return false;
     // An implication's bound has no row as its reason, which conflict analysis would need.
     if (technique === "conflicts" && this.logic.branched.length > 0) return false;

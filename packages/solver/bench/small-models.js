@@ -67,8 +67,8 @@ function facilities(sites, towns, random) {
   return { name: "MIP facilities", maximize: false, columns: [...open, ...serve], rows: [...served, ...linked] };
 }
 
-export function smallModels() {
-  const random = new Random(1);
+export function smallModels(seed = 1) {
+  const random = new Random(seed);
   return [
     ...[10, 100, 500].map((products) => production(products, random)),
     transport(5, 10, random),

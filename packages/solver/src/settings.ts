@@ -4,6 +4,7 @@ import { CUT_FAMILIES, HEURISTIC_NAMES } from "@zerogap/branch-and-cut/internal"
 import { REDUCTIONS } from "@zerogap/presolve/internal";
 
 const SWITCHES = {
+  quickStart: "try a small problem without presolve and cuts first",
   presolve: "reduce the problem before solving it",
   scaling: "simplex: scale rows and columns",
   hypersparse: "simplex: solve with the factors in time proportional to the nonzeros",
@@ -47,7 +48,13 @@ export interface SettingDescription {
   readonly values: readonly (boolean | number)[];
 }
 
-export function describeSettings(): SettingDescription[] {
+let described: readonly SettingDescription[] | undefined;
+
+export function describeSettings(): readonly SettingDescription[] {
+  return (described ??= listSettings());
+}
+
+function listSettings(): SettingDescription[] {
   const values = [true, false];
   return [
     ...Object.entries(SWITCHES).map(([name, description]) => ({ name, description, values })),

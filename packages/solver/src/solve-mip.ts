@@ -17,6 +17,7 @@ export function solveMip(problem: Problem, options: SolveOptions, budget: Budget
     start,
     lazy,
     solutionCount: solutions,
+    quickStart: settings.quickStart !== false,
     techniques: settings,
     simplex: settings,
     cuts: switchesOf("cuts", settings),

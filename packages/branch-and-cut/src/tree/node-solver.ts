@@ -135,7 +135,7 @@ export class NodeSolver {
    * doubles the nodes. If that does not make up for the larger LP, they all go. Returns whether they did.
    */
   private dropIdleCuts(): boolean {
-    const { lp, cuts, pseudocosts, uncut, domain } = this.search;
+    const { lp, pseudocosts, uncut, domain } = this.search;
     if (!uncut || lp.cuts.length === lp.permanent.size) return false;
     const { column } = this.branching;
     const branchingGain = Math.sqrt(pseudocosts.unitGain(2 * column) * pseudocosts.unitGain(2 * column + 1)) / 2;
@@ -143,7 +143,7 @@ export class NodeSolver {
     const growth = (lp.tableau.matrix.start[columns] + 5 * lp.tableau.rows) / (start[columns] + 5 * rows);
     if (lp.objective - uncut.objective > branchingGain * Math.log2(growth) + EPSILON * Math.abs(lp.objective))
       return false;
-    cuts.withdrawFrom(0);
+    this.search.cuts.withdrawFrom(0);
     loadBasis(lp, uncut.basis);
     return true;
   }

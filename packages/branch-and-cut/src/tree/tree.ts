@@ -70,6 +70,7 @@ export class Tree {
     while (node && !domain.globallyInfeasible) {
       this.reportProgress(node);
       if (session.stopReason()) return "stopped";
+      if (session.quickUntil > 0 && session.work > session.quickUntil) return "restart";
       if (jumped && node.depth > 0 && this.shouldRestart()) return "restart";
       const outcome = this.visit(node, jumped);
       if (outcome === "stopped") return "stopped";

@@ -31,13 +31,21 @@ type Claim =
 /** The factors on the simplex's tolerances in successive attempts at an answer that passes the check. */
 const TIGHTENINGS = [1, 1e-2, 1e-2];
 
+/** With no more rows, columns and nonzeros than this, presolve takes longer than the pivots that it saves. */
+const QUICK_SIZE = 3000;
+
 export function solveLp(problem: Problem, job: LpJob, basis?: Basis): Answer {
   const warm = basis && job.method !== "barrier" ? solveCarefully(problem, job, basis, job.method) : undefined;
   if (warm && warm.status !== "numericalFailure") return warm;
-  const claim = job.settings.presolve === false ? solveDirectly(problem, job) : solvePresolved(problem, job);
+  const claim = wantsPresolve(problem, job) ? solvePresolved(problem, job) : solveDirectly(problem, job);
   const answer = checked(problem, claim);
   if (answer && answer.status !== "numericalFailure") return answer;
   return solveCarefully(problem, job, claim.status === "optimal" ? claim.solution.basis : undefined, "auto");
+}
+
+function wantsPresolve({ matrix }: Problem, { method, settings }: LpJob): boolean {
+  const isSmall = matrix.rows + matrix.columns + matrix.start[matrix.columns] <= QUICK_SIZE;
+  return settings.presolve !== false && !(isSmall && method !== "barrier" && settings.quickStart !== false);
 }
 
 function solvePresolved(problem: Problem, job: LpJob): Claim {
