@@ -83,7 +83,8 @@ function searchRegion(region: Problem, session: Session): "closed" | "unbounded"
     const { problem } = reduced;
     const { rows, columns, start } = problem.matrix;
     session.setGrid({ offset: problem.offset, step: objectiveStep(problem) });
-    session.report({ kind: previous ? "restart" : "presolved", rows, columns, nonzeros: start[columns] });
+    const kind = previous ? "restart" : "presolved";
+    if (session.quickUntil === 0) session.report({ kind, rows, columns, nonzeros: start[columns] });
     if (session.budget.stopReason()) return "stopped";
 
     const prepared = createDomain(reduced, session);

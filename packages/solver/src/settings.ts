@@ -31,6 +31,12 @@ const GROUPS = {
   heuristics: { members: HEURISTIC_NAMES, description: "one heuristic" },
 } as const;
 
+const EXCEPTIONS: Readonly<Record<string, string>> = {
+  "presolve.sparsify": "one reduction; an LP gets it only if it is set",
+  "presolve.dualBounds": "one reduction; a small LP gets it only if it is set",
+  "presolve.dependentEquations": "one reduction; a small LP gets it only if it is set",
+};
+
 type Group = keyof typeof GROUPS;
 type Member<G extends Group> = (typeof GROUPS)[G]["members"][number];
 type SwitchName = keyof typeof SWITCHES | { [G in Group]: `${G}.${Member<G>}` }[Group];
@@ -60,7 +66,9 @@ function listSettings(): SettingDescription[] {
     ...Object.entries(SWITCHES).map(([name, description]) => ({ name, description, values })),
     { name: "probing", description: "MIP: how much to probe binary columns, from 0 to 3", values: [1, 0, 2, 3] },
     ...Object.entries(GROUPS).flatMap(([group, { members, description }]) =>
-      members.map((member) => ({ name: `${group}.${member}`, description, values })),
+      members
+        .map((member) => `${group}.${member}`)
+        .map((name) => ({ name, description: EXCEPTIONS[name] ?? description, values })),
     ),
   ];
 }

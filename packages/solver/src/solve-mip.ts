@@ -17,7 +17,8 @@ export function solveMip(problem: Problem, options: SolveOptions, budget: Budget
     start,
     lazy,
     solutionCount: solutions,
-    quickStart: settings.quickStart !== false,
+    // A few nodes go further with presolve and cuts.
+    quickStart: settings.quickStart ?? nodeLimit === undefined,
     techniques: settings,
     simplex: settings,
     cuts: switchesOf("cuts", settings),

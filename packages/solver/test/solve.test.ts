@@ -5,9 +5,13 @@ import { expect, test } from "vitest";
 import { createProblem, OptionError, solve } from "../src/index.js";
 import { describeSettings, METHODS } from "../src/internal.js";
 
+// With the quick start, problems this small would seldom reach the other switches.
 const someSettings = fc
-  .subarray(describeSettings(), { maxLength: 12 })
-  .map((chosen) => Object.fromEntries(chosen.map(({ name, values }) => [name, values[1]])));
+  .tuple(fc.subarray([...describeSettings()], { maxLength: 12 }), fc.nat(4))
+  .map(([chosen, die]) => ({
+    ...Object.fromEntries(chosen.map(({ name, values }) => [name, values[1]])),
+    quickStart: die === 0,
+  }));
 
 test.each(METHODS)("with the method %s, every LP ends with a certificate on the original", (method) => {
   const seen = new Set();
@@ -72,4 +76,30 @@ test.each([
 ])("the options %j are refused", (options, message) => {
   expect(() => solve(production, options)).toThrow(OptionError);
   expect(() => solve(production, options)).toThrow(message);
+});
+
+test("a small problem is presolved only if the quick start is off or fails", () => {
+  const kindsOf = (problem, settings) => {
+    const kinds = [];
+    expect(solve(problem, { settings, onProgress: ({ kind }) => kinds.push(kind) }).status).toBe("optimal");
+    return kinds;
+  };
+  const knapsack = (items, integer) => {
+    const weights = Array.from({ length: items }, (_, j) => 2 * (100 + ((37 * j) % 91)));
+    const rows = [{ coefficients: weights, upper: 100 * items + 1 }];
+    const ones = weights.map(() => 1);
+    return createProblem({ sense: "maximize", cost: weights, rows, colUpper: ones, integer: ones.map(() => integer) });
+  };
+  expect(kindsOf(knapsack(5, false))).not.toContain("lpPresolved");
+  expect(kindsOf(knapsack(5, false), { quickStart: false })).toContain("lpPresolved");
+  expect(kindsOf(knapsack(5, true))).not.toContain("presolved");
+  expect(kindsOf(knapsack(5, true), { quickStart: false })).toContain("presolved");
+  const rows = [{ coefficients: Array(31).fill(2), lower: 31, upper: 31 }];
+  const parity = createProblem({
+    cost: Array(31).fill(1),
+    rows,
+    colUpper: Array(31).fill(1),
+    integer: Array(31).fill(true),
+  });
+  expect(solve(parity).status).toBe("infeasible");
 });
