@@ -89,7 +89,7 @@ export class Session {
     this.cutoff = nesting?.cutoff ?? Infinity;
     const { integer } = logic.source ?? problem;
     this.best = new SolutionPool(options.solutionCount ?? 1, integer);
-    this.lazy = options.lazy && new LazyPool(options.lazy, integer.length, this.budget);
+    this.lazy = options.lazy && new LazyPool(options.lazy, integer, this.budget);
     this.protectedColumns = this.findProtectedColumns();
   }
 

@@ -5,7 +5,13 @@
 import { CompensatedSum } from "./compensated-sum.js";
 import type { SpecialOrderedSet } from "./logic.js";
 import { columnName, type Problem, rowName, senseSign } from "./problem.js";
-import { EPSILON, FEASIBILITY_TOLERANCE, INTEGRALITY_TOLERANCE, OPTIMALITY_TOLERANCE } from "./tolerances.js";
+import {
+  EPSILON,
+  FEASIBILITY_TOLERANCE,
+  INTEGRALITY_TOLERANCE,
+  OPTIMALITY_TOLERANCE,
+  WHOLE_TERM_SHARE,
+} from "./tolerances.js";
 
 export interface Fault {
   readonly kind: "bound" | "integrality" | "row" | "set" | "dualSign" | "dualityGap" | "certificate";
@@ -43,7 +49,7 @@ export function checkFeasibility(
       return { kind: "integrality", amount: fraction, message: `${columnName(problem, j)} = ${x} is not whole` };
     }
   }
-  const { sum, size } = rowSums(problem, values);
+  const { sum, size } = rowSums(problem, values, integer);
   const isOff = problem.indicators && rowsSwitchedOff(problem, values);
   for (let i = 0; i < matrix.rows; i++) {
     const amount = Math.max(rowLower[i] - sum[i], sum[i] - rowUpper[i]);
@@ -175,15 +181,17 @@ interface Sums {
   readonly size: Float64Array;
 }
 
-function rowSums({ matrix: { rows, columns, start, index, value } }: Problem, x: ArrayLike<number>): Sums {
+function rowSums({ matrix }: Problem, x: ArrayLike<number>, integer?: Uint8Array): Sums {
+  const { rows, columns, start, index, value } = matrix;
   const sum = new Float64Array(rows);
   const size = new Float64Array(rows);
   for (let j = 0; j < columns; j++) {
     if (x[j] === 0) continue;
+    const share = integer?.[j] && Number.isInteger(x[j]) ? WHOLE_TERM_SHARE : 1;
     for (let k = start[j], end = start[j + 1]; k < end; k++) {
       const term = value[k] * x[j];
       sum[index[k]] += term;
-      size[index[k]] = Math.max(size[index[k]], Math.abs(term));
+      size[index[k]] = Math.max(size[index[k]], share * Math.abs(term));
     }
   }
   return { sum, size };

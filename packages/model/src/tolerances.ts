@@ -1,5 +1,11 @@
-/** A reported point may miss a bound or row by this much, relative to the row's largest term when that exceeds 1. */
+/** A reported point may miss a bound or row by this much, relative above 1 to the row's largest continuous term. */
 export const FEASIBILITY_TOLERANCE = 1e-6;
+
+/**
+ * An integer column at a whole value has no error but the rounding of its term, so only this share of the term counts
+ * towards a row's size. Otherwise a big M of 1e8 would let its row be missed by 100.
+ */
+export const WHOLE_TERM_SHARE = 1e-7;
 
 /** A value this close to a whole number counts as whole. Reported integers are rounded, and checked again. */
 export const INTEGRALITY_TOLERANCE = 1e-6;

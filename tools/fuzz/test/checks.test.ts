@@ -37,7 +37,7 @@ const optimalAt = (x: number, y: number): Claim => {
 const answer = (claim: Claim) => ({ ...claim, nodes: 0, iterations: 0 });
 
 test("a point is rejected for each kind of constraint", () => {
-  expect(pointFault(draft, [2, 0.500001])).toBeUndefined();
+  expect(pointFault(draft, [2, 0.5000004])).toBeUndefined();
   expect(pointFault(draft, [2, 0.50001])).toContain("row r0");
   expect(pointFault(draft, [2, -2e-6])).toContain("outside");
   expect(pointFault(draft, [1 + 1e-9, 0])).toContain("kind");

@@ -3,6 +3,8 @@ import { activityOf, type Draft, objectiveTerms, type Term } from "../models/dra
 
 /** 1e-6, and room for the rounding of this check itself. */
 const TOLERANCE = 1.000001e-6;
+/** How much of an integer column's term counts towards its row's size. */
+const WHOLE_TERM_SHARE = 1e-7;
 /** An objective is the sum of its terms, up to this share of the largest. */
 const SUM_ROUNDING = 1e-12;
 
@@ -19,7 +21,9 @@ export function pointFault({ columns, rows, sets }: Draft, values: ArrayLike<num
     if (indicator && values[indicator.column] !== indicator.value) continue;
     const activity = activityOf(terms, values);
     const miss = Math.max(lower - activity, activity - upper);
-    if (miss > TOLERANCE * largestTerm(terms, values)) return `row r${i} is missed by ${miss}`;
+    const inexact = terms.filter(([j]) => !columns[j].integer);
+    const size = Math.max(largestTerm(inexact, values), WHOLE_TERM_SHARE * largestTerm(terms, values));
+    if (miss > TOLERANCE * size) return `row r${i} is missed by ${miss}`;
   }
   for (const [n, { type, columns: members }] of sets.entries()) {
     const isNonzero = members.map((j) => values[j] !== 0);
