@@ -17,6 +17,7 @@ import type { MipOptions, MipResult } from "./options.js";
 import { quickWork } from "./quick-start.js";
 import { solveRoot } from "./root.js";
 import { createDomain, Search } from "./search.js";
+import { withSecondLook } from "./second-look.js";
 import { Session } from "./session.js";
 import { Tree, type TreeOutcome } from "./tree/tree.js";
 import { examineUnbounded } from "./unbounded.js";
@@ -40,6 +41,10 @@ export function branchAndCut(problem: Problem, options: MipOptions = {}): MipRes
   if (!Number.isInteger(solutionCount) || solutionCount < 1) {
     throw new RangeError(`solutionCount is ${solutionCount}; use a whole number of at least 1`);
   }
+  return withSecondLook(problem, options, solveFromStart);
+}
+
+function solveFromStart(problem: Problem, options: MipOptions): MipResult {
   const session = hasLogic(problem) ? reformulatedSession(problem, options) : new Session(problem, options);
   const { start } = session.options;
   if (start && Array.from(start).every(Number.isFinite)) session.offer(Float64Array.from(start), "start");
