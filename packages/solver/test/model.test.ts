@@ -1,3 +1,4 @@
+import { inspect } from "node:util";
 import { checkFeasibility, objectiveValue } from "@zerogap/model";
 import { feasiblePoints, randomProblem } from "@zerogap/testing";
 import fc from "fast-check";
@@ -202,4 +203,24 @@ test("logical constraints are enforced, with no bounds to lean on", () => {
   model.add(flow.atLeast(9), { unless: on });
   const result = solve(model.maximize(sum([crates, a.times(3), b, c.times(2), p, q]).minus(sum([batch, flow, on]))));
   expect([batch, crates, a, b, c, p, q, on, flow].map(result.value)).toEqual([5, 0, 1, 1, 0, 0, 2, 1, 7]);
+});
+
+test("the console shows algebra, and not the whole model", () => {
+  const model = new Model();
+  const [x, y] = model.binary("x", ["a", "b"]);
+  const row = model.add("c", x.times(-1).plus(y.times(2.5)).between(0, 2), { unless: y });
+  expect([x, x.minus(y.times(3)).minus(1), sum([]), x.atLeast(y), row].map((part) => inspect(part))).toEqual([
+    "x(a)",
+    "x(a) - 3 x(b) - 1",
+    "0",
+    "x(a) - x(b) >= 0",
+    "c: x(b) = 0 -> 0 <= -x(a) + 2.5 x(b) <= 2",
+  ]);
+  expect(inspect(sum(model.binary("y", Array(150).keys())))).toMatch(/y\(99\) \+ \.\.\. 50 more terms$/);
+});
+
+test("a negated objective has no negative zero", () => {
+  const model = new Model();
+  model.maximize(model.continuous("x").times(-1));
+  expect([model.toProblem().offset, solve(model).objective]).toEqual([0, 0]);
 });

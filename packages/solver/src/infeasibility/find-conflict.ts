@@ -10,6 +10,7 @@ import { deletionFilter, type Verdict } from "./deletion-filter.js";
 import { type AnalysisOptions, beginAnalysis, type Limit, limitsOf, withLimits } from "./limits.js";
 import { testAfresh, warmTest } from "./linear-test.js";
 
+/** What `findConflict` found. Narrow it by `status`. */
 export type Conflict =
   | {
       readonly status: "infeasible";
@@ -25,7 +26,7 @@ export type Conflict =
 const BASE_NODES = 5000;
 const NODES_PER_FIRST_NODE = 10;
 
-/** Finds a smallest reason for infeasibility: rows and bounds that cannot all hold, of which none can be left out. */
+/** Finds one reason for infeasibility: rows and bounds that cannot all hold, of which none can be left out. */
 export function findConflict(subject: Model | Problem, options: AnalysisOptions = {}): Conflict {
   const { problem, budget } = beginAnalysis(subject, options, ["timeLimit"]);
   const all = limitsOf(problem);

@@ -18,6 +18,7 @@ export interface RelaxationOptions extends AnalysisOptions {
   readonly weight?: (limit: Limit) => number;
 }
 
+/** What `leastRelaxation` found. It has `changes` if some are known that make the model feasible. */
 export type Relaxation =
   | {
       /** With any status but "optimal" the changes suffice, but smaller ones may exist. */

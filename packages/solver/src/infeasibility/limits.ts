@@ -1,6 +1,7 @@
 /** The one-sided limits of a problem, which are what an explanation of infeasibility names. */
 import { Budget, type Problem } from "@zerogap/model";
 import { columnName, rowName } from "@zerogap/model/internal";
+import { shown } from "../modelling/mistakes.js";
 import { Model } from "../modelling/model.js";
 import { OptionError } from "../options.js";
 import { validateTask } from "../solve-problem.js";
@@ -26,6 +27,9 @@ export function beginAnalysis(
   options: AnalysisOptions,
   known: readonly string[],
 ): { problem: Problem; budget: Budget } {
+  if (typeof options !== "object" || options === null) {
+    throw new OptionError(`the options must be an object, not ${shown(options)}`);
+  }
   const unknown = Object.keys(options).find((name) => !known.includes(name));
   if (unknown) throw new OptionError(`there is no option "${unknown}"; choose from ${known.join(", ")}`);
   const { timeLimit } = options;

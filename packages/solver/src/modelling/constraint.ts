@@ -1,6 +1,7 @@
 import { type Bounds, editedBounds, type Terms, type Variable } from "./expression.js";
 import { ModelError, shown } from "./mistakes.js";
 import type { ModelData } from "./model-data.js";
+import { INSPECT, written, writtenWithin } from "./notation.js";
 
 /** A row of a model: lower <= its terms <= upper, with all variables moved to the middle and all constants out of it. */
 export class Constraint {
@@ -42,6 +43,7 @@ export class Constraint {
     [this.lowerBound, this.upperBound] = editedBounds(this, bounds);
   }
 
+  /** Replaces the variable's coefficient in this row. 0 takes the variable out. */
   setCoefficient(variable: Variable, coefficient: number): void {
     this.owner.expectConstraint(this);
     this.owner.expectVariable(variable, "setCoefficient");
@@ -57,5 +59,12 @@ export class Constraint {
     if (coefficient === 0) return;
     index.push(variable.column);
     value.push(coefficient);
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    const { name, terms, owner, indicator } = this;
+    const premise = indicator ? `${owner.variables[indicator.column].name} = ${indicator.value} -> ` : "";
+    return `${name}: ${premise}${writtenWithin(written(terms, owner, 0), this)}`;
   }
 }

@@ -4,9 +4,12 @@
  */
 import { checkedBound, expectKeys, isIterable, ModelError, shown } from "./mistakes.js";
 import type { ModelData, VariableKind } from "./model-data.js";
+import { INSPECT, written, writtenWithin } from "./notation.js";
 
+/** What can stand on either side of a sum or a comparison. */
 export type Operand = Expression | number;
 
+/** Limits, both included. -Infinity and Infinity mean none. */
 export interface Bounds {
   readonly lower?: number;
   readonly upper?: number;
@@ -56,14 +59,17 @@ export class Expression {
     this.size = size;
   }
 
+  /** this + other. */
   plus(other: Operand): Expression {
     return sumOf([this, operand(other, "plus")]);
   }
 
+  /** this - other. */
   minus(other: Operand): Expression {
     return sumOf([this, operand(other, "minus").times(-1)]);
   }
 
+  /** this * factor. A product of variables is not linear, and throws. */
   times(factor: number): Expression {
     const { owner, column, parts, constant, size } = this;
     if (typeof factor !== "number" || !Number.isFinite(factor * this.factor + factor * constant)) {
@@ -73,21 +79,25 @@ export class Expression {
     return new Expression(owner, column, this.factor * factor, parts, constant * factor, size);
   }
 
+  /** The condition this <= other. */
   atMost(other: Operand): Condition {
     if (typeof other !== "number") return this.minus(operand(other, "atMost")).atMost(0);
     return this.between(-Infinity, other);
   }
 
+  /** The condition this >= other. */
   atLeast(other: Operand): Condition {
     if (typeof other !== "number") return this.minus(operand(other, "atLeast")).atLeast(0);
     return this.between(other, Infinity);
   }
 
+  /** The condition this = other. */
   equals(other: Operand): Condition {
     if (typeof other !== "number") return this.minus(operand(other, "equals")).equals(0);
     return this.between(other, other);
   }
 
+  /** The condition lower <= this <= upper, which is one row. */
   between(lower: number, upper: number): Condition {
     if (typeof lower !== "number" || typeof upper !== "number" || !(lower < Infinity && upper > -Infinity)) {
       const culprit = typeof lower === "number" && lower < Infinity ? upper : lower;
@@ -101,8 +111,14 @@ export class Expression {
     if (hint === "string") return describe(this);
     throw new ModelError(`operators do not work on ${describe(this)}; use plus, minus, times, atMost and atLeast`);
   }
+
+  /** @internal */
+  [INSPECT](): string {
+    return written(termsOf(this), this.owner, this.constant);
+  }
 }
 
+/** An unknown of a model, made by `model.continuous`, `model.integer` and the like. It is an expression too. */
 export class Variable extends Expression {
   declare readonly name: string;
   /** @internal */
@@ -157,10 +173,16 @@ export class Condition {
     this.lower = lower;
     this.upper = upper;
   }
+
+  /** @internal */
+  [INSPECT](): string {
+    return writtenWithin(written(termsOf(this.expression), this.expression.owner, 0), this);
+  }
 }
 
-/** The sum of some expressions and numbers, or of `term` over any items. */
+/** The sum of some expressions and numbers. */
 export function sum(operands: Iterable<Operand>): Expression;
+/** The sum of `term` over some items. */
 export function sum<Item>(items: Iterable<Item>, term: (item: Item, position: number) => Operand): Expression;
 export function sum(items: Iterable<unknown>, term?: (item: unknown, position: number) => Operand): Expression {
   if (!isIterable(items) || (term !== undefined && typeof term !== "function")) {

@@ -21,7 +21,10 @@ const YALPS_KEYS = ["direction", "objective", "integers"];
 /** The last two steer only that package's own algorithm, and mean nothing for the answer. */
 const LP_SOLVER_OPTIONS = ["timeout", "tolerance", "presolve", "exitOnCycles", "useMIRCuts"];
 
-/** Takes a model of javascript-lp-solver or YALPS, as an object or as JSON text. A key that is not supported throws. */
+/**
+ * Takes a model of javascript-lp-solver or YALPS, as an object or as JSON text. A key that is not supported throws a
+ * `ModelError`, and text that is not JSON a `SyntaxError`.
+ */
 export function readJsonModel(json: object | string): JsonModel {
   const given: unknown = typeof json === "string" ? JSON.parse(json) : json;
   const isLpSolver = LP_SOLVER_KEYS.some((key) => (given as Fields | undefined)?.[key] !== undefined);

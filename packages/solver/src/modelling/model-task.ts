@@ -15,6 +15,7 @@ import { type Snapshot, snapshotOf } from "./snapshot.js";
 export type ModelProgress =
   Exclude<Progress, { kind: "incumbent" }> | (Extract<Progress, { kind: "incumbent" }> & Values);
 
+/** The options for solving a `Model`. */
 export interface ModelOptions extends Omit<SolveOptions, "start" | "basis" | "ranging" | "lazy" | "onProgress"> {
   /** Values to start a MIP from, for some variables or all. Default: the model's last solution. */
   readonly start?: Iterable<readonly [Variable, number]>;

@@ -44,15 +44,19 @@ export class Model {
     return [...this.data.constraints.values()];
   }
 
+  /** The variable of this name. Throws if there is none. */
   variable(name: string): Variable {
     return this.data.variablesByName.get(name) ?? missing("variable", name);
   }
 
+  /** The constraint of this name. Throws if there is none. */
   constraint(name: string): Constraint {
     return this.data.constraints.get(name) ?? missing("constraint", name);
   }
 
+  /** Adds a constraint, under a name that no other constraint has. */
   add(name: string, condition: Condition, options?: ConstraintOptions): Constraint;
+  /** Adds a constraint, and makes up its name. */
   add(condition: Condition, options?: ConstraintOptions): Constraint;
   add(first: unknown, second?: unknown, third?: unknown): Constraint {
     const isNamed = typeof first === "string" || second instanceof Condition;
@@ -71,6 +75,7 @@ export class Model {
     return constraint;
   }
 
+  /** Takes a constraint out, and frees its name. */
   remove(constraint: Constraint): void {
     this.data.expectConstraint(constraint);
     this.data.constraints.delete(constraint.name);

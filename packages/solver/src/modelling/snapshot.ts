@@ -42,7 +42,8 @@ export function snapshotOf(data: ModelData): Snapshot {
 function denseObjective({ sense, terms, offset, tolerance }: StatedObjective, columns: number): Objective {
   const cost = new Float64Array(columns);
   for (let k = 0; k < terms.index.length; k++) cost[terms.index[k]] = terms.value[k];
-  return { sense, cost, offset, tolerance };
+  // A negative multiple of a variable has the constant -0, which would show in the result.
+  return { sense, cost, offset: offset + 0, tolerance };
 }
 
 function matrixOf(constraints: readonly Constraint[], columns: number): SparseMatrix {
