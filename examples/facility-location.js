@@ -23,7 +23,7 @@ model.minimize(rent.plus(freight));
 
 const result = solve(model, { solutions: 3 });
 if (result.status !== "optimal") throw new Error(result.status);
-for (const plan of result.solutions) {
+for (const plan of result.solutions ?? []) {
   const chosen = sites.filter((site) => plan.value(open(site)) === 1).map((site) => site.name);
   console.log(`${chosen.join(" and ")}: ${plan.objective.toFixed(0)}, of which rent ${plan.value(rent)}`);
 }

@@ -10,10 +10,12 @@ model.add("labour", tables.times(4).plus(chairs.times(2.5)).atMost(252));
 model.maximize(tables.times(70).plus(chairs.times(29)));
 
 console.log(solve(model).status);
-for (const { kind, name, side, value } of findConflict(model).limits) {
+const conflict = findConflict(model);
+if (conflict.status !== "infeasible") throw new Error(conflict.status);
+for (const { kind, name, side, value } of conflict.limits) {
   console.log(`clash: ${kind} ${name} ${side === "lower" ? ">=" : "<="} ${value}`);
 }
 
 // The order for tables is signed, so bounds may not move.
-const { changes } = leastRelaxation(model, { weight: ({ kind }) => (kind === "bound" ? Infinity : 1) });
+const { changes = [] } = leastRelaxation(model, { weight: ({ kind }) => (kind === "bound" ? Infinity : 1) });
 for (const { name, value, relaxed } of changes) console.log(`move ${name} from ${value} to ${relaxed.toFixed(1)}`);
