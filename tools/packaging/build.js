@@ -1,0 +1,46 @@
+/**
+ * Builds the library in the current folder: a module and its types for each source file, for bundlers to pick from.
+ *
+ * Node takes about a millisecond to load a module, and the solver has hundreds. So an entry with a `node` condition is
+ * also bundled, with its own copy of what it imports. A copy of a class is another class, so the packages whose classes
+ * and functions reach the user through other packages are never copied.
+ */
+import { execFileSync } from "node:child_process";
+import { existsSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { build } from "esbuild";
+import { readManifest } from "./workspace.js";
+
+const SHARED = ["@zerogap/model", "@zerogap/formats"];
+const SOURCE = "@zerogap/source";
+const NODE_FOLDER = "dist/node";
+const NODE_WORKER = "src/node/worker.ts";
+
+rmSync("dist", { recursive: true, force: true });
+// `npm run typecheck` checks the source. Here a package would see its siblings without their @internal members.
+const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+execFileSync(process.execPath, [tsc, "--noCheck"], { stdio: "inherit" });
+
+const entries = Object.values(readManifest(".").exports).filter(({ node }) => node);
+const sources = entries.map((entry) => entry.node[SOURCE] ?? entry[SOURCE]);
+if (existsSync(NODE_WORKER)) sources.push(NODE_WORKER);
+if (sources.length > 0) {
+  rmSync(NODE_FOLDER, { recursive: true, force: true });
+  await build({
+    entryPoints: sources,
+    outdir: NODE_FOLDER,
+    entryNames: "[name]",
+    bundle: true,
+    splitting: true,
+    external: SHARED,
+    platform: "node",
+    format: "esm",
+    target: "node20",
+    tsconfig: "tsconfig.json",
+    conditions: [SOURCE],
+    // Less to parse. Names stay and lines are short, for readable stack traces.
+    minifyWhitespace: true,
+    lineLimit: 120,
+    logLevel: "warning",
+  });
+}

@@ -1,0 +1,57 @@
+import { cpSync } from "node:fs";
+import { launchChromium } from "@zerogap/testing/chromium";
+import type { Page } from "playwright-core";
+import { build, createServer, preview } from "vite";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { packAll } from "./installation.js";
+
+const root = await (await packAll()).install(["@zerogap/solver"]);
+cpSync(new URL("page", import.meta.url), root, { recursive: true });
+await build({ root, logLevel: "error" });
+
+const browser = await launchChromium();
+afterAll(() => browser.close());
+
+const ISOLATED = { "Cross-Origin-Opener-Policy": "same-origin", "Cross-Origin-Embedder-Policy": "require-corp" };
+const NO_WEB_ASSEMBLY = { "Content-Security-Policy": "script-src 'self'" };
+
+// Vite is told only where to listen, and which headers to send.
+const serving = (headers: Record<string, string>) => ({ host: "127.0.0.1", port: 0, headers });
+const built = (headers = {}) => preview({ root, logLevel: "error", preview: serving(headers) });
+const development = async () => (await createServer({ root, logLevel: "error", server: serving({}) })).listen();
+
+describe.each([
+  ["built", () => built(), { sharedMemory: false, webAssembly: true }],
+  ["built, with shared memory", () => built(ISOLATED), { sharedMemory: true, webAssembly: true }],
+  ["built, with WebAssembly forbidden", () => built(NO_WEB_ASSEMBLY), { sharedMemory: false, webAssembly: false }],
+  ["on the development server", development, { sharedMemory: false, webAssembly: true }],
+])("a page %s", (_, serve, features) => {
+  let page: Page;
+
+  beforeAll(async () => {
+    const server = await serve();
+    const errors: Error[] = [];
+    page = await browser.newPage();
+    page.on("pageerror", (error) => errors.push(error));
+    await page.goto(server.resolvedUrls?.local[0] as string, { timeout: 120_000 });
+    expect(errors).toEqual([]);
+    expect(await page.evaluate("application.features()")).toEqual(features);
+    return () => page.close().then(() => server.close());
+  });
+
+  test("aborts with the best solution so far", async () => {
+    const { status, objective, incumbents, violation } = await page.evaluate<Record<string, number & number[]>>(
+      "application.abortAtSecondIncumbent()",
+    );
+    expect(status).toBe("aborted");
+    expect(objective).toBeLessThanOrEqual(Math.min(...incumbents));
+    expect(violation).toBeLessThan(1e-6);
+  });
+
+  test.each([
+    ["solve", false],
+    ["solveAsync", true],
+  ])("finds the optima with %s", async (_, inWorker) => {
+    expect(await page.evaluate(`application.optima(${inWorker})`)).toEqual(Array(4).fill("optimal 53.000000"));
+  });
+});
