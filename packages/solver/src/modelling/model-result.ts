@@ -13,7 +13,6 @@ import type {
   Stopped,
   Unbounded,
 } from "../result.js";
-import { scalingWarning } from "../scaling-warning.js";
 import type { Constraint } from "./constraint.js";
 import { expectOwner, type Expression, operand, termsOf, type Variable } from "./expression.js";
 import { ModelError } from "./mistakes.js";
@@ -54,8 +53,6 @@ export type ModelResult = Effort &
   ((Omit<Optimal, "ranging"> & Solution & Sensitivity) | ((Unbounded | Stopped) & Solution) | Infeasible | Empty);
 
 export function modelResult(snapshot: Snapshot, result: Result): ModelResult {
-  // A worker is not sent the names.
-  if (result.warnings) Object.assign(result, { warnings: [scalingWarning(snapshot.problem)] });
   if (!result.values) return withoutSolution(result);
   const { data } = snapshot;
   const readers = {
