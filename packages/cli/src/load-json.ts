@@ -3,8 +3,8 @@ import { ParseError } from "@zerogap/formats";
 import { decodeText, tooLarge } from "@zerogap/formats/internal";
 import { readJsonModel } from "@zerogap/solver";
 
-/** JSON is parsed as one string into many small objects, which need some twenty times the file's size in Node's heap. */
-const MAX_JSON_BYTES = 100 * 2 ** 20;
+/** JSON is parsed as one string into many small objects, which need some forty times the file's size in memory. */
+const MAX_JSON_BYTES = 50 * 2 ** 20;
 
 /** Throws a `ParseError` or a `ModelError`. */
 export function loadJson(bytes: Uint8Array): ReturnType<typeof readJsonModel> {
