@@ -18,7 +18,8 @@ function* mpsLines(nonzeros) {
   yield "NAME large\nROWS\n N cost\n";
   for (let i = 0; i < rows; i++) yield ` L r${i}\n`;
   yield "COLUMNS\n";
-  for (let k = 0; k < nonzeros; k++) yield ` x${Math.floor(k / PER_COLUMN)} r${(k * STRIDE) % rows} ${coefficient(k)}\n`;
+  for (let k = 0; k < nonzeros; k++)
+    yield ` x${Math.floor(k / PER_COLUMN)} r${(k * STRIDE) % rows} ${coefficient(k)}\n`;
   yield "ENDATA\n";
 }
 
