@@ -2,19 +2,32 @@
  * Builds the library in the current folder: a module and its types for each source file, for bundlers to pick from.
  *
  * Node takes about a millisecond to load a module, and the solver has hundreds. So an entry with a `node` condition is
- * also bundled, with its own copy of what it imports. A copy of a class is another class, so the packages whose classes
- * and functions reach the user through other packages are never copied.
+ * also bundled, with its own copy of what it imports. A copy of a class is another class, so a module whose class the user
+ * can also get from its own package is imported from there.
  */
 import { execFileSync } from "node:child_process";
 import { existsSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
+import { join } from "node:path";
 import { build } from "esbuild";
-import { readManifest } from "./workspace.js";
+import { readManifest, ROOT } from "./workspace.js";
 
-const SHARED = ["@zerogap/model", "@zerogap/formats"];
+/** By source file: the entry that has it. A test of the tarballs fails if a class is missing here. */
+const SHARED_MODULES = { [join(ROOT, "packages/formats/src/diagnostics")]: "@zerogap/formats/diagnostics/internal" };
+
 const SOURCE = "@zerogap/source";
 const NODE_FOLDER = "dist/node";
 const NODE_WORKER = "src/node/worker.ts";
+
+const importSharedModules = {
+  name: "shared modules",
+  setup({ onResolve }) {
+    onResolve({ filter: /^\./ }, ({ resolveDir, path }) => {
+      const entry = SHARED_MODULES[join(resolveDir, path).replace(/\.js$/, "")];
+      return entry && { path: entry, external: true };
+    });
+  },
+};
 
 rmSync("dist", { recursive: true, force: true });
 // `npm run typecheck` checks the source. Here a package would see its siblings without their @internal members.
@@ -32,7 +45,7 @@ if (sources.length > 0) {
     entryNames: "[name]",
     bundle: true,
     splitting: true,
-    external: SHARED,
+    plugins: [importSharedModules],
     platform: "node",
     format: "esm",
     target: "node20",

@@ -76,17 +76,24 @@ test("the solver solves in a worker when it is required", async () => {
   expect(await runScript(projects["@zerogap/solver"], "solve.cjs", code)).toBe(4);
 });
 
-test("what two packages both export is one and the same", async () => {
+test("a class that two packages both export is one and the same", async () => {
   const libraries = PACKAGES.filter(({ exports }) => exports);
   const specifiers = libraries.flatMap(entriesOf).flatMap(({ specifier, isPublic }) => (isPublic ? specifier : []));
   const code = `const copies = {};
     for (const specifier of ${JSON.stringify(specifiers)})
       for (const [name, value] of Object.entries(await import(specifier))) (copies[name] ??= []).push(value);
-    const shared = Object.entries(copies).filter(([, values]) => values.length > 1);
+    const shared = Object.entries(copies).filter(([, values]) => values.length > 1 && /^class/.test(values[0]));
     console.log(JSON.stringify(Object.fromEntries(shared.map(([name, values]) => [name, new Set(values).size]))));`;
   const counts = await runScript(await install(libraries.map(({ name }) => name)), "shared.js", code);
   expect(counts).toHaveProperty("ParseError");
   expect(Object.entries(counts as object).filter(([, count]) => count !== 1)).toEqual([]);
+});
+
+test("the solver's reader throws the ParseError of the formats", async () => {
+  const code = `import { ParseError } from "@zerogap/formats";
+    import { readModel } from "@zerogap/solver";
+    try { readModel("Maximize\\n 2 2 *"); } catch (error) { console.log(error instanceof ParseError); }`;
+  expect(await runScript(await install(["@zerogap/formats", "@zerogap/solver"]), "error.js", code)).toBe(true);
 });
 
 test("the command runs", async () => {
