@@ -1,2 +1,2 @@
 export { type AnalysisResult, analyzeBarrier, type BarrierAnalysis, finishAnalysis } from "./analysis.js";
-export { solveAnalyzed } from "./solve-barrier.js";
+export { solveAnalyzed, type TeamOptions } from "./solve-barrier.js";

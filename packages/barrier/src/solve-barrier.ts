@@ -11,6 +11,7 @@ import {
 } from "@zerogap/model";
 import { validateProblem } from "@zerogap/model/internal";
 import { Simplex } from "@zerogap/simplex";
+import type { FactorTeam } from "@zerogap/sparse/cholesky/internal";
 import { analyzeBarrier, type BarrierAnalysis, finishAnalysis } from "./analysis.js";
 import { type ComplementaryPoint, complementaryPoint, undecidedBounds } from "./crossover/complementary-point.js";
 import { crossOver } from "./crossover/crossover.js";
@@ -51,7 +52,12 @@ export type BarrierResult = Outcome & BarrierEffort;
 
 type Effort = { -readonly [Key in keyof BarrierEffort]: BarrierEffort[Key] };
 
-type Settings = BarrierOptions & { readonly budget: Budget };
+/** For sibling packages. */
+export interface TeamOptions extends BarrierOptions {
+  readonly team?: FactorTeam;
+}
+
+type Settings = TeamOptions & { readonly budget: Budget };
 
 /** What the interior point method leaves to crossover, if anything. */
 interface Approximation {
@@ -78,7 +84,7 @@ export function solveBarrier(problem: Problem, options: BarrierOptions = {}): Ba
   return analysis.status === "analyzed" ? solveAnalyzed(analysis, options) : { ...analysis, ...noEffort() };
 }
 
-export function solveAnalyzed(analysis: BarrierAnalysis, options: BarrierOptions = {}): BarrierResult {
+export function solveAnalyzed(analysis: BarrierAnalysis, options: TeamOptions = {}): BarrierResult {
   const effort = noEffort();
   const outcome = solve(analysis, { ...options, budget: options.budget ?? new Budget() }, effort);
   return { ...outcome, ...effort };
@@ -107,9 +113,10 @@ function followCentralPath(analysis: BarrierAnalysis, options: Settings, effort:
   if (budget.isInterrupted()) return { status: budget.stopReason() ?? "aborted" };
   let stop = budget.stopReason();
   if (stop) return { status: stop };
-  const system = factorBytes <= memoryLimit ? AugmentedSystem.allocate(form, plan, budget) : undefined;
-  if (!system) return { status: "memoryLimit" };
+  const system =
+    factorBytes <= memoryLimit ? AugmentedSystem.allocate(form, plan, budget, { team: options.team }) : undefined;
   if (budget.isInterrupted()) return { status: budget.stopReason() ?? "aborted" };
+  if (!system) return { status: "memoryLimit" };
 
   const method = new InteriorPoint(system, plan, budget, onIteration);
   let solution: LpSolution | undefined;

@@ -14,10 +14,12 @@ import { Formulation } from "./formulation.js";
 import { withImpliedBounds } from "./logic/implications.js";
 import { reformulate } from "./logic/reformulation.js";
 import type { MipOptions, MipResult } from "./options.js";
+import { Delegation } from "./parallel/delegation.js";
+import type { Crew, Pause } from "./parallel/protocol.js";
 import { quickWork } from "./quick-start.js";
 import { solveRoot } from "./root.js";
 import { createDomain, Search } from "./search.js";
-import { withSecondLook } from "./second-look.js";
+import { takeSecondLook } from "./second-look.js";
 import { Session } from "./session.js";
 import { Tree, type TreeOutcome } from "./tree/tree.js";
 import { examineUnbounded } from "./unbounded.js";
@@ -32,6 +34,15 @@ const ORDERING_SHARE = 0.25;
 
 /** Solves a mixed-integer program, with its logical constraints. */
 export function branchAndCut(problem: Problem, options: MipOptions = {}): MipResult {
+  return alone(searchInSteps(problem, options, undefined));
+}
+
+/** The same with a crew, for whose reports it pauses now and then. */
+export function* searchInSteps(
+  problem: Problem,
+  options: MipOptions,
+  crew: Crew | undefined,
+): Generator<Pause, MipResult> {
   validateLogicalProblem(problem);
   const { columns } = problem.matrix;
   const { solutionCount = 1 } = options;
@@ -41,15 +52,28 @@ export function branchAndCut(problem: Problem, options: MipOptions = {}): MipRes
   if (!Number.isInteger(solutionCount) || solutionCount < 1) {
     throw new RangeError(`solutionCount is ${solutionCount}; use a whole number of at least 1`);
   }
-  return withSecondLook(problem, options, solveFromStart);
+  const session = openSession(problem, options);
+  // Workers know neither of rows that the problem lacks nor of each other's node counts.
+  const canShare = !session.protectedColumns && !options.knownSolution && options.nodeLimit === undefined;
+  const first = yield* searchRegions(session, canShare ? crew : undefined);
+  return takeSecondLook(first, problem, options, (given, own) => run(openSession(given, own)));
 }
 
-function solveFromStart(problem: Problem, options: MipOptions): MipResult {
+/** Without a crew, a search never pauses. */
+function alone(steps: Generator<Pause, MipResult>): MipResult {
+  return steps.next().value as MipResult;
+}
+
+function run(session: Session): MipResult {
+  return alone(searchRegions(session, undefined));
+}
+
+function openSession(problem: Problem, options: MipOptions): Session {
   const session = hasLogic(problem) ? reformulatedSession(problem, options) : new Session(problem, options);
   const { start } = session.options;
   if (start && Array.from(start).every(Number.isFinite)) session.offer(Float64Array.from(start), "start");
   if (options.quickStart && !session.protectedColumns) session.quickUntil = quickWork(session.problem);
-  return run(session);
+  return session;
 }
 
 function reformulatedSession(source: Problem, options: MipOptions): Session {
@@ -60,13 +84,14 @@ function reformulatedSession(source: Problem, options: MipOptions): Session {
 }
 
 /** The problem is one region, unless an unbounded relaxation calls for dividing it. */
-function run(session: Session): MipResult {
+function* searchRegions(session: Session, crew: Crew | undefined): Generator<Pause, MipResult> {
   const { problem, logic } = session;
   const regions = [logic.branched.length > 0 ? withImpliedBounds(problem, logic.branched) : problem];
   for (let region = regions.pop(); region; region = regions.pop()) {
     session.regionsWaiting = regions.length;
     session.lazyRowsAtStart = session.lazy?.rows.length ?? 0;
-    const outcome = searchRegion(region, session);
+    const outcome = yield* searchRegion(region, session, crew);
+    if (outcome === "memoryLimit") return session.result(outcome);
     if (outcome === "stopped") return session.result(session.budget.stopReason() ?? "nodeLimit");
     const verdict = outcome === "unbounded" ? examineUnbounded(region, session, run) : [];
     if (typeof verdict === "string") return session.result(verdict);
@@ -78,7 +103,11 @@ function run(session: Session): MipResult {
   return session.result(undefined);
 }
 
-function searchRegion(region: Problem, session: Session): "closed" | "unbounded" | "stopped" {
+function* searchRegion(
+  region: Problem,
+  session: Session,
+  crew: Crew | undefined,
+): Generator<Pause, Exclude<TreeOutcome, "restart"> | "unbounded"> {
   let formulation = Formulation.of(region);
   for (let previous: Search | undefined; ; session.restarts++) {
     const reduced = reduce(formulation.withLazyRows(session.lazy?.rows ?? []), session);
@@ -97,8 +126,10 @@ function searchRegion(region: Problem, session: Session): "closed" | "unbounded"
     const search = new Search(reduced, session, prepared, session.isSubMip ? undefined : solveSubMip);
     if (previous) inheritPseudocosts(search, previous);
     const wasHard = session.hard;
-    const root = session.budget.isInterrupted() ? "stopped" : solveRoot(search);
-    const { outcome, rows: ordering } = root === "open" ? branch(search) : { outcome: root, rows: [] };
+    const delegation = crew && session.quickUntil === 0 ? new Delegation(search, crew) : undefined;
+    const root = session.budget.isInterrupted() ? "stopped" : yield* solveRoot(search, delegation);
+    const { outcome, rows: ordering } =
+      root === "open" ? yield* branch(search, delegation) : { outcome: root, rows: [] };
     const { lp, domain } = search;
     // Cuts carried over become rows for good. A root that is redone with more effort finds better ones.
     const tightCuts =
@@ -115,7 +146,10 @@ function searchRegion(region: Problem, session: Session): "closed" | "unbounded"
 }
 
 /** Explores the tree, unless symmetry first calls for a restart with further rows. */
-function branch(search: Search): { outcome: TreeOutcome; rows: readonly SparseRow[] } {
+function* branch(
+  search: Search,
+  delegation: Delegation | undefined,
+): Generator<Pause, { outcome: TreeOutcome; rows: readonly SparseRow[] }> {
   const {
     session,
     formulation: { problem },
@@ -129,7 +163,12 @@ function branch(search: Search): { outcome: TreeOutcome; rows: readonly SparseRo
     return { outcome: "restart", rows };
   }
   const orbital = symmetry?.generators.length ? new OrbitalFixing(problem, symmetry) : undefined;
-  return { outcome: new Tree(search, orbital?.applies ? orbital : undefined).explore(), rows: [] };
+  const tree = new Tree(search, orbital?.applies ? orbital : undefined);
+  tree.start();
+  if (delegation)
+    return { outcome: yield* delegation.explore(tree, orbital?.applies ? symmetry : undefined), rows: [] };
+  const outcome = tree.advance(session.quickUntil || Infinity);
+  return { outcome: outcome === "paused" ? "restart" : outcome, rows: [] };
 }
 
 /** Presolves, and solves the smaller independent components apart. */
@@ -155,7 +194,7 @@ function reduce(formulation: Formulation, session: Session): ReturnType<Formulat
   return solved === 0 ? reduced : reduced.restricted(colLower, colUpper, []).presolved(session);
 }
 
-function solveSubMip(
+export function solveSubMip(
   search: Search,
   colLower: Float64Array,
   colUpper: Float64Array,

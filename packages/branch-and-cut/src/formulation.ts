@@ -18,8 +18,8 @@ export class Formulation {
     readonly lazyRowCount: number,
   ) {}
 
-  static of(problem: Problem): Formulation {
-    return new Formulation(problem, new Uint8Array(problem.matrix.columns), [], 0);
+  static of(problem: Problem, implied: Uint8Array = new Uint8Array(problem.matrix.columns)): Formulation {
+    return new Formulation(problem, implied, [], 0);
   }
 
   /** The same columns within other bounds, with `cuts` as further rows. */

@@ -28,6 +28,8 @@ export interface MipOptions {
   readonly gap?: number;
   /** Default: no limit. */
   readonly nodeLimit?: number;
+  /** The bytes that open nodes may hold. Near them the search goes depth first, and at them it stops. Default 1e9. */
+  readonly memoryLimit?: number;
   /** A solution to start from, by column. NaN marks a value left open. It is repaired if it is infeasible. */
   readonly start?: ArrayLike<number>;
   /**
@@ -64,7 +66,8 @@ export interface MipOptions {
   ) => Basis | undefined;
 }
 
-export type MipStatus = "optimal" | "infeasible" | "unbounded" | "nodeLimit" | "numericalFailure" | StopReason;
+export type MipStatus =
+  "optimal" | "infeasible" | "unbounded" | "nodeLimit" | "memoryLimit" | "numericalFailure" | StopReason;
 
 /** Where the search stands. Objectives and bounds are in the problem's own sense. */
 export interface MipStanding {

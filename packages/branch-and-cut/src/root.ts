@@ -2,6 +2,8 @@
 import { EPSILON } from "@zerogap/model/internal";
 import { probe } from "@zerogap/propagation";
 import { storeBasis } from "./lp/stored-basis.js";
+import type { Delegation } from "./parallel/delegation.js";
+import type { Pause } from "./parallel/protocol.js";
 import type { Search } from "./search.js";
 
 /** "open" leaves the rest to the tree. */
@@ -22,7 +24,7 @@ const ROOT_AGE = 2;
 /** Presolve starts again when this share of the integer columns is fixed. */
 const RESTART_SHARE = 0.2;
 
-export function solveRoot(search: Search): RootOutcome {
+export function* solveRoot(search: Search, delegation: Delegation | undefined): Generator<Pause, RootOutcome> {
   const { domain, session, heuristics } = search;
   const { start, probingLevel } = session.options;
   if (probe(domain, { level: session.isSubMip || session.quickUntil > 0 ? 0 : probingLevel }).infeasible)
@@ -36,9 +38,10 @@ export function solveRoot(search: Search): RootOutcome {
   let outcome = settle(search);
   if (outcome !== "open") return outcome;
   session.report({ kind: "rootLp" });
+  if (delegation) yield* delegation.meet();
   heuristics.afterRootLp();
   outcome = settle(search);
-  if (outcome === "open" && session.uses("cuts") && !wantsRestart(search)) outcome = addCuts(search);
+  if (outcome === "open" && session.uses("cuts") && !wantsRestart(search)) outcome = yield* addCuts(search, delegation);
   if (outcome !== "open" || !isFractional(search)) return outcome;
   if (!wantsRestart(search)) heuristics.afterRootCuts();
   outcome = settle(search);
@@ -79,7 +82,7 @@ function settle(search: Search): RootOutcome {
   }
 }
 
-function addCuts(search: Search): RootOutcome {
+function* addCuts(search: Search, delegation: Delegation | undefined): Generator<Pause, RootOutcome> {
   const { lp, session, cuts } = search;
   const { effort, rounds, window, stall, patience } =
     CUTTING[session.isSubMip ? "subMip" : session.hard ? "hard" : "usual"];
@@ -94,6 +97,7 @@ function addCuts(search: Search): RootOutcome {
     session.report({ kind: "cutRound", round, cuts: lp.cuts.length });
     bounds.push(lp.objective);
     if (isFractional(search)) search.heuristics.afterRootLp();
+    if (delegation) yield* delegation.meet();
     outcome = settle(search);
     if (outcome !== "open") return outcome;
     const noise = EPSILON * Math.abs(lp.objective);

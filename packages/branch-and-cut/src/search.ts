@@ -102,7 +102,7 @@ export class Search implements HeuristicHost {
     this.solveSubMip = solveSubMip && ((lower, upper, limits): SubMipResult => solveSubMip(this, lower, upper, limits));
     this.heuristics = new HeuristicScheduler(this, {
       enabled: session.quickUntil > 0 ? quickHeuristics(heuristics) : heuristics,
-      effort: session.uses("heuristics") ? 1 : 0,
+      effort: session.uses("heuristics") ? session.heuristicEffort : 0,
       seed: (seed ?? 0) + session.restarts,
     });
   }

@@ -12,8 +12,7 @@ const WORK_PER_NONZERO = 100;
 
 type Solver = (problem: Problem, options: MipOptions) => MipResult;
 
-export function withSecondLook(problem: Problem, options: MipOptions, solve: Solver): MipResult {
-  const first = solve(problem, options);
+export function takeSecondLook(first: MipResult, problem: Problem, options: MipOptions, solve: Solver): MipResult {
   // A lazy callback need not return a row twice, so it cannot be shown a second search.
   if (first.status !== "infeasible" || options.techniques?.presolve === false || options.lazy) return first;
   const { budget = new Budget(), techniques } = options;

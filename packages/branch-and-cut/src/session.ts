@@ -20,6 +20,9 @@ const EXACT_WORK = 3_000_000;
 /** The share of an objective step that is left as a margin for rounding. */
 const STEP_MARGIN = 1e-3;
 
+/** Restarts count up from a seed, so those of workers lie this far apart. */
+const WORKER_SEEDS = 1000;
+
 const NO_LOGIC: Logic = { implications: [], branched: [] };
 
 /** The objective values that solutions can have: offset + k step. With step 0, any. */
@@ -67,12 +70,15 @@ export class Session {
   hard = false;
   /** Whether symmetry-breaking rows have been added, which is done once. */
   symmetryBroken = false;
+  /** How many search spaces workers have been sent. */
+  spaces = 0;
+  heuristicEffort = 1;
+  grid: ObjectiveGrid = { offset: 0, step: 0 };
   readonly cutsApplied: Partial<Record<CutFamily, number>> = {};
   /** A lower bound on the solutions that meet the cutoff. */
   private searchBound = -Infinity;
   /** A lower bound on the solutions that were dropped for missing the cutoff before the present grid was found. */
   private droppedBound = Infinity;
-  private grid: ObjectiveGrid = { offset: 0, step: 0 };
   private readonly sign: number;
   private readonly firstWork: number;
 
@@ -112,8 +118,15 @@ export class Session {
 
   /** The options of a solve that serves this one, within `work`. */
   inheritedOptions(work: number): MipOptions {
-    const { seed, techniques, simplex, cuts, heuristics, reductions, probingLevel } = this.options;
-    return { budget: this.budget.share(work), seed, techniques, simplex, cuts, heuristics, reductions, probingLevel };
+    const { seed, memoryLimit, techniques, simplex, cuts, heuristics, reductions, probingLevel } = this.options;
+    const budget = this.budget.share(work);
+    return { budget, seed, memoryLimit, techniques, simplex, cuts, heuristics, reductions, probingLevel };
+  }
+
+  /** The options of a worker's search, as plain data. */
+  workerOptions(worker: number): MipOptions {
+    const { gap, seed = 0 } = this.options;
+    return { ...this.inheritedOptions(0), budget: undefined, gap, seed: seed + WORKER_SEEDS * (worker + 1) };
   }
 
   stopReason(): StopReason | "nodeLimit" | undefined {
@@ -145,13 +158,23 @@ export class Session {
     if (checkFeasibility(problem, values) || (logic.source && checkFeasibility(logic.source, values)))
       return "infeasible";
     if (this.lazy?.violatedRows(values).length) return "infeasible";
-    best.add(values, objective);
+    const isBest = this.keep(values, objective);
+    if (isBest && this.options.onProgress) this.report({ kind: "incumbent", source, values: this.reported(values) });
+    return "accepted";
+  }
+
+  /** Adds a solution that has been checked, and returns whether it is the incumbent now. */
+  keep(values: Float64Array, objective: number): boolean {
+    this.best.add(values, objective);
     this.updateCutoff();
-    if (objective >= this.objective) return "accepted";
+    if (objective >= this.objective) return false;
     this.values = values;
     this.objective = objective;
-    if (this.options.onProgress) this.report({ kind: "incumbent", source, values: this.reported(values) });
-    return "accepted";
+    return true;
+  }
+
+  lowerCutoff(cutoff: number): void {
+    this.cutoff = Math.min(this.cutoff, cutoff);
   }
 
   /** After a restart, a grid holds only for the solutions that met the cutoff until then. */
@@ -176,7 +199,7 @@ export class Session {
       const below = grid.offset + grid.step * Math.floor((best - grid.offset) / grid.step + STEP_MARGIN / 2);
       cutoff = Math.min(cutoff, below + margin);
     }
-    this.cutoff = Math.min(this.cutoff, cutoff);
+    this.lowerCutoff(cutoff);
   }
 
   /** Notes that no solution that meets the cutoff is better than `bound`. */

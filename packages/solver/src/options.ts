@@ -12,6 +12,13 @@ export interface SolveOptions {
   readonly gap?: number;
   /** Default: none. */
   readonly nodeLimit?: number;
+  /** The bytes that a MIP's open nodes may hold (default 1e9), and a barrier's factor (default and most: 2e9). */
+  readonly memoryLimit?: number;
+  /**
+   * The most threads to use. Default: 1 for `solve`, which in a browser uses no more, and every core for `solveAsync`. With
+   * more than one, a solve that lasts beyond a fraction of a second may end at another, equally good, solution each time.
+   */
+  readonly threads?: number;
   /** For an LP, and for the first LP of a MIP. Default "auto": the dual simplex, then the barrier if that looks faster. */
   readonly method?: Method;
   /** Another seed gives another, equally valid, search. Default 0. */
@@ -49,6 +56,8 @@ const RULES: Record<keyof SolveOptions, readonly [expected: string, accepts: (va
   timeLimit: ["a number of seconds, 0 or more", isNonnegative],
   gap: ["a finite number, 0 or more", (value) => isNonnegative(value) && value !== Infinity],
   nodeLimit: ["a number, 0 or more", isNonnegative],
+  memoryLimit: ["a number of bytes, 0 or more", isNonnegative],
+  threads: ["a whole number, 1 or more", (value) => Number.isInteger(value) && (value as number) >= 1],
   method: [`one of ${METHODS.join(", ")}`, (value) => METHODS.includes(value as Method)],
   seed: ["a whole number", Number.isInteger],
   start: ["an array of numbers", (value) => Array.isArray(value) || ArrayBuffer.isView(value)],

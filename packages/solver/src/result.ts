@@ -41,7 +41,7 @@ export interface Unbounded extends Point {
 
 /** "numericalFailure" means that no answer could be made to pass its check. Further reasons may be added. */
 export interface Stopped extends Partial<Point> {
-  readonly status: "timeLimit" | "nodeLimit" | "workLimit" | "aborted" | "numericalFailure";
+  readonly status: "timeLimit" | "nodeLimit" | "memoryLimit" | "workLimit" | "aborted" | "numericalFailure";
   /** Infinite while nothing is proven. */
   readonly bound: number;
   /** Infinity without a feasible point or a bound. */

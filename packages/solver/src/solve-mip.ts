@@ -1,18 +1,26 @@
-import { branchAndCut, type MipResult } from "@zerogap/branch-and-cut";
+import type { MipOptions, MipResult } from "@zerogap/branch-and-cut";
+import { type Pause, searchInSteps } from "@zerogap/branch-and-cut/internal";
 import type { Budget, Problem } from "@zerogap/model";
 import { LpJob } from "./lp/lp-job.js";
 import { basisByBarrier } from "./lp/method-choice.js";
 import type { SolveOptions } from "./options.js";
 import type { Answer, Outcome } from "./result.js";
 import { switchesOf } from "./settings.js";
+import type { Team } from "./threads/team.js";
 
-export function solveMip(problem: Problem, options: SolveOptions, budget: Budget): Outcome {
+export function* solveMip(
+  problem: Problem,
+  options: SolveOptions,
+  budget: Budget,
+  team: Team | undefined,
+): Generator<Pause, Outcome> {
   const { gap, nodeLimit, seed, start, lazy, solutions, settings = {}, onProgress } = options;
-  const rootJob = new LpJob(options, budget);
-  const result = branchAndCut(problem, {
+  const rootJob = new LpJob(options, budget, team);
+  const own: MipOptions = {
     budget,
     gap,
     nodeLimit,
+    memoryLimit: options.memoryLimit,
     seed,
     start,
     lazy,
@@ -27,10 +35,11 @@ export function solveMip(problem: Problem, options: SolveOptions, budget: Budget
     probingLevel: settings.probing,
     onProgress: onProgress && ((progress): void => onProgress({ ...progress, seconds: budget.seconds })),
     solveRootLp: (relaxation, runSimplex) => basisByBarrier(relaxation, rootJob, runSimplex),
-  });
+  };
+  const result = yield* searchInSteps(problem, own, team);
   const { nodes, iterations, cutsApplied } = result;
-  const listed = solutions !== undefined && result.values && { solutions: result.solutions };
-  return { ...answerOf(result), ...listed, nodes, iterations: iterations + rootJob.iterations, cutsApplied };
+  const outcome = Object.assign(answerOf(result), { nodes, iterations: iterations + rootJob.iterations, cutsApplied });
+  return solutions !== undefined && result.values ? Object.assign(outcome, { solutions: result.solutions }) : outcome;
 }
 
 function answerOf({ status, objective, values, bound, gap }: MipResult): Answer {

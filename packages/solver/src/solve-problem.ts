@@ -1,4 +1,5 @@
 /** The way from a problem in arrays to a result, which `solve`, the worker and the analyses all take. */
+import type { Pause } from "@zerogap/branch-and-cut/internal";
 import { Budget, type Problem } from "@zerogap/model";
 import { needsSearch, validateLogicalProblem } from "@zerogap/model/internal";
 import { multiply } from "@zerogap/sparse";
@@ -10,6 +11,8 @@ import { type Objective, solveInPriorityOrder } from "./priority-order.js";
 import type { Outcome, Result } from "./result.js";
 import { scalingWarning } from "./scaling-warning.js";
 import { solveMip } from "./solve-mip.js";
+import type { Platform } from "./threads/platform.js";
+import { Team } from "./threads/team.js";
 
 /** Plain data, but for the callbacks among the options. */
 export interface Task {
@@ -20,6 +23,8 @@ export interface Task {
 }
 
 const SECONDS_BETWEEN_HEARTBEATS = 0.25;
+/** An LP runs mostly in WebAssembly. A search is JavaScript, whose compiler keeps another core busy at first. */
+export const SECONDS_BEFORE_THREADS = { lp: 0.2, mip: 0.7 };
 
 export function validateTask({ problem, options, objectives }: Task): void {
   validateOptions(options);
@@ -37,20 +42,61 @@ export function validateTask({ problem, options, objectives }: Task): void {
   if (objectives && solutions !== undefined) throw new OptionError("solutions cannot be ranked by several objectives");
 }
 
-export function solveTask(task: Task): Result {
-  const { problem, options, objectives } = task;
+/** Uses more than one thread only on a platform that can poll. */
+export function solveTask(task: Task, platform?: Platform): Result {
+  const { steps, team } = begin(task, platform);
+  return team ? team.runBlocking(steps) : alone(steps);
+}
+
+/** For a platform that delivers messages only in its event loop. */
+export async function solveTaskYielding(task: Task, platform: Platform): Promise<Result> {
+  const { steps, team } = begin(task, platform);
+  return team ? team.runYielding(steps) : alone(steps);
+}
+
+function begin(
+  task: Task,
+  platform: Platform | undefined,
+): { steps: Generator<Pause, Result>; team: Team | undefined } {
   // The clock starts first, since checking a large problem takes time too.
-  const budget = budgetFor(options ?? {});
+  const budget = budgetFor(task.options ?? {});
   validateTask(task);
+  const { threads = 1 } = task.options;
+  const wait = needsSearch(task.problem) ? SECONDS_BEFORE_THREADS.mip : SECONDS_BEFORE_THREADS.lp;
+  const repaid = (): number => Math.floor((budget.seconds / wait) ** 2);
+  const team = platform && threads > 1 && !task.objectives ? new Team(platform, threads - 1, repaid) : undefined;
+  return { steps: taskSteps(task, budget, team), team };
+}
+
+function* taskSteps(
+  { problem, options, objectives }: Task,
+  budget: Budget,
+  team: Team | undefined,
+): Generator<Pause, Result> {
   const outcome = objectives
     ? solveInPriorityOrder(problem, objectives, options, (stage, own) => solveWithin(stage, own, budget))
-    : solveWithin(problem, options, budget);
+    : yield* solveInSteps(problem, options, budget, team);
   return resultOf(problem, outcome, budget);
 }
 
+/** Without a team, a solve never pauses. */
+function alone<T>(steps: Generator<Pause, T>): T {
+  return steps.next().value as T;
+}
+
+/** On one thread. */
 export function solveWithin(problem: Problem, options: SolveOptions, budget: Budget): Outcome {
-  if (needsSearch(problem) || options.lazy) return solveMip(problem, options, budget);
-  const job = new LpJob(options, budget);
+  return alone(solveInSteps(problem, options, budget, undefined));
+}
+
+function* solveInSteps(
+  problem: Problem,
+  options: SolveOptions,
+  budget: Budget,
+  team: Team | undefined,
+): Generator<Pause, Outcome> {
+  if (needsSearch(problem) || options.lazy) return yield* solveMip(problem, options, budget, team);
+  const job = new LpJob(options, budget, team);
   const answer = solveLp(problem, job, options.basis);
   const outcome = Object.assign(answer, { nodes: 0, iterations: job.iterations });
   if (outcome.status !== "optimal") return outcome;

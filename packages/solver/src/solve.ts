@@ -5,13 +5,22 @@ import type { ModelResult } from "./modelling/model-result.js";
 import type { SolveOptions } from "./options.js";
 import type { Result } from "./result.js";
 import { solveTask } from "./solve-problem.js";
+import type { Platform } from "./threads/platform.js";
 
-/** Solves a model, from where its last solve ended if it has had one. What the result claims has been checked. */
-export function solve(model: Model, options?: ModelOptions): ModelResult;
-/** Solves a linear or mixed-integer program. Whatever the result claims has been checked on `problem` itself. */
-export function solve(problem: Problem, options?: SolveOptions): Result;
-export function solve(subject: Model | Problem, options: ModelOptions | SolveOptions = {}): ModelResult | Result {
-  if (!(subject instanceof Model)) return solveTask({ problem: subject, options: options as SolveOptions });
-  const task = modelTask(subject, options as ModelOptions);
-  return task.finish(solveTask(task));
+export interface Solve {
+  /** Solves a model, from where its last solve ended if it has had one. What the result claims has been checked. */
+  (model: Model, options?: ModelOptions): ModelResult;
+  /** Solves a linear or mixed-integer program. Whatever the result claims has been checked on `problem` itself. */
+  (problem: Problem, options?: SolveOptions): Result;
 }
+
+export function solveOn(platform: Platform | undefined): Solve {
+  return function solve(subject: Model | Problem, options: ModelOptions | SolveOptions = {}) {
+    if (!(subject instanceof Model)) return solveTask({ problem: subject, options: options as SolveOptions }, platform);
+    const task = modelTask(subject, options as ModelOptions);
+    return task.finish(solveTask(task, platform));
+  } as Solve;
+}
+
+/** A browser starts no thread while its caller computes, so there this uses one. */
+export const solve: Solve = /* @__PURE__ */ solveOn(undefined);

@@ -12,6 +12,7 @@
 import type { Budget } from "@zerogap/model";
 
 import { Cholesky, type FactorizeResult } from "@zerogap/sparse/cholesky";
+import type { SharingOptions } from "@zerogap/sparse/cholesky/internal";
 import { chargeTo } from "../interrupt.js";
 import { ResidentForm } from "../resident-form.js";
 import type { StandardForm } from "../standard-form.js";
@@ -58,8 +59,14 @@ export class AugmentedSystem {
   private acceptable = SHORTFALL_MARGIN;
 
   /** Undefined if there is not enough memory for the factor. */
-  static allocate(form: StandardForm, plan: SystemPlan, budget: Budget): AugmentedSystem | undefined {
-    const cholesky = Cholesky.allocate(plan.analysis);
+  static allocate(
+    form: StandardForm,
+    plan: SystemPlan,
+    budget: Budget,
+    sharing: SharingOptions = {},
+  ): AugmentedSystem | undefined {
+    const cholesky = Cholesky.allocate(plan.analysis, sharing);
+    if (budget.isInterrupted()) return undefined;
     return (
       cholesky &&
       new AugmentedSystem(new ResidentForm(form, plan.analysis.pattern.index.length), plan, cholesky, budget)

@@ -1,3 +1,12 @@
+/** Stands for a pruned child in a journal. */
+const PRUNED = -1;
+
+export interface PseudocostState {
+  readonly observations: Float64Array;
+  readonly gain: Float64Array;
+  readonly prunings: Float64Array;
+}
+
 /**
  * What branching on each column has done so far, indexed by the bound that was tightened (2 * column + side): the mean
  * rise of the objective per unit of change, and how often the child was pruned.
@@ -9,6 +18,8 @@ export class Pseudocosts {
   private totalGain = 0;
   private totalObservations = 0;
   private totalPrunings = 0;
+  /** If kept: pairs of bound and unit gain, for other searches of the same problem. */
+  private journal: number[] | undefined = undefined;
 
   constructor(columns: number) {
     this.observations = new Float64Array(2 * columns);
@@ -44,14 +55,52 @@ export class Pseudocosts {
 
   observe(bound: number, distance: number, rise: number): void {
     const unitGain = Math.max(rise, 0) / distance;
-    this.gain[bound] += (unitGain - this.gain[bound]) / ++this.observations[bound];
-    this.totalGain += unitGain;
-    this.totalObservations++;
+    this.record(bound, unitGain);
+    this.journal?.push(bound, unitGain);
   }
 
   observePruning(bound: number): void {
-    this.prunings[bound]++;
-    this.totalPrunings++;
+    this.record(bound, PRUNED);
+    this.journal?.push(bound, PRUNED);
+  }
+
+  keepJournal(): void {
+    this.journal ??= [];
+  }
+
+  takeJournal(): number[] {
+    return this.journal?.splice(0) ?? [];
+  }
+
+  replay(journal: readonly number[]): void {
+    for (let k = 0; k < journal.length; k += 2) this.record(journal[k], journal[k + 1]);
+  }
+
+  state(): PseudocostState {
+    return { observations: this.observations, gain: this.gain, prunings: this.prunings };
+  }
+
+  /** Needs nothing to have been observed yet. */
+  load({ observations, gain, prunings }: PseudocostState): void {
+    this.observations.set(observations);
+    this.gain.set(gain);
+    this.prunings.set(prunings);
+    for (let bound = 0; bound < gain.length; bound++) {
+      this.totalGain += gain[bound] * observations[bound];
+      this.totalObservations += observations[bound];
+      this.totalPrunings += prunings[bound];
+    }
+  }
+
+  private record(bound: number, unitGain: number): void {
+    if (unitGain === PRUNED) {
+      this.prunings[bound]++;
+      this.totalPrunings++;
+      return;
+    }
+    this.gain[bound] += (unitGain - this.gain[bound]) / ++this.observations[bound];
+    this.totalGain += unitGain;
+    this.totalObservations++;
   }
 
   /** Takes over what another search learnt about its column `from`, as a single observation. */

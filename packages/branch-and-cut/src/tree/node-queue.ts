@@ -14,9 +14,9 @@ export class NodeQueue {
     return this.size > 0 ? this.byBound.nodes[0].lowerBound : Infinity;
   }
 
-  /** The share of a balanced tree that the open nodes stand for. */
-  openShare(): number {
-    return this.byBound.nodes.reduce((sum, { depth }) => sum + 2 ** -depth, 0);
+  /** In no order. */
+  get nodes(): readonly Node[] {
+    return this.byBound.nodes;
   }
 
   add(node: Node): void {
@@ -27,6 +27,7 @@ export class NodeQueue {
   remove(node: Node): Node {
     this.byBound.removeAt(node.boundPlace);
     this.byEstimate.removeAt(node.estimatePlace);
+    node.boundPlace = node.estimatePlace = -1;
     return node;
   }
 

@@ -7,7 +7,9 @@ export class Node {
   deductions: readonly number[] | undefined = undefined;
   /** The parent's optimal basis, while the node waits. */
   basis: StoredBasis | undefined = undefined;
-  /** The node's places in the queue's two heaps. */
+  /** The last count of `TreeMemory` that met it. */
+  counted = 0;
+  /** The node's places in the queue's two heaps; -1 while it is not queued. */
   boundPlace = -1;
   estimatePlace = -1;
 

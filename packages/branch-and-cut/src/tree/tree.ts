@@ -1,19 +1,20 @@
 /**
  * Branch-and-bound. The search plunges: it goes on with a child, or the sibling of a pruned child, whose LP starts from
  * factors that are still at hand, for as long as the bound stays promising. Then it jumps to the open node with the
- * best estimate or the best bound.
+ * best estimate or the best bound. When memory is short it goes depth first, which closes as many nodes as it opens.
  */
 import type { OrbitalFixing } from "@zerogap/presolve/internal";
 import { Side } from "@zerogap/propagation";
 import { loadBasis, storeBasis } from "../lp/stored-basis.js";
-import { wantsRestart } from "../root.js";
 import type { Search } from "../search.js";
 import { NodePath } from "./node-path.js";
 import { NodeQueue } from "./node-queue.js";
 import { type NodeOutcome, NodeSolver } from "./node-solver.js";
 import { Node } from "./node.js";
+import { Review } from "./review.js";
+import { TreeMemory } from "./tree-memory.js";
 
-export type TreeOutcome = "closed" | "restart" | "stopped";
+export type TreeOutcome = "closed" | "restart" | "stopped" | "memoryLimit";
 
 /** A plunge goes on while the bound is within this share of the way from the best bound to the cutoff. */
 const PLUNGE_SHARE = 0.5;
@@ -21,34 +22,32 @@ const PLUNGE_SHARE = 0.5;
 const LONGEST_PLUNGE = 50;
 /** One jump in this many goes to the best estimate once there is an incumbent, and to the best bound before. */
 const JUMP_CYCLE = 4;
-/** The tree is given up for a restart only while it has taken at most this many times the work before it. */
-const RESTART_WORK_FACTOR = 10;
-/** With this many statuses stored for open nodes, at 5 bytes each and then at 1, new nodes go without weights or basis. */
-const MOST_STATUSES_WITH_WEIGHTS = 4e7;
-const MOST_STATUSES = 4e8;
-/** The review comes after this much work and this many times the work before the tree. */
-const REVIEW_WORK = 2e8;
-const REVIEW_FACTOR = 3;
-/** A search is hard if it has closed less than the first share of the root's gap, or has more than the second left open. */
-const HARD_GAP_CLOSED = 0.25;
-const HARD_OPEN_SHARE = 0.6;
+/** Beyond these shares of the memory limit, new nodes go without edge weights, then without a basis; then the search dives. */
+const WEIGHTLESS_SHARE = 0.25;
+const BASELESS_SHARE = 0.6;
+const DIVING_SHARE = 0.8;
 const WORK_BETWEEN_REPORTS = 5e6;
 
 export class Tree {
-  private readonly queue = new NodeQueue();
+  readonly open = new NodeQueue();
+  /** Open nodes that workers hold. */
+  private lent: readonly Node[] = [];
+  private lentBound = Infinity;
   private readonly path: NodePath;
   private readonly solver: NodeSolver;
-  private readonly rootWork: number;
-  private readonly rootBound: number;
+  private readonly review: Review;
+  private readonly memory: TreeMemory;
   private readonly rootValues: Float64Array;
+  /** The node with which the plunge goes on. */
+  private next: Node | undefined = undefined;
   /** The queued child of the last branching, and the LP's count of saves if it still holds their parent's solution. */
   private sibling: Node | undefined = undefined;
   private siblingSave = -1;
+  /** The nodes queued while memory was short, newest last. */
+  private readonly stack: Node[] = [];
   private jumps = 0;
   private plungeLength = 0;
-  private reviewed = false;
   private prunedTo = Infinity;
-  private seenGlobalChanges = 0;
   private nextReport = 0;
 
   constructor(
@@ -57,32 +56,82 @@ export class Tree {
   ) {
     this.path = new NodePath(search);
     this.solver = new NodeSolver(search, orbital);
-    this.rootWork = search.session.work;
-    this.rootBound = search.lp.objective;
+    this.review = new Review(search, () => [...this.open.nodes, ...this.lent]);
+    this.memory = new TreeMemory(search.session.options.memoryLimit);
     this.rootValues = search.lp.values().slice();
   }
 
-  explore(): TreeOutcome {
-    const { search, queue } = this;
-    const { session, domain } = search;
-    let node: Node | undefined = new Node(undefined, 0, 0, 0, 0, -Infinity, -Infinity);
-    let jumped = true;
-    while (node && !domain.globallyInfeasible) {
-      this.reportProgress(node);
+  get isIdle(): boolean {
+    return this.next === undefined && this.open.size === 0;
+  }
+
+  /** Opens the root. */
+  start(): void {
+    this.next = new Node(undefined, 0, 0, 0, 0, -Infinity, -Infinity);
+  }
+
+  /** Visits nodes until the session's work reaches `until`. "closed" does not speak of the nodes that are lent. */
+  advance(until: number): TreeOutcome | "paused" {
+    const { session, domain } = this.search;
+    this.followCutoff();
+    while (!this.isIdle && !domain.globallyInfeasible) {
+      this.reportProgress();
       if (session.stopReason()) return "stopped";
-      if (session.quickUntil > 0 && session.work > session.quickUntil) return "restart";
-      if (jumped && node.depth > 0 && this.shouldRestart()) return "restart";
+      if (this.memory.share > 1) return "memoryLimit";
+      if (session.work >= until) return "paused";
+      const jumped = this.next === undefined;
+      if (jumped && this.review.shouldRestart()) return "restart";
+      const node = this.next ?? this.jump();
       const outcome = this.visit(node, jumped);
       if (outcome === "stopped") return "stopped";
-      node = outcome === "branch" ? this.branch(node) : undefined;
+      const child = outcome === "branch" ? this.branch(node) : undefined;
       this.followCutoff();
-      node = this.plunge(node);
-      jumped = node === undefined;
-      this.plungeLength = jumped ? 0 : this.plungeLength + 1;
-      if (jumped && queue.size > 0) node = this.jump();
+      this.next = this.plunge(child);
+      this.plungeLength = this.next ? this.plungeLength + 1 : 0;
     }
-    session.openNodes = 0;
+    session.openNodes = domain.globallyInfeasible ? 0 : this.lent.length;
     return "closed";
+  }
+
+  /** Takes up to `count` nodes out, in the order in which the search would jump to them. It keeps one for itself. */
+  lend(count: number): Node[] {
+    const nodes: Node[] = [];
+    const kept = this.next ? 0 : 1;
+    while (nodes.length < count && this.open.size > kept && !this.isDiving) nodes.push(this.jump());
+    return nodes;
+  }
+
+  /** Says which nodes are out. Until this is called after `lend`, they do not count towards the bound. */
+  noteLent(nodes: readonly Node[]): void {
+    this.lent = nodes;
+    this.lentBound = nodes.reduce((lowest, { lowerBound }) => Math.min(lowest, lowerBound), Infinity);
+  }
+
+  adopt(nodes: readonly Node[]): void {
+    for (const node of nodes) if (node.lowerBound <= this.search.domain.cutoff) this.enqueue(node);
+  }
+
+  /** Takes all open nodes out. */
+  giveUp(): Node[] {
+    const { next, open } = this;
+    const nodes = open.nodes.slice().map((node) => open.remove(node));
+    if (next) next.basis ??= storeBasis(this.search.lp, true);
+    this.next = this.sibling = undefined;
+    this.plungeLength = this.stack.length = 0;
+    this.memory.clear();
+    const all = next ? [next, ...nodes] : nodes;
+    return this.search.domain.globallyInfeasible ? [] : all;
+  }
+
+  private get isDiving(): boolean {
+    return this.memory.share > DIVING_SHARE;
+  }
+
+  private enqueue(node: Node): void {
+    this.open.add(node);
+    this.memory.noteNew(node, this.open.nodes);
+    if (this.isDiving) this.stack.push(node);
+    else if (this.stack.length > 0) this.stack.length = 0;
   }
 
   private visit(node: Node, jumped: boolean): NodeOutcome {
@@ -105,8 +154,7 @@ export class Tree {
 
   /** Queues one child and returns the other. */
   private branch(node: Node): Node {
-    const { search, queue } = this;
-    const { lp } = search;
+    const { lp } = this.search;
     const { column, value } = this.solver.branching;
     const estimate = this.estimate(node);
     const down = this.child(node, Side.upper, estimate);
@@ -114,9 +162,9 @@ export class Tree {
     const preferUp = this.prefersUp(column, value);
     const waiting = preferUp ? down : up;
     this.path.extend(node);
-    const statuses = queue.size * lp.tableau.variables;
-    if (statuses < MOST_STATUSES) waiting.basis = storeBasis(lp, statuses < MOST_STATUSES_WITH_WEIGHTS);
-    queue.add(waiting);
+    const { share } = this.memory;
+    if (share < BASELESS_SHARE) waiting.basis = storeBasis(lp, share < WEIGHTLESS_SHARE);
+    this.enqueue(waiting);
     lp.save();
     this.sibling = waiting;
     this.siblingSave = lp.saves;
@@ -158,35 +206,36 @@ export class Tree {
 
   /** The node with which the plunge goes on, if any. `child` is undefined after a pruned node. */
   private plunge(child: Node | undefined): Node | undefined {
-    const { queue, sibling, search } = this;
+    const { sibling, search } = this;
     if (child) {
       if (this.isPromising(child)) return child;
       if (child.lowerBound <= search.domain.cutoff) {
         child.basis = sibling?.basis;
-        queue.add(child);
+        this.enqueue(child);
       }
     }
     this.sibling = undefined;
-    if (!sibling || sibling.lowerBound > this.prunedTo || !this.isPromising(sibling)) return undefined;
+    if (!sibling || sibling.boundPlace < 0 || !this.isPromising(sibling)) return undefined;
     if (this.siblingSave === search.lp.saves) {
       search.lp.restore();
       sibling.basis = undefined;
     }
-    return queue.remove(sibling);
+    return this.open.remove(sibling);
   }
 
   private isPromising({ lowerBound }: Node): boolean {
     const { cutoff } = this.search.domain;
     if (this.plungeLength > LONGEST_PLUNGE + this.search.integers.length) return false;
-    const lowest = Math.min(this.queue.lowestBound, lowerBound);
+    if (this.isDiving) return lowerBound <= cutoff;
+    const lowest = Math.min(this.open.lowestBound, lowerBound);
     return cutoff === Infinity || (lowerBound <= cutoff && lowerBound - lowest <= PLUNGE_SHARE * (cutoff - lowest));
   }
 
   private jump(): Node {
+    for (let node = this.stack.pop(); node; node = this.stack.pop())
+      if (node.boundPlace >= 0) return this.open.remove(node);
     const rareTurn = ++this.jumps % JUMP_CYCLE === 0;
-    return rareTurn === this.search.domain.cutoff < Infinity
-      ? this.queue.takeBestEstimate()
-      : this.queue.takeBestBound();
+    return rareTurn === this.search.domain.cutoff < Infinity ? this.open.takeBestEstimate() : this.open.takeBestBound();
   }
 
   private followCutoff(): void {
@@ -194,32 +243,14 @@ export class Tree {
     search.followCutoff();
     if (search.domain.cutoff >= this.prunedTo) return;
     this.prunedTo = search.domain.cutoff;
-    this.queue.prune(this.prunedTo);
+    this.open.prune(this.prunedTo);
   }
 
-  private shouldRestart(): boolean {
-    const { domain, session } = this.search;
-    if (this.provesHard()) return (session.hard = true);
-    if (domain.globalChanges === this.seenGlobalChanges) return false;
-    this.seenGlobalChanges = domain.globalChanges;
-    return session.work < RESTART_WORK_FACTOR * this.rootWork && wantsRestart(this.search);
-  }
-
-  /** Looks once at whether the search is so far from its end that it should start again, with more effort at the root. */
-  private provesHard(): boolean {
+  private reportProgress(): void {
+    const { next, open, lentBound } = this;
     const { session } = this.search;
-    if (this.reviewed || session.hard || session.work < Math.max(REVIEW_WORK, REVIEW_FACTOR * this.rootWork))
-      return false;
-    this.reviewed = true;
-    if (!session.uses("restarts") || session.isSubMip) return false;
-    const gapClosed = (this.queue.lowestBound - this.rootBound) / (session.cutoff - this.rootBound);
-    return !(gapClosed > HARD_GAP_CLOSED) || this.queue.openShare() > HARD_OPEN_SHARE;
-  }
-
-  private reportProgress(next: Node): void {
-    const { session } = this.search;
-    session.openNodes = this.queue.size + 1;
-    session.raiseBound(Math.min(next.lowerBound, this.queue.lowestBound));
+    session.openNodes = open.size + this.lent.length + (next ? 1 : 0);
+    session.raiseBound(Math.min(next?.lowerBound ?? Infinity, open.lowestBound, lentBound));
     if (session.work < this.nextReport) return;
     if (this.nextReport > 0) session.report({ kind: "nodes" });
     this.nextReport = session.work + WORK_BETWEEN_REPORTS;

@@ -3,10 +3,17 @@ import type { Result } from "../result.js";
 import type { Task } from "../solve-problem.js";
 
 /** `sentAt` is by `Date.now()`, the one clock that threads share. */
-export type Request = Task & { readonly sentAt: number };
+export type TaskRequest = Task & { readonly sentAt: number };
 
-/** What a worker posts about the task that it was sent: any number of events, then a result or an error. */
-export type Reply = { readonly event: Progress } | { readonly result: Result } | { readonly error: unknown };
+/** A task to solve, or the port of a team to join. */
+export type Request = TaskRequest | { readonly join: MessagePort };
+
+/** What a worker posts about its task: any number of events and of ports for new members, then a result or an error. */
+export type Reply =
+  | { readonly event: Progress }
+  | { readonly recruit: MessagePort }
+  | { readonly result: Result }
+  | { readonly error: unknown };
 
 /** A worker, as far as Node's and the browser's differ. */
 export interface Thread {
@@ -16,4 +23,9 @@ export interface Thread {
   terminate(): void;
 }
 
-export type StartThread = (onReply: (reply: Reply) => void, onFailure: (error: unknown) => void) => Thread;
+export interface Host {
+  start(onReply: (reply: Reply) => void, onFailure: (error: unknown) => void): Thread;
+  cores(): number;
+  /** Whether a worker can hear from others in the middle of a computation, and so race the methods of an LP itself. */
+  readonly isLive: boolean;
+}

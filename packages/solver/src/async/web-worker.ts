@@ -1,12 +1,21 @@
-import type { StartThread } from "./protocol.js";
+import type { Host } from "./protocol.js";
 import { type SolveAsync, solveAsyncOn } from "./solve-async.js";
 
-const startWebWorker: StartThread = (onReply, onFailure) => {
-  // Bundlers recognise exactly this form, and build the worker too.
-  const worker = new Worker(new URL("./worker.js", import.meta.url), { type: "module" });
-  worker.onmessage = ({ data }) => onReply(data);
-  worker.onerror = ({ message }) => onFailure(new Error(`the solver's worker failed: ${message ?? "it did not load"}`));
-  return { post: (message) => worker.postMessage(message), setIdle: () => {}, terminate: () => worker.terminate() };
+const browser: Host = {
+  start(onReply, onFailure) {
+    // Bundlers recognise exactly this form, and build the worker too.
+    const worker = new Worker(new URL("./worker.js", import.meta.url), { type: "module" });
+    worker.onmessage = ({ data }) => onReply(data);
+    worker.onerror = ({ message }) =>
+      onFailure(new Error(`the solver's worker failed: ${message ?? "it did not load"}`));
+    return {
+      post: (message) => worker.postMessage(message, "join" in message ? [message.join] : []),
+      setIdle: () => {},
+      terminate: () => worker.terminate(),
+    };
+  },
+  cores: () => globalThis.navigator?.hardwareConcurrency ?? 1,
+  isLive: false,
 };
 
-export const solveAsync: SolveAsync = /* @__PURE__ */ solveAsyncOn(startWebWorker);
+export const solveAsync: SolveAsync = /* @__PURE__ */ solveAsyncOn(browser);

@@ -2,11 +2,13 @@
  * Chooses between the simplex and the barrier. The simplex's work cannot be predicted, but the barrier's can, from the
  * size of its Cholesky factor. So the simplex starts, and gives way once it has used a share of what the barrier would
  * need. Either way the loss against the better method is bounded, and an easy LP never pays for an ordering.
+ * With other threads, the methods race instead.
  */
 import type { BarrierResult } from "@zerogap/barrier";
 import { analyzeBarrier, type BarrierAnalysis, finishAnalysis, solveAnalyzed } from "@zerogap/barrier/internal";
 import type { Basis, Budget, Problem } from "@zerogap/model";
 import type { LpJob } from "./lp-job.js";
+import { Race } from "./race.js";
 
 /** Runs the simplex until it ends or the budget stops it. */
 export type SimplexRun = (method: "dual" | "primal", budget: Budget) => void;
@@ -26,24 +28,32 @@ const DISSECTION_GAIN = 3;
 /** It costs some five times the first analysis, and waits until the simplex has had this many times that. */
 const DISSECTION_WAIT = 10;
 
-/** Returns the barrier's result if that had the last word, and undefined if the simplex had. */
+/** Returns undefined if `runSimplex` had the last word, and otherwise the result of the method that had. */
 export function runMethods(
   problem: Problem,
   job: LpJob,
   runSimplex: SimplexRun,
   crossover: boolean,
 ): BarrierResult | undefined {
-  const { budget, method } = job;
+  const { budget, method, memoryLimit, team } = job;
   const simplexMethod = method === "primal" ? method : "dual";
   const choice = new Handover(problem, budget);
   if (method !== "barrier") {
     job.report({ kind: "lpMethod", method: simplexMethod });
-    runSimplex(simplexMethod, method === "auto" ? budget.until((work) => choice.isDue(work)) : budget);
+    const race = team?.isLive ? new Race(problem, job, team, crossover) : undefined;
+    const isOver = (work: number): boolean => (race?.hasBarrier ? race.isOver(work) : choice.isDue(work));
+    runSimplex(simplexMethod, method === "auto" ? budget.until(isOver) : budget);
+    const won = race?.end();
+    if (won) return won;
     if (!choice.due) return undefined;
   }
   job.report({ kind: "lpMethod", method: "barrier" });
   const analysis = choice.analysis ?? analyzeBarrier(problem, budget);
-  const result = analysis.status === "analyzed" ? solveAnalyzed(analysis, { budget, crossover }) : undefined;
+  const result =
+    analysis.status === "analyzed"
+      ? solveAnalyzed(analysis, { budget, crossover, memoryLimit, team: team?.forFactor() })
+      : undefined;
+  team?.rest();
   job.iterations += result ? result.barrierIterations + result.simplexIterations : 0;
   if (result && result.status !== "memoryLimit" && result.status !== "numericalFailure") return result;
   job.report({ kind: "lpMethod", method: simplexMethod });

@@ -1,22 +1,32 @@
-/** The package under the `node` export condition: the same exports, with `solveAsync` on Node's threads. */
+/** The package under the `node` export condition: the same exports, on Node's threads. */
 /// <reference types="node" />
+import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
-import type { StartThread } from "../async/protocol.js";
+import type { Host } from "../async/protocol.js";
 import { type SolveAsync, solveAsyncOn } from "../async/solve-async.js";
+import { type Solve, solveOn } from "../solve.js";
+import { nodePlatform } from "./platform.js";
 
 export * from "../index.js";
 
-const startNodeWorker: StartThread = (onReply, onFailure) => {
-  // The process's own flags, such as --input-type or --inspect, would make the worker fail.
-  const worker = new Worker(new URL("./worker.js", import.meta.url), { execArgv: [] });
-  worker.on("message", onReply);
-  worker.on("error", onFailure);
-  worker.on("exit", (code) => onFailure(new Error(`the solver's worker ended with code ${code}`)));
-  return {
-    post: (message) => worker.postMessage(message),
-    setIdle: (idle) => (idle ? worker.unref() : worker.ref()),
-    terminate: () => void worker.terminate(),
-  };
+const workerFile = (): URL => new URL("./worker.js", import.meta.url);
+
+const node: Host = {
+  start(onReply, onFailure) {
+    // The process's own flags, such as --input-type or --inspect, would make the worker fail.
+    const worker = new Worker(workerFile(), { execArgv: [] });
+    worker.on("message", onReply);
+    worker.on("error", onFailure);
+    worker.on("exit", (code) => onFailure(new Error(`the solver's worker ended with code ${code}`)));
+    return {
+      post: (message) => worker.postMessage(message),
+      setIdle: (idle) => (idle ? worker.unref() : worker.ref()),
+      terminate: () => void worker.terminate(),
+    };
+  },
+  cores: availableParallelism,
+  isLive: true,
 };
 
-export const solveAsync: SolveAsync = /* @__PURE__ */ solveAsyncOn(startNodeWorker);
+export const solve: Solve = /* @__PURE__ */ solveOn(/* @__PURE__ */ nodePlatform(workerFile));
+export const solveAsync: SolveAsync = /* @__PURE__ */ solveAsyncOn(node);

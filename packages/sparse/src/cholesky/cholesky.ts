@@ -4,17 +4,25 @@
  * One that has lost its sign or its digits marks a dependent row. It is dropped, as if it were infinite, and that
  * unknown comes out as zero.
  */
-import { type Kernels, LOAD_CHUNK } from "../dense/kernels.js";
+import { type Kernels, LOAD_CHUNK, type PanelLayout } from "../dense/kernels.js";
 import { ScalarKernels } from "../dense/scalar-kernels.js";
 import { LARGEST_MEMORY_BYTES, simdKernels } from "../dense/simd-kernels.js";
 import { type Interrupt, neverInterrupt } from "../ordering/graph.js";
 import type { CholeskyAnalysis } from "./analysis.js";
 import { type Batch, batchSteps, layOutPanels, placeEntries } from "./panels.js";
+import type { FactorTeam } from "./shared-factor.js";
+import { leadRound, planSchedule, type Schedule } from "./shared-schedule.js";
 import { supernodeRows } from "./supernodes.js";
 
 export interface CholeskyOptions {
   /** False uses plain JavaScript even where WebAssembly SIMD is available. Default true. */
   readonly simd?: boolean;
+}
+
+/** For sibling packages. */
+export interface SharingOptions extends CholeskyOptions {
+  /** Other threads, which a long factorisation is shared with where there is shared memory. */
+  readonly team?: FactorTeam;
 }
 
 export interface FactorizeOptions {
@@ -33,33 +41,50 @@ const SMALLEST_PIVOT = 1e-150;
 /** Values cleared between two interrupts. */
 const CLEAR_CHUNK = 1 << 20;
 
+/** A shorter factorisation, of some 30 ms, would be over many times before another thread had started. */
+const LEAST_SHARED_WORK = 1e7;
+
 export class Cholesky {
   /** Whether the WebAssembly kernels are in use. */
   readonly simd: boolean;
-  private readonly kernels: Kernels;
+  private kernels: Kernels;
+  /** While other threads take part. */
+  private shared: { readonly schedule: Schedule; readonly layout: PanelLayout } | undefined = undefined;
   private readonly entryCount: number;
   private readonly batches: readonly Batch[];
   private factored = false;
+  /** Whether a shared factorisation was left unfinished, so that other threads may still write to its memory. */
+  private isAbandoned = false;
 
   /** Makes room for the factor, or returns undefined if there is not enough memory. */
-  static allocate(analysis: CholeskyAnalysis, { simd = true }: CholeskyOptions = {}): Cholesky | undefined {
+  static allocate(analysis: CholeskyAnalysis, options: CholeskyOptions = {}): Cholesky | undefined {
+    const { simd = true, team }: SharingOptions = options;
     if (analysis.bytes > LARGEST_MEMORY_BYTES) return undefined;
     try {
-      return new Cholesky(analysis, simd);
+      return new Cholesky(analysis, simd, analysis.work >= LEAST_SHARED_WORK ? team : undefined);
     } catch (error) {
       if (error instanceof RangeError) return undefined;
       throw error;
     }
   }
 
-  private constructor({ pattern, graph, tree, supernodes }: CholeskyAnalysis, simd: boolean) {
+  private constructor(
+    { pattern, graph, tree, supernodes }: CholeskyAnalysis,
+    simd: boolean,
+    team: FactorTeam | undefined,
+  ) {
     const panels = layOutPanels(supernodes, supernodeRows(graph, tree, supernodes));
     const layout = { ...panels, order: tree.order, places: placeEntries(pattern, tree.order, panels) };
-    const fast = simd ? simdKernels(layout) : undefined;
+    const helpers = typeof SharedArrayBuffer === "undefined" ? 0 : (team?.size ?? 0);
+    const fast = simd ? simdKernels(layout, helpers) : undefined;
     this.simd = fast !== undefined;
     this.kernels = fast ?? new ScalarKernels(layout);
     this.entryCount = layout.places.length;
     this.batches = batchSteps(panels);
+    if (!fast || helpers === 0) return;
+    const schedule = planSchedule(panels);
+    this.shared = { schedule, layout };
+    team?.invite(fast.shares.map((share) => ({ panels: share, schedule })));
   }
 
   /** Factors the matrix that has these values at the entries of the analysed pattern. */
@@ -69,14 +94,13 @@ export class Cholesky {
       throw new RangeError(`the analysed pattern has ${this.entryCount} entries, but there are ${value.length} values`);
     }
     this.factored = false;
+    if (this.isAbandoned) this.leaveSharedMemory();
     if (!this.load(value, interrupt)) return { status: "interrupted" };
     this.kernels.prepare(1 + regularization, pivotTolerance, SMALLEST_PIVOT);
-    let done = 0;
-    for (const { end, work } of this.batches) {
-      this.kernels.eliminate(done, end);
-      done = end;
-      if (interrupt(work)) return { status: "interrupted" };
-    }
+    const outcome = this.eliminate(interrupt);
+    this.isAbandoned = outcome !== "done" && this.shared !== undefined;
+    if (outcome === "abandoned") return this.factorize(value, options);
+    if (outcome === "interrupted") return { status: outcome };
     this.factored = true;
     return { status: "factored", droppedPivots: countZeros(this.kernels.pivots) };
   }
@@ -91,6 +115,24 @@ export class Cholesky {
     vector.set(rightHandSide);
     this.kernels.solve();
     rightHandSide.set(vector);
+  }
+
+  private eliminate(interrupt: Interrupt): ReturnType<typeof leadRound> {
+    const { kernels, shared } = this;
+    if (shared) return leadRound(shared.schedule, kernels.eliminate, interrupt);
+    let done = 0;
+    for (const { end, work } of this.batches) {
+      kernels.eliminate(done, end);
+      done = end;
+      if (interrupt(work)) return "interrupted";
+    }
+    return "done";
+  }
+
+  private leaveSharedMemory(): void {
+    if (this.shared) this.kernels = simdKernels(this.shared.layout, 0) ?? new ScalarKernels(this.shared.layout);
+    this.shared = undefined;
+    this.isAbandoned = false;
   }
 
   private load(value: Float64Array, interrupt: Interrupt): boolean {

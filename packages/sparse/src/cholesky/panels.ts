@@ -76,13 +76,18 @@ export interface Batch {
 /** About a millisecond. */
 const BATCH_WORK = 500_000;
 
-export function batchSteps({ column, height, steps }: Panels): Batch[] {
+export function stepWork({ column, height, steps }: Panels, step: number): number {
+  const source = steps[4 * step];
+  const count = steps[4 * step + 3];
+  return updateWork(height[source] - steps[4 * step + 2] - (count - 1) / 2, count, column[source + 1] - column[source]);
+}
+
+export function batchSteps(panels: Panels): Batch[] {
+  const { steps } = panels;
   const batches: Batch[] = [];
   let work = 0;
   for (let k = 0; k < steps.length; k += 4) {
-    const source = steps[k];
-    const count = steps[k + 3];
-    work += updateWork(height[source] - steps[k + 2] - (count - 1) / 2, count, column[source + 1] - column[source]);
+    work += stepWork(panels, k / 4);
     if (work < BATCH_WORK && k + 4 < steps.length) continue;
     batches.push({ end: k / 4 + 1, work: Math.ceil(work) });
     work = 0;

@@ -4,7 +4,7 @@
  */
 import { compileEmbedded } from "../embedded-module.js";
 import { type Kernels, LOAD_CHUNK, PANEL_WIDTH, type PanelLayout } from "./kernels.js";
-import { ELIMINATE_MODULE, SOLVE_MODULE } from "./modules.generated.js";
+import { ELIMINATE_MODULE, SHARED_ELIMINATE_MODULE, SHARED_SOLVE_MODULE, SOLVE_MODULE } from "./modules.generated.js";
 
 type Exports = Record<"bind" | "loadEntries" | "prepare" | "eliminate" | "solve", (...integers: number[]) => void>;
 
@@ -13,21 +13,45 @@ export const LARGEST_MEMORY_BYTES = 2 ** 31;
 const PAGE_BYTES = 65_536;
 const CACHE_LINE_BYTES = 64;
 
-/** Undefined until first needed, and empty where WebAssembly or its SIMD is not to be had. */
-let compiled: WebAssembly.Module[] | undefined;
-
-function compile(): WebAssembly.Module[] {
-  try {
-    return [ELIMINATE_MODULE, SOLVE_MODULE].map((base64) => compileEmbedded(base64));
-  } catch {
-    return [];
-  }
+/** A memory that threads share, and the addresses of one thread's arrays in it. */
+export interface SharedPanels {
+  readonly memory: WebAssembly.Memory;
+  readonly addresses: readonly number[];
 }
 
-/** Undefined where WebAssembly SIMD is missing or forbidden, or gets no memory. */
-export function simdKernels(layout: PanelLayout): Kernels | undefined {
-  compiled ??= compile();
-  if (compiled.length === 0) return undefined;
+export interface SimdKernels extends Kernels {
+  /** One for each helper. */
+  readonly shares: readonly SharedPanels[];
+}
+
+/** For memory of one thread, and for shared memory. Each is empty where WebAssembly or its SIMD is not to be had. */
+const compiled = new Map<boolean, WebAssembly.Module[]>();
+
+function modulesFor(shared: boolean): WebAssembly.Module[] {
+  const texts = shared ? [SHARED_ELIMINATE_MODULE, SHARED_SOLVE_MODULE] : [ELIMINATE_MODULE, SOLVE_MODULE];
+  try {
+    if (!compiled.has(shared)) compiled.set(shared, texts.map(compileEmbedded));
+  } catch {
+    compiled.set(shared, []);
+  }
+  return compiled.get(shared) ?? [];
+}
+
+function instantiate(module: WebAssembly.Module, { memory, addresses }: SharedPanels): Exports {
+  const exports = new WebAssembly.Instance(module, { env: { memory } }).exports as Exports;
+  exports.bind(...addresses);
+  return exports;
+}
+
+/** A helper's `eliminate`. */
+export function attachElimination(share: SharedPanels): Kernels["eliminate"] {
+  return instantiate(modulesFor(true)[0], share).eliminate;
+}
+
+/** Undefined where WebAssembly SIMD is missing or forbidden, or gets no memory. With helpers, the memory is shared. */
+export function simdKernels(layout: PanelLayout, helpers: number): SimdKernels | undefined {
+  const modules = modulesFor(helpers > 0);
+  if (modules.length === 0) return undefined;
   const { column, height, rowStart, rows, valueStart, steps, order, places } = layout;
   const panels = height.length;
   const size = column[panels];
@@ -45,17 +69,15 @@ export function simdKernels(layout: PanelLayout): Kernels | undefined {
   const vectorAt = reserve(8 * size);
   const permutedAt = reserve(8 * size);
   const entriesAt = reserve(8 * LOAD_CHUNK);
-  const placeAt = reserve(4 * size);
-  // Column offsets, the sink, the pivots' reciprocals and the packed strips.
-  const scratchAt = reserve((4 + 8 + 8 + 8 * PANEL_WIDTH) * PANEL_WIDTH);
-  const memory = allocate(bytes);
+  const common = [...integersAt, valuesAt, pivotsAt, vectorAt, permutedAt, entriesAt];
+  // Each thread has its own places, and its own column offsets, sink, reciprocals of pivots and packed strips.
+  const scratchBytes = (4 + 8 + 8 + 8 * PANEL_WIDTH) * PANEL_WIDTH;
+  const addresses = Array.from({ length: 1 + helpers }, () => [...common, reserve(4 * size), reserve(scratchBytes)]);
+  const memory = allocate(bytes, helpers > 0);
   if (!memory) return undefined;
   integers.forEach((array, k) => new Int32Array(memory.buffer, integersAt[k]).set(array));
-  const [{ eliminate }, { loadEntries, prepare, solve }] = compiled.map((module) => {
-    const exports = new WebAssembly.Instance(module, { env: { memory } }).exports as Exports;
-    exports.bind(...integersAt, valuesAt, pivotsAt, vectorAt, permutedAt, entriesAt, placeAt, scratchAt);
-    return exports;
-  });
+  const [own, ...shares] = addresses.map((list) => ({ memory, addresses: list }));
+  const [{ eliminate }, { loadEntries, prepare, solve }] = modules.map((module) => instantiate(module, own));
   return {
     values: new Float64Array(memory.buffer, valuesAt, valueStart[panels]),
     pivots: new Float64Array(memory.buffer, pivotsAt, size),
@@ -64,15 +86,16 @@ export function simdKernels(layout: PanelLayout): Kernels | undefined {
     load: loadEntries,
     prepare: (growth, tolerance, least) => prepare(panels, growth, tolerance, least),
     eliminate,
+    shares,
     solve: () => solve(panels),
   };
 }
 
-function allocate(bytes: number): WebAssembly.Memory | undefined {
+function allocate(bytes: number, shared: boolean): WebAssembly.Memory | undefined {
   if (bytes >= LARGEST_MEMORY_BYTES) return undefined;
   const pages = Math.ceil(bytes / PAGE_BYTES);
   try {
-    return new WebAssembly.Memory({ initial: pages, maximum: pages });
+    return new WebAssembly.Memory({ initial: pages, maximum: pages, shared });
   } catch (error) {
     if (error instanceof RangeError) return undefined;
     throw error;
