@@ -19,6 +19,7 @@ import { type BarrierIteration, InteriorPoint } from "./interior/interior-point.
 import { AugmentedSystem } from "./newton/augmented-system.js";
 import { originalSolution, type StandardForm } from "./standard-form.js";
 
+/** The options of `solveBarrier`. */
 export interface BarrierOptions {
   /** Default: no limit. */
   readonly budget?: Budget;
@@ -32,6 +33,7 @@ export interface BarrierOptions {
   readonly onIteration?: (iteration: BarrierIteration) => void;
 }
 
+/** What each stage of a barrier solve took. */
 export interface BarrierEffort {
   /** Whether the interior point method reached the optimum by itself, to a relative 1e-8. */
   readonly converged: boolean;
@@ -48,6 +50,7 @@ type Outcome =
   | { readonly status: "unbounded"; readonly values: Float64Array; readonly ray: Float64Array }
   | { readonly status: StopReason | "memoryLimit" | "numericalFailure" };
 
+/** An answer with its certificate, or the reason for stopping. Narrow it by `status`. */
 export type BarrierResult = Outcome & BarrierEffort;
 
 type Effort = { -readonly [Key in keyof BarrierEffort]: BarrierEffort[Key] };

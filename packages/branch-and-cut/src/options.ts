@@ -19,8 +19,10 @@ export const TECHNIQUES = [
   "symmetry",
 ] as const;
 
+/** A part of the search that can be switched off. */
 export type Technique = (typeof TECHNIQUES)[number];
 
+/** The options of `branchAndCut`. */
 export interface MipOptions {
   /** Default: no limit. */
   readonly budget?: Budget;
@@ -59,6 +61,7 @@ export interface MipOptions {
   /**
    * Takes charge of the first LP, for instance to try an interior point method. It may call `runSimplex`, with a budget
    * that stops it early, and may return a better basis. The simplex then finishes from wherever that leaves it.
+   * @internal
    */
   readonly solveRootLp?: (
     relaxation: Problem,
@@ -66,6 +69,7 @@ export interface MipOptions {
   ) => Basis | undefined;
 }
 
+/** "optimal" means within the gap. "numericalFailure" means that a node could be neither accepted nor branched on. */
 export type MipStatus =
   "optimal" | "infeasible" | "unbounded" | "nodeLimit" | "memoryLimit" | "numericalFailure" | StopReason;
 
@@ -95,13 +99,16 @@ export type MipEvent =
   | { readonly kind: "incumbent"; readonly source: string; readonly values: Float64Array }
   | { readonly kind: "nodes" };
 
+/** An event of the search, and where it stands. Further kinds may be added, so ignore those that you do not know. */
 export type MipProgress = MipEvent & MipStanding & { readonly openNodes: number };
 
+/** A feasible point, with its values by column. */
 export interface MipSolution {
   readonly objective: number;
   readonly values: Float64Array;
 }
 
+/** How the search ended, and the best that it found. */
 export interface MipResult extends MipStanding {
   readonly status: MipStatus;
   /** The best solution found. It has passed `checkFeasibility`, and its integers are exact. */

@@ -14,6 +14,9 @@ export interface Flags {
   readonly timeLimit?: number;
   readonly gap?: number;
   readonly nodeLimit?: number;
+  /** In megabytes. */
+  readonly memoryLimit?: number;
+  readonly threads?: number;
   readonly method?: Method;
   readonly seed?: number;
   readonly set?: Settings;
@@ -69,7 +72,12 @@ function declareSolve(command: Command): Command {
     )
     .option("--gap <share>", "the relative gap at which a MIP counts as solved (default: 0.0001)", nonnegative)
     .option("--node-limit <count>", "stop after this many nodes (default: none)", wholeFrom(0))
-    .option("--threads <count>", "the most threads to use; the solver uses one (default: 1)", wholeFrom(1))
+    .option(
+      "--memory-limit <megabytes>",
+      "for the open nodes, or the barrier's factor (default: 1000, or 2000)",
+      nonnegative,
+    )
+    .option("--threads <count>", "the most threads to use; 1 repeats a run exactly (default: every core)", wholeFrom(1))
     .addOption(
       new Option("--method <method>", "how to solve an LP, or a MIP's first LP").choices(METHODS).default("auto"),
     )

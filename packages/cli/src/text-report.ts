@@ -12,6 +12,7 @@ const STATUS_TEXT: Record<Result["status"], string> = {
   unbounded: "unbounded",
   timeLimit: "stopped at the time limit",
   nodeLimit: "stopped at the node limit",
+  memoryLimit: "stopped at the memory limit",
   workLimit: "stopped at the work limit",
   aborted: "aborted",
   numericalFailure: "stopped by numerical trouble; nothing more could be proven",

@@ -20,10 +20,12 @@ import type { Separator, Workspace } from "./separators/separator.js";
 import { ZeroHalfSeparator } from "./separators/zero-half.js";
 import { VariableBounds } from "./variable-bounds.js";
 
+/** What holds for all of a `CutGenerator`'s rounds. */
 export interface CutGeneratorOptions {
   readonly switches?: CutSwitches;
 }
 
+/** The limits of one round. */
 export interface SeparationOptions {
   /**
    * A factor on each separator's work limit, whose square root is a factor on the length of cuts. Default 1, which suits
@@ -70,6 +72,7 @@ const ROUND_NONZERO_SHARE = 0.5;
  */
 const MAX_RESOLVING_RATIO = 5;
 
+/** Finds cuts in rounds: it runs the separators that are due, pools what they find, and chooses from the whole pool. */
 export class CutGenerator {
   private readonly domain: Domain;
   private readonly workspace: Workspace;

@@ -13,6 +13,7 @@ export const CUT_FAMILIES = [
   "gomory",
 ] as const;
 
+/** The name of a separator. Further families may be added. */
 export type CutFamily = (typeof CUT_FAMILIES)[number];
 
 /** `false` turns a family off. All are on by default. */

@@ -12,6 +12,7 @@ import { readMps } from "./mps/read-mps.js";
 import { NEWLINE } from "./text/characters.js";
 import { plainBytes } from "./text/plain-bytes.js";
 
+/** The options of `readModel`. */
 export interface ReadOptions {
   /** Gives the format if it ends in .mps or .lp, with or without .gz. Nothing is opened. */
   readonly fileName?: string;
@@ -19,6 +20,7 @@ export interface ReadOptions {
   readonly format?: "mps" | "lp";
 }
 
+/** A model that has been read, and what was doubtful in its file. */
 export interface ReadResult {
   readonly problem: Problem;
   readonly warnings: readonly ReadWarning[];

@@ -5,6 +5,7 @@ import { INFINITE_BOUND } from "./limits.js";
 import { writeLp } from "./lp/write-lp.js";
 import { writeMps } from "./mps/write-mps.js";
 
+/** The options of `writeModel`. */
 export interface WriteOptions {
   /** "mps" is free MPS. "fixed-mps" keeps names to 8 characters. */
   readonly format: "mps" | "fixed-mps" | "lp";
@@ -17,6 +18,7 @@ export interface WriteWarning {
   readonly message: string;
 }
 
+/** A model's file, and what had to change to fit the format. */
 export interface WriteResult {
   /** The file's content. Unless gzipped, it is UTF-8: `new TextDecoder().decode(bytes)` gives the text. */
   readonly bytes: Uint8Array;

@@ -15,6 +15,7 @@ import { oneOpt } from "./rounding/one-opt.js";
 import { rounding } from "./rounding/rounding.js";
 import { shifting } from "./rounding/shifting.js";
 
+/** Each name is a switch in the option `enabled`, and a row of the statistics. */
 export const HEURISTIC_NAMES = [
   "start",
   "oneOpt",
@@ -40,6 +41,7 @@ export const HEURISTIC_NAMES = [
   "mutation",
 ] as const;
 
+/** The name of a heuristic. Further heuristics may be added. */
 export type HeuristicName = (typeof HEURISTIC_NAMES)[number];
 
 /** Heuristics of one kind cost about the same. */

@@ -11,6 +11,7 @@ import { Context } from "./context.js";
 import type { Search } from "./search.js";
 import { completeStart } from "./start-solution.js";
 
+/** The options of a `HeuristicScheduler`. */
 export interface HeuristicOptions {
   /** False switches a heuristic off. Default: all on. */
   readonly enabled?: Partial<Record<HeuristicName, boolean>>;
@@ -20,6 +21,7 @@ export interface HeuristicOptions {
   readonly seed?: number;
 }
 
+/** What one heuristic has cost and found so far. */
 export interface HeuristicStatistics {
   readonly name: HeuristicName;
   calls: number;

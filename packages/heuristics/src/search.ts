@@ -1,6 +1,7 @@
 /** What heuristics need from the search that calls them. The problem is a minimisation. */
 import type { Domain, Side } from "@zerogap/propagation";
 
+/** "limit" is any end that proves nothing. */
 export type RelaxationStatus = "optimal" | "infeasible" | "limit";
 
 /** The LP relaxation. It follows the search's domain, and charges its work to the domain's budget. */
@@ -22,11 +23,13 @@ export interface Relaxation {
   setObjective(cost: Float64Array | undefined): void;
 }
 
+/** The most that one sub-MIP may take. Work is in the units of `Budget`. */
 export interface SubMipLimits {
   readonly work: number;
   readonly nodes: number;
 }
 
+/** How a sub-MIP ended. */
 export interface SubMipResult {
   /** Whether the search ended before a limit. */
   readonly complete: boolean;
@@ -34,6 +37,7 @@ export interface SubMipResult {
   readonly values?: Float64Array;
 }
 
+/** The caller's branch-and-bound, as heuristics see it. */
 export interface Search {
   readonly domain: Domain;
   readonly lp: Relaxation;
@@ -45,6 +49,6 @@ export interface Search {
   submit(values: Float64Array, heuristic: string): boolean;
   /** Solves the problem within other bounds, charging the domain's budget. Without it, no sub-MIPs are tried. */
   readonly solveSubMip?: (lower: Float64Array, upper: Float64Array, limits: SubMipLimits) => SubMipResult;
-  /** Told of each failed propagation in a dive, before backtracking. */
+  /** @internal Told of each failed propagation in a dive, before backtracking. */
   readonly conflicts?: { analyseFailure(): void };
 }

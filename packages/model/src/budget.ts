@@ -1,5 +1,7 @@
+/** Why a `Budget` says to stop. */
 export type StopReason = "timeLimit" | "workLimit" | "aborted";
 
+/** When a `Budget` runs out. A limit that is left out does not apply. */
 export interface BudgetLimits {
   /** Wall time from now. Default: none. */
   readonly seconds?: number;
@@ -39,6 +41,7 @@ export class Budget {
     return (performance.now() - this.started) / 1000;
   }
 
+  /** Reports work done. A unit is about one nonzero visited. */
   spend(work: number): void {
     this.work += work;
     this.parent?.spend(work);
@@ -60,6 +63,7 @@ export class Budget {
   /**
    * Whether the time is up or the solve aborted, by reading the clock now. It is for the pauses in set-up and copying,
    * which report their work late or not at all. It ignores work limits, so asking never changes a run that goes on.
+   * @internal
    */
   isInterrupted(): boolean {
     if (this.parent) return this.parent.isInterrupted();
@@ -74,7 +78,7 @@ export class Budget {
     return child;
   }
 
-  /** Like `share`, but its "workLimit" comes when `isEnough` says so of the work spent through it. */
+  /** @internal Like `share`, but its "workLimit" comes when `isEnough` says so of the work spent through it. */
   until(isEnough: (work: number) => boolean): Budget {
     const child = this.share(Infinity);
     child.isEnough = isEnough;

@@ -13,6 +13,7 @@ import {
   WHOLE_TERM_SHARE,
 } from "./tolerances.js";
 
+/** What a check found wrong, and by how much. */
 export interface Fault {
   readonly kind: "bound" | "integrality" | "row" | "set" | "dualSign" | "dualityGap" | "certificate";
   /** By how much the condition is missed. */
@@ -23,6 +24,7 @@ export interface Fault {
 /** A proof's margin must exceed this share of its terms, or rounding could account for it. */
 const PROOF_MARGIN = 1e-14;
 
+/** cost'values + offset. */
 export function objectiveValue({ cost, offset }: Problem, values: ArrayLike<number>): number {
   const sum = new CompensatedSum();
   sum.add(offset);

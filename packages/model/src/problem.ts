@@ -1,6 +1,7 @@
 import { matrixFromTriplets, type SparseMatrix, type Triplet } from "@zerogap/sparse";
 import { type LogicalConstraints, refuseLogic, validateLogic } from "./logic.js";
 
+/** The direction of an objective. */
 export type Sense = "minimize" | "maximize";
 
 /**

@@ -26,8 +26,10 @@ export const REDUCTIONS = [
   "probing",
 ] as const;
 
+/** The name of a reduction. Further reductions may be added. */
 export type Reduction = (typeof REDUCTIONS)[number];
 
+/** The options of `presolve`. */
 export interface PresolveOptions {
   /**
    * Presolve charges its work here. At a work limit it returns what it has reduced so far; at a time limit or an abort,

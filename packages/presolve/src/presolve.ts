@@ -10,6 +10,7 @@ import { takeSnapshot } from "./working/snapshot.js";
 import { UndoLog } from "./working/undo-log.js";
 import { WorkingModel } from "./working/working-model.js";
 
+/** What presolve removed, and by which reductions. */
 export interface PresolveStatistics {
   readonly rowsRemoved: number;
   readonly columnsRemoved: number;
@@ -21,6 +22,7 @@ export interface PresolveStatistics {
   readonly work: number;
 }
 
+/** A smaller problem with the same optimum, and the way back from its solutions. */
 export interface Reduced {
   readonly status: "reduced";
   /** Has the original's sense and objective values, and no names. It may have no rows or no columns. */

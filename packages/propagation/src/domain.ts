@@ -17,6 +17,7 @@ import { Inequalities, OBJECTIVE } from "./inequalities.js";
 import { KnownSolution } from "./known-solution.js";
 import { Reason, Trail } from "./trail.js";
 
+/** The options of a `Domain`. */
 export interface DomainOptions {
   /** Charged for all work. Default: no limit. */
   readonly budget?: Budget;
@@ -30,6 +31,7 @@ const DEFAULT_PASSES = 40;
 /** What the bookkeeping of one bound change costs, in nonzeros visited. */
 const WORK_PER_CHANGE = 6;
 
+/** The bounds of a minimisation problem's columns during a search, with propagation and backtracking. */
 export class Domain {
   readonly problem: Problem;
   /** The local bounds. Read them freely; change them only through the methods. */
@@ -37,8 +39,11 @@ export class Domain {
   readonly upper: Float64Array;
   readonly globalLower: Float64Array;
   readonly globalUpper: Float64Array;
+  /** @internal */
   readonly trail: Trail;
+  /** @internal */
   readonly cliques: CliqueTable;
+  /** @internal */
   readonly implications: ImplicationTable;
   readonly budget: Budget;
   /** Only solutions whose objective, with its offset, is at most this are looked for. */
@@ -47,25 +52,33 @@ export class Domain {
   infeasible = false;
   /** Whether the global bounds are. */
   globallyInfeasible = false;
-  /** How often a global bound has been tightened. */
+  /** @internal How often a global bound has been tightened. */
   globalChanges = 0;
   /** The columns whose local bounds moved, either way, since `clearChanged`: the first `changedCount` entries. */
   readonly changed: Int32Array;
   changedCount = 0;
-  /** By bound (2 * column + side): the decisions on it that were propagated, and the changes that followed. */
+  /** @internal By bound (2 * column + side): the decisions on it that were propagated, and the changes that followed. */
   readonly decisionCount: Float64Array;
+  /** @internal */
   readonly inferenceCount: Float64Array;
 
-  /** The rest is for this package's algorithms. Levels are bounds as bounds.ts numbers and signs them. */
+  /** @internal The rest is for this package's algorithms. Levels are bounds as bounds.ts numbers and signs them. */
   readonly level: Float64Array;
+  /** @internal */
   readonly globalLevel: Float64Array;
+  /** @internal */
   readonly integer: Uint8Array;
+  /** @internal */
   readonly inequalities: Inequalities;
+  /** @internal */
   readonly conflicts: ConflictPool;
+  /** @internal */
   readonly knownSolution: KnownSolution | undefined;
-  /** What was violated. A clique's two true literals are `failureSource` and `failureLiteral`. */
+  /** @internal What was violated. A clique's two true literals are `failureSource` and `failureLiteral`. */
   failureReason: Reason = Reason.decision;
+  /** @internal */
   failureSource = 0;
+  /** @internal */
   failureLiteral = 0;
 
   private readonly strengthening: BoundStrengthening;
@@ -112,6 +125,7 @@ export class Domain {
     return this.integer[column] === 1 && this.globalLower[column] === 0 && this.globalUpper[column] === 1;
   }
 
+  /** Whether the column's local bounds meet. */
   isFixed(column: number): boolean {
     return this.lower[column] === this.upper[column];
   }
@@ -201,12 +215,13 @@ export class Domain {
     if (first < lateMarks.length) this.applyLateBounds(first);
   }
 
+  /** Empties `changed`. */
   clearChanged(): void {
     for (let k = 0; k < this.changedCount; k++) this.isChanged[this.changed[k]] = 0;
     this.changedCount = 0;
   }
 
-  /** For propagators: raises a level, which must not pass the opposite bound. */
+  /** @internal For propagators: raises a level, which must not pass the opposite bound. */
   raise(bound: number, level: number, reason: Reason, source: number): void {
     const old = this.level[bound];
     if (this.trail.size > 0 || reason <= Reason.deduction) this.trail.push(bound, old, level, reason, source);
@@ -219,7 +234,7 @@ export class Domain {
     this.events[this.eventCount++] = bound;
   }
 
-  /** For propagators: reports a violated constraint. */
+  /** @internal For propagators: reports a violated constraint. */
   fail(reason: Reason, source: number): void {
     this.infeasible = true;
     this.failureReason = reason;
@@ -229,7 +244,7 @@ export class Domain {
     if (this.trail.size === 0) this.globallyInfeasible = true;
   }
 
-  /** Records that no solution meets the cutoff. */
+  /** @internal Records that no solution meets the cutoff. */
   failGlobally(): void {
     this.knownSolution?.checkConflict([], [], 0);
     this.infeasible = this.globallyInfeasible = true;
@@ -240,7 +255,7 @@ export class Domain {
     return this.raiseWithin(bound, this.rounded(bound, value), reason, 0);
   }
 
-  /** For propagators: raises a level if that tightens it, or fails if it passes the opposite bound. */
+  /** @internal For propagators: raises a level if that tightens it, or fails if it passes the opposite bound. */
   raiseWithin(bound: number, level: number, reason: Reason, source: number): boolean {
     if (this.infeasible) return false;
     const reachable = Math.min(level, -this.level[bound ^ 1]);
@@ -303,7 +318,7 @@ export class Domain {
     (bound & 1 ? this.globalLower : this.globalUpper)[bound >> 1] = signed(bound, level);
   }
 
-  /** Lists a column in `changed`. */
+  /** @internal Lists a column in `changed`. */
   noteChange(column: number): void {
     if (this.isChanged[column] === 1) return;
     this.isChanged[column] = 1;

@@ -15,6 +15,7 @@ import { falsify, liftCliques } from "./cliques/clique-lifting.js";
 import type { Domain } from "./domain.js";
 import { Reason } from "./trail.js";
 
+/** The options of `probe`. */
 export interface ProbingOptions {
   /**
    * 0 only collects the rows' cliques. 1, the default, spends in proportion to the model's size and stops early when it
@@ -42,6 +43,7 @@ export interface ProbingResult {
   readonly tightenedBounds: number;
   /** No column is defined twice, and no `binary` is itself defined. Columns in them may have been fixed since. */
   readonly relations: readonly AffineRelation[];
+  /** @internal */
   readonly liftedCliques: number;
 }
 

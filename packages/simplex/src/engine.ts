@@ -18,8 +18,10 @@ import { type Outcome, raisePivotThreshold, type Run } from "./state/run.js";
 import { Tableau } from "./state/tableau.js";
 import { restoreBounds, restoreCosts } from "./state/working-data.js";
 
+/** The dual or the primal simplex, or with "auto" whichever suits the basis. */
 export type SimplexMethod = "auto" | "dual" | "primal";
 
+/** How a solve ended. After a limit, solving again goes on from the basis reached. */
 export type SimplexStatus =
   "optimal" | "infeasible" | "unbounded" | "cutoff" | "iterationLimit" | "numericalFailure" | StopReason;
 

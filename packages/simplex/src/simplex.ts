@@ -10,6 +10,7 @@ import { changeCost, followBounds } from "./state/working-data.js";
 import type { EngineTechniques, SimplexTechniques } from "./techniques.js";
 import * as unscaled from "./unscaled.js";
 
+/** The method and limits of one solve. */
 export interface SimplexOptions {
   /** Default "auto": the dual, or the primal when an earlier solve left a basis that is still feasible. */
   readonly method?: SimplexMethod;

@@ -3,8 +3,10 @@ import type { Basis, SparseRow } from "@zerogap/model";
 import { describeSettings, type Settings } from "./settings.js";
 
 export const METHODS = ["auto", "dual", "primal", "barrier"] as const;
+/** How an LP is solved. */
 export type Method = (typeof METHODS)[number];
 
+/** The options for solving a `Problem`. */
 export interface SolveOptions {
   /** In seconds. Default: none. */
   readonly timeLimit?: number;

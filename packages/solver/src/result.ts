@@ -85,4 +85,5 @@ export type Empty = Stopped & { readonly objective?: undefined; readonly values?
 /** What a method hands back. */
 export type Outcome = Answer & Omit<Effort, "seconds"> & Pick<Details, "solutions">;
 
+/** How the solve of a `Problem` ended. Narrow it by `status` to read the solution. */
 export type Result = Effort & Remarks & (((Optimal | Unbounded | (Stopped & Point)) & Details) | Infeasible | Empty);

@@ -22,5 +22,5 @@ export function solveOn(platform: Platform | undefined): Solve {
   } as Solve;
 }
 
-/** A browser starts no thread while its caller computes, so there this uses one. */
+/** Solves a model or a problem. What the result claims has been checked. In a browser it uses one thread. */
 export const solve: Solve = /* @__PURE__ */ solveOn(undefined);

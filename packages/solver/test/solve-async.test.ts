@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { Worker as NodeWorker } from "node:worker_threads";
-import { checkFeasibility } from "@zerogap/model";
+import { checkFeasibility, checkOptimality, createProblem } from "@zerogap/model";
 import { Random } from "@zerogap/model/internal";
 import { build } from "esbuild";
 import { afterAll, describe, expect, test, vi } from "vitest";
@@ -30,13 +30,13 @@ class WebWorker {
   constructor(url) {
     const code = `const { parentPort } = require("node:worker_threads");
       delete globalThis.SharedArrayBuffer;
-      globalThis.self = { postMessage: (data) => parentPort.postMessage(data) };
+      globalThis.self = { postMessage: (data, { transfer }) => parentPort.postMessage(data, transfer) };
       import(${JSON.stringify(url.href)}).then(() => parentPort.on("message", (data) => self.onmessage({ data })));`;
     this.thread = new NodeWorker(code, { eval: true, execArgv: [] });
     this.thread.on("message", (data) => this.onmessage({ data })).on("error", (error) => this.onerror(error));
     this.thread.unref();
   }
-  postMessage = (data) => this.thread.postMessage(data);
+  postMessage = (data, transfer) => this.thread.postMessage(data, transfer);
   terminate = () => this.thread.terminate();
 }
 vi.stubGlobal("Worker", WebWorker);
@@ -46,7 +46,21 @@ const builds = [
   ["a browser", await bundled("browser", "index.ts", "async/worker.ts")],
 ];
 
-describe.each(builds)("in %s", (_, { Model, solve, solveAsync, sum }) => {
+function waitOnce(milliseconds) {
+  const cell = new Int32Array(new SharedArrayBuffer(4));
+  return () => void (Atomics.wait(cell, 0, 0, milliseconds), (cell[0] = 1));
+}
+
+function denseLp(size) {
+  const random = new Random(1);
+  const row = () => Array.from({ length: size }, () => (random.next() < 0.2 ? 1 + random.next() : 0));
+  const rows = Array.from({ length: size }, () => ({ coefficients: row(), upper: 100 }));
+  return createProblem({ sense: "maximize", cost: Array(size).fill(1), rows });
+}
+
+let onOneThread;
+
+describe.each(builds)("in %s", (where, { Model, solve, solveAsync, sum }) => {
   /** Market split: solutions are easy to find, and with six rows the proof takes hours. */
   function marketSplit(rows) {
     const random = new Random(rows);
@@ -64,8 +78,38 @@ describe.each(builds)("in %s", (_, { Model, solve, solveAsync, sum }) => {
 
   test("solves side by side give what solve gives", async () => {
     const problems = [1, 2].map((rows) => marketSplit(rows).toProblem());
-    const results = await Promise.all(problems.map((problem) => solveAsync(problem)));
+    const results = await Promise.all(problems.map((problem) => solveAsync(problem, { threads: 1 })));
     expect(results).toEqual(problems.map((problem) => ({ ...solve(problem), seconds: expect.any(Number) })));
+  });
+
+  test("a search on two threads ends at the optimum of one", async () => {
+    const problem = marketSplit(3).toProblem();
+    const { objective } = (onOneThread ??= solve(problem));
+    // Waiting at the first event makes the solve old enough for threads, however fast the machine is.
+    const options = { threads: 2, settings: { quickStart: false } };
+    const result =
+      where === "Node" ? solve(problem, { ...options, onProgress: waitOnce(800) }) : await solveAsync(problem, options);
+    expect([result.status, result.objective]).toEqual(["optimal", expect.closeTo(objective, 6)]);
+  });
+
+  test("a long search recruits threads, and stops at its time limit with a checked solution", async () => {
+    const model = marketSplit(6);
+    const result = await solveAsync(model, { threads: 3, timeLimit: 2 });
+    expect(result.status).toBe("timeLimit");
+    expect(checkFeasibility(model.toProblem(), result.values)).toBeUndefined();
+  });
+
+  test.each(["auto", "barrier"])("an LP solved by %s on three threads has a certificate", async (method) => {
+    const problem = denseLp(450);
+    const options = { method, threads: 3 };
+    for (const result of [
+      await solveAsync(problem, options),
+      solve(problem, { ...options, onProgress: waitOnce(400) }),
+    ]) {
+      expect(
+        checkFeasibility(problem, result.values) ?? checkOptimality(problem, result.values, result.duals),
+      ).toBeUndefined();
+    }
   });
 
   test("aborting gives the best solution so far, and the next solve works", async () => {
@@ -122,5 +166,5 @@ test("the idle worker lets a process end, and the browser's build has nothing of
     for (const offset of [1, 2]) console.log((await solveAsync(createProblem({ cost: [1], offset }))).objective);`;
   const options = { cwd: folder, encoding: "utf8", timeout: 60_000 };
   expect(execFileSync(process.execPath, ["--input-type=module", "-e", script], options)).toBe("1\n2\n");
-  expect(readFileSync(join(folder, "browser/index.js"), "utf8")).not.toMatch(/"node:|SharedArrayBuffer/);
+  expect(readFileSync(join(folder, "browser/index.js"), "utf8")).not.toMatch(/"node:/);
 });

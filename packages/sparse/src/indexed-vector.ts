@@ -11,10 +11,14 @@ export class IndexedVector {
   readonly value: Float64Array;
   readonly index: Int32Array;
   count = 0;
-  /** Running mean of the share of nonzeros after a solve. The next solve into this vector picks its method by it. */
+  /** @internal Running mean of the share of nonzeros after a solve. The next solve into this vector picks its method by it. */
   density = 0.01;
 
-  /** `allocator` is for the sibling packages. */
+  /** A vector of zeros. */
+  constructor(size: number);
+  /** @internal */
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- Only the first is public.
+  constructor(size: number, allocator: Allocator | undefined);
   constructor(size: number, allocator: Allocator = HEAP) {
     this.value = allocator.reals(size);
     this.index = allocator.integers(size + 1);
@@ -28,6 +32,7 @@ export class IndexedVector {
     this.value[i] = sum === 0 ? CANCELLED : sum;
   }
 
+  /** Sets all entries to zero. */
   clear(): void {
     const { value, index, count } = this;
     if (count > 12 + (value.length >> 5)) value.fill(0);
@@ -35,6 +40,7 @@ export class IndexedVector {
     this.count = 0;
   }
 
+  /** @internal */
   squaredNorm(): number {
     const { value, index, count } = this;
     let sum = 0;

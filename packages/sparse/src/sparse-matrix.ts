@@ -10,6 +10,7 @@ export interface SparseMatrix {
   readonly value: Float64Array;
 }
 
+/** One entry of a matrix. */
 export type Triplet = readonly [row: number, column: number, value: number];
 
 /** Builds a matrix from its entries. Entries in the same place are summed, and zeros are left out. */

@@ -9,6 +9,7 @@ import { NewtonDirection } from "./newton-direction.js";
 import { PredictorCorrector } from "./predictor-corrector.js";
 import { findStartingPoint } from "./starting-point.js";
 
+/** Where the interior point method stands after one iteration. */
 export interface BarrierIteration {
   /** 0 is the starting point. */
   readonly iteration: number;

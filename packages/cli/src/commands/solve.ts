@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { gzipSync } from "node:zlib";
 import { readSolution, writeSolution } from "@zerogap/formats";
 import { type Problem, type Progress, type Result, solve, type SolveOptions } from "@zerogap/solver";
@@ -25,6 +26,8 @@ export function solveCommand([file]: readonly string[], flags: Flags, terminal: 
     timeLimit: timeLimit ?? stated.timeLimit,
     gap: gap ?? stated.gap,
     nodeLimit,
+    memoryLimit: flags.memoryLimit === undefined ? undefined : 1e6 * flags.memoryLimit,
+    threads: flags.threads ?? availableParallelism(),
     method,
     seed,
     settings: { ...stated.settings, ...set },

@@ -17,6 +17,7 @@ import {
   VERSION,
 } from "./solution-syntax.js";
 
+/** What a solution file states. */
 export interface SolutionFile {
   /** By column. NaN for a column that the file does not list. */
   readonly values: Float64Array;

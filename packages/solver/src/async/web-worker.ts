@@ -18,4 +18,5 @@ const browser: Host = {
   isLive: false,
 };
 
+/** Like `solve`, in a worker. Aborting its `signal` gives the best solution so far. */
 export const solveAsync: SolveAsync = /* @__PURE__ */ solveAsyncOn(browser);

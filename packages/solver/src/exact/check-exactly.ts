@@ -8,6 +8,7 @@ import { proofViolations, rayViolations } from "./exact-directions.js";
 import { exactObjective, pointViolations } from "./exact-point.js";
 import { exactVector } from "./rational.js";
 
+/** What `checkExactly` found. */
 export interface ExactCheck {
   /** What the evidence is meant to show: by a `proof`, a `ray` and `values`, a `basis`, or `values` alone. */
   readonly claim: "infeasible" | "unbounded" | "optimal" | "feasible";

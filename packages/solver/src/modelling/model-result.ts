@@ -48,6 +48,7 @@ export interface Sensitivity {
   readonly rhsRange: (constraint: Constraint) => Range;
 }
 
+/** How the solve of a `Model` ended. Narrow it by `status` to read the solution. */
 export type ModelResult = Effort &
   Remarks &
   ((Omit<Optimal, "ranging"> & Solution & Sensitivity) | ((Unbounded | Stopped) & Solution) | Infeasible | Empty);

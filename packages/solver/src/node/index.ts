@@ -28,5 +28,7 @@ const node: Host = {
   isLive: true,
 };
 
+/** Solves a model or a problem. What the result claims has been checked. */
 export const solve: Solve = /* @__PURE__ */ solveOn(/* @__PURE__ */ nodePlatform(workerFile));
+/** Like `solve`, in a worker. Aborting its `signal` gives the best solution so far. */
 export const solveAsync: SolveAsync = /* @__PURE__ */ solveAsyncOn(node);

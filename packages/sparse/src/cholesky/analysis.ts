@@ -12,6 +12,7 @@ import { type EliminationTree, eliminationTree } from "./elimination-tree.js";
 import { panelWidth, updateWork } from "./panels.js";
 import { findSupernodes } from "./supernodes.js";
 
+/** An ordering of a pattern, and what its factor will cost. */
 export interface CholeskyAnalysis {
   readonly pattern: SymmetricPattern;
   readonly ordering: "minimumDegree" | "nestedDissection";
@@ -31,6 +32,7 @@ export interface CholeskyAnalysis {
   readonly supernodes: Int32Array;
 }
 
+/** The options of `analyzeCholesky`. */
 export interface AnalysisOptions {
   /** How often the matrix will be factored, which decides how much a better ordering is worth. Default 1. */
   readonly factorizations?: number;

@@ -14,6 +14,7 @@ import type { FactorTeam } from "./shared-factor.js";
 import { leadRound, planSchedule, type Schedule } from "./shared-schedule.js";
 import { supernodeRows } from "./supernodes.js";
 
+/** The options of `Cholesky.allocate`. */
 export interface CholeskyOptions {
   /** False uses plain JavaScript even where WebAssembly SIMD is available. Default true. */
   readonly simd?: boolean;
@@ -25,6 +26,7 @@ export interface SharingOptions extends CholeskyOptions {
   readonly team?: FactorTeam;
 }
 
+/** The options of one factorisation. */
 export interface FactorizeOptions {
   /** Multiplies the diagonal by one plus this. Default 0. */
   readonly regularization?: number;
@@ -33,6 +35,7 @@ export interface FactorizeOptions {
   readonly interrupt?: Interrupt;
 }
 
+/** How a factorisation ended. An interrupted one cannot be solved with. */
 export type FactorizeResult =
   { readonly status: "factored"; readonly droppedPivots: number } | { readonly status: "interrupted" };
 
@@ -44,6 +47,7 @@ const CLEAR_CHUNK = 1 << 20;
 /** A shorter factorisation, of some 30 ms, would be over many times before another thread had started. */
 const LEAST_SHARED_WORK = 1e7;
 
+/** A supernodal L D L' factorisation, for any number of matrices with one pattern. */
 export class Cholesky {
   /** Whether the WebAssembly kernels are in use. */
   readonly simd: boolean;

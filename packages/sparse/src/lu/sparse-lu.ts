@@ -8,6 +8,7 @@ const UNDERFLOW = 1e-290;
 /** An update is refused when its pivot is below this share of the largest entry of A^-1 times the new column. */
 const UNSTABLE_UPDATE = 1e-7;
 
+/** Thrown by a solve with a singular matrix. Replacing its `dependentColumns` can mend it. */
 export class SingularMatrixError extends Error {
   override readonly name = "SingularMatrixError";
 

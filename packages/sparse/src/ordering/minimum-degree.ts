@@ -13,6 +13,7 @@
 import { BucketQueue } from "./bucket-queue.js";
 import { denseDegree, type Graph, type Interrupt, neverInterrupt } from "./graph.js";
 
+/** The options of `minimumDegree`. */
 export interface MinimumDegreeOptions {
   /** What the next pivot has least of. Default "degree". */
   readonly rule?: "degree" | "fill";
