@@ -29,6 +29,9 @@ const SMALLEST_WEIGHT = 1e-6;
  */
 const CUTOFF_ROOM = 2;
 
+/** A bound whose error is at most this is left as it comes, so that round data give round bounds. */
+const CLEAN_BOUND_ERROR = 1e-11;
+
 export class BoundStrengthening {
   private readonly domain: Domain;
   /** Replaced thresholds, each with its inequality and the trail's size at the time. */
@@ -67,7 +70,6 @@ export class BoundStrengthening {
     const { level, integer, inequalities } = domain;
     const { bound, weight, start } = inequalities;
     const tolerance = inequalities.tolerance[c];
-    const room = this.roomIn(c);
     const end = start[c + 1];
     let threshold = -tolerance;
     for (let k = start[c]; k < end; k++) {
@@ -76,9 +78,9 @@ export class BoundStrengthening {
       if (range === 0) continue;
       const whole = integer[b >> 1] === 1;
       let needed = slackNeeded(weight[k], range, whole, tolerance);
-      if (slack < needed && (whole || slack + room < needed)) {
-        const step = whole ? Math.floor((slack + tolerance) / weight[k]) : (slack + room) / weight[k];
-        if (step < range && Math.abs(level[b] + step) <= LARGEST_BOUND) {
+      if (slack < needed) {
+        const step = whole ? Math.floor((slack + tolerance) / weight[k]) : this.continuousStep(c, slack, weight[k]);
+        if (step < (whole ? range : REQUIRED_SHRINKAGE * range) && Math.abs(level[b] + step) <= LARGEST_BOUND) {
           domain.raise(b ^ 1, -(level[b] + step), Reason.row, c);
           needed = slackNeeded(weight[k], step, whole, tolerance);
         }
@@ -100,7 +102,7 @@ export class BoundStrengthening {
     const whole = integer[opposite >> 1] === 1;
     const reach = whole
       ? Math.floor((slack + inequalities.tolerance[c]) / weight[k])
-      : (slack + this.roomIn(c)) / weight[k];
+      : this.continuousStep(c, slack, weight[k]);
     if (Math.abs(reach) > LARGEST_BOUND || weight[k] < SMALLEST_WEIGHT) return;
     const gain = -reach - level[opposite];
     if (gain > (1 - REQUIRED_SHRINKAGE) * Math.max(1, Math.abs(reach))) {
@@ -108,8 +110,13 @@ export class BoundStrengthening {
     }
   }
 
-  private roomIn(c: number): number {
-    return c === OBJECTIVE ? CUTOFF_ROOM * Math.max(FEASIBILITY_TOLERANCE, EPSILON * Math.abs(this.domain.cutoff)) : 0;
+  /** A small weight magnifies the slack's rounding error, and a bound too tight by that much could fail another row. */
+  private continuousStep(c: number, slack: number, weight: number): number {
+    const { cutoff, inequalities } = this.domain;
+    if (c === OBJECTIVE)
+      return (slack + CUTOFF_ROOM * Math.max(FEASIBILITY_TOLERANCE, EPSILON * Math.abs(cutoff))) / weight;
+    const rounding = inequalities.tolerance[c] - FEASIBILITY_TOLERANCE;
+    return (weight < 1 && rounding > CLEAN_BOUND_ERROR * weight ? slack + rounding : slack) / weight;
   }
 
   private setThreshold(c: number, value: number): void {

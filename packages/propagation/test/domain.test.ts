@@ -151,3 +151,18 @@ test("node presolve switches itself off where it finds nothing, and on again whe
   visit(100, 1);
   expect(presolve.active).toBe(true);
 });
+
+test("a small coefficient does not magnify rounding into a failure", () => {
+  const problem = createProblem({
+    cost: [0, 0],
+    rows: [
+      { coefficients: [-0.00001, 0.7], lower: 31.5559952 },
+      { coefficients: [7e6, 0], lower: 3360000 },
+    ],
+    colUpper: [2, 45.08],
+  });
+  const domain = new Domain(problem);
+  expect(domain.propagate()).toBe(true);
+  expect(domain.upper[0]).toBeGreaterThanOrEqual(0.48);
+  expect(domain.upper[0]).toBeCloseTo(0.48, 6);
+});
