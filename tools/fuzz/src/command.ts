@@ -21,6 +21,8 @@ interface RunOptions {
   readonly verbose?: boolean;
 }
 
+const INTERRUPTED = 130;
+
 function whole(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError("Give a whole number.");
   return Number(text);
@@ -32,14 +34,21 @@ async function run({ from, count, shape, size, patience, verbose }: RunOptions):
     .filter((seed) => !size || isLarger(seed) === (size === "larger"));
   const tally = new Tally();
   const started = performance.now();
+  const finish = (): void => {
+    console.log(`${tally.table()}\n${tally.summary()}, in ${Math.round((performance.now() - started) / 1000)} s`);
+    if (tally.hasFailure) process.exitCode = 1;
+  };
+  process.once("SIGINT", () => {
+    finish();
+    process.exit(INTERRUPTED);
+  });
   await watch(new URL("worker.js", import.meta.url), seeds, patience, (seed, finding) => {
     const { verdict, detail } = finding;
     tally.add(shapeOf(seed), finding);
     const isListed = verbose ? verdict !== "right" : isFailure(verdict);
     if (isListed) console.log(`seed ${seed} (${shapeOf(seed)}) ${verdict}: ${detail}`);
   });
-  console.log(`${tally.table()}\n${tally.summary()}, in ${Math.round((performance.now() - started) / 1000)} s`);
-  if (tally.hasFailure) process.exitCode = 1;
+  finish();
 }
 
 const program = new Command("node tools/fuzz/main.js");

@@ -1,6 +1,7 @@
 /** A model in plain objects, which are easy to generate, edit and shrink. */
 import type { Problem, Sense, SpecialOrderedSet } from "@zerogap/model";
 import { matrixFromTriplets, type Triplet } from "@zerogap/sparse";
+import { exactDot } from "../exact/decimal.js";
 
 export interface Column {
   cost: number;
@@ -62,6 +63,13 @@ export function isLp(draft: Draft): boolean {
 
 export function activityOf(terms: readonly Term[], values: ArrayLike<number>): number {
   return terms.reduce((sum, [j, a]) => sum + a * values[j], 0);
+}
+
+/** Adds a sum of products to the row's sides. */
+export function shiftSides(row: Row, products: readonly (readonly [number, number])[]): void {
+  for (const side of ["lower", "upper"] as const) {
+    if (Number.isFinite(row[side])) row[side] = exactDot([[1, row[side]], ...products]);
+  }
 }
 
 export function objectiveTerms({ columns }: Draft): Term[] {

@@ -1,9 +1,11 @@
 /** Changes that apply to a model of any shape. Some make it infeasible or unbounded, or may do so. */
 import { exactDot, tidy } from "../exact/decimal.js";
-import { hasLogic, type Term } from "./draft.js";
+import { hasLogic, objectiveTerms, shiftSides, type Term } from "./draft.js";
+import { rescale } from "./rescaling.js";
 import type { Sketch } from "./sketch.js";
 
 const TWISTS: readonly (readonly [probability: number, twist: (sketch: Sketch) => void])[] = [
+  [0.08, guardRows],
   [0.15, moveSides],
   [0.05, contradictRows],
   [0.05, dropBounds],
@@ -11,6 +13,9 @@ const TWISTS: readonly (readonly [probability: number, twist: (sketch: Sketch) =
   [0.05, useLargeBounds],
   [0.04, dropObjective],
   [0.08, rescaleObjective],
+  [0.06, objectiveAsRow],
+  [0.05, moveOrigin],
+  [0.12, changeUnits],
   [0.2, addOffset],
   [0.4, maximize],
   [0.25, relaxIntegers],
@@ -19,6 +24,53 @@ const TWISTS: readonly (readonly [probability: number, twist: (sketch: Sketch) =
 
 export function applyTwists(sketch: Sketch): void {
   for (const [probability, twist] of TWISTS) if (sketch.dice.chance(probability)) twist(sketch);
+}
+
+/** Lets some rows be broken at a price, by a binary with a big M. */
+function guardRows(sketch: Sketch): void {
+  const { dice, draft } = sketch;
+  const big = 10 ** dice.integer(2, 9);
+  const oneSided = draft.rows.filter(({ lower, upper }) => Number.isFinite(lower) !== Number.isFinite(upper));
+  for (const row of dice.sample(oneSided, dice.integer(1, 4))) {
+    const opening = row.upper < Infinity ? big : -big;
+    const isInverted = dice.chance(0.5);
+    const price = dice.integer(1, 30);
+    row.terms.push([sketch.binary(isInverted ? -price : price, isInverted), isInverted ? opening : -opening]);
+    if (isInverted) shiftSides(row, [[1, opening]]);
+  }
+}
+
+/** A free column is set equal to the objective, and takes its place. */
+function objectiveAsRow(sketch: Sketch): void {
+  const terms = objectiveTerms(sketch.draft);
+  const planted = exactDot(terms.map(([j, cost]) => [cost, sketch.planted(j)]));
+  dropObjective(sketch);
+  const total = sketch.column({ cost: 1, lower: -Infinity, planted });
+  sketch.row([...terms, [total, -1]], sketch.dice.pick([0, -Infinity]), 0);
+}
+
+/** Columns take large values within their narrow ranges, as dates and stock levels do. */
+function moveOrigin({ dice, draft }: Sketch): void {
+  if (hasLogic(draft)) return;
+  const distance = 10 ** dice.integer(2, 6);
+  const shifts = draft.columns.map((column) => {
+    const shift = dice.chance(0.4) ? distance : 0;
+    for (const part of ["lower", "upper", "planted"] as const) column[part] = tidy(column[part] + shift);
+    return shift;
+  });
+  for (const row of draft.rows)
+    shiftSides(
+      row,
+      row.terms.map(([j, a]) => [a, shifts[j]]),
+    );
+}
+
+/** Only if the coefficients are modest, so that they stay within the range that is promised. */
+function changeUnits({ dice, draft }: Sketch): void {
+  if (draft.rows.some(({ terms }) => terms.some(([, a]) => Math.abs(a) > 1e3 || Math.abs(a) < 0.1))) return;
+  const power = (low: number, high: number) => (): number =>
+    dice.chance(0.5) ? Number(`1e${dice.integer(low, high)}`) : 1;
+  rescale(draft, power(-3, 2), power(-2, 3));
 }
 
 function moveSides({ dice, draft }: Sketch): void {

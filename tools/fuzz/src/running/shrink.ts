@@ -1,7 +1,6 @@
 /** Makes a case smaller and plainer, step by step, for as long as it keeps a property. */
-import { exactDot } from "../exact/decimal.js";
 import type { Case } from "../models/cases.js";
-import { type Column, type Draft, type Row, withColumns } from "../models/draft.js";
+import { type Column, type Draft, type Row, shiftSides, withColumns } from "../models/draft.js";
 
 type Step = (subject: Case) => Case;
 
@@ -52,14 +51,9 @@ function fewerColumns({ draft }: Case): Step[] {
 function withFixed(draft: Draft, column: number, value: number): Draft {
   const rows = draft.rows.map((row) => {
     const a = row.terms.find(([j]) => j === column)?.[1] ?? 0;
-    const moved = (side: number): number =>
-      Number.isFinite(side)
-        ? exactDot([
-            [1, side],
-            [-a, value],
-          ])
-        : side;
-    return { ...row, lower: moved(row.lower), upper: moved(row.upper) };
+    const moved = { ...row };
+    shiftSides(moved, [[-a, value]]);
+    return moved;
   });
   return withColumns(
     { ...draft, rows },
@@ -72,13 +66,7 @@ function fewerTerms({ draft }: Case): Step[] {
     terms.map((_, k) =>
       editing(({ rows, columns }) => {
         const [[j, a]] = rows[i].terms.splice(k, 1);
-        for (const side of ["lower", "upper"] as const) {
-          if (Number.isFinite(rows[i][side]))
-            rows[i][side] = exactDot([
-              [1, rows[i][side]],
-              [-a, columns[j].planted],
-            ]);
-        }
+        shiftSides(rows[i], [[-a, columns[j].planted]]);
       }),
     ),
   );
