@@ -4,6 +4,9 @@ export const CANCELLATION = 1e-11;
 /** The rounding error of a sum, as a share of its largest term: a few dozen units in the last place. */
 export const ROUNDING = 1e-14;
 
+/** The least that rounding can account for: a few units in the last place. */
+export const LAST_PLACES = 4 * Number.EPSILON;
+
 /** Two ratios of coefficients this close are the same ratio. Well inside CANCELLATION, so equal ratios do cancel. */
 export const SAME_RATIO = 1e-12;
 

@@ -2,7 +2,7 @@
  * Compares a row's sides with the least and the most that its activity can be. A side out of reach makes the problem
  * infeasible, a side only just within reach is forcing, and a side that cannot be passed is redundant.
  */
-import { EPSILON } from "@zerogap/model/internal";
+import { EPSILON, PRIMAL_TOLERANCE } from "@zerogap/model/internal";
 import { ROUNDING } from "../tolerances.js";
 import { roundingError, rowTolerance } from "../working/implications.js";
 import type { WorkingModel } from "../working/working-model.js";
@@ -58,5 +58,6 @@ function isNegligible(model: WorkingModel, i: number, gap: number, side: number,
   const { rows, value } = model.matrix;
   let smallest = 1;
   for (let e = rows.first[i]; e >= 0; e = rows.next[e]) smallest = Math.min(smallest, Math.abs(value[e]));
-  return gap <= EPSILON * smallest + roundingError(model, i, side, direction);
+  // A gap that might be rounding might also be real, and a small coefficient turns it into a long way for its column.
+  return gap <= EPSILON * smallest + Math.min(roundingError(model, i, side, direction), PRIMAL_TOLERANCE * smallest);
 }

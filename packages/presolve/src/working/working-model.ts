@@ -4,9 +4,9 @@
  * up (down) locks are the rows that raising (lowering) it can violate.
  */
 import { Budget, type Problem } from "@zerogap/model";
-import { hasIntegers, senseSign } from "@zerogap/model/internal";
+import { EPSILON, hasIntegers, senseSign } from "@zerogap/model/internal";
 import { perReduction, type PresolveOptions, type Reduction } from "../options.js";
-import { CANCELLATION, cancellingSum, ROUNDING } from "../tolerances.js";
+import { CANCELLATION, cancellingSum, LAST_PLACES, ROUNDING } from "../tolerances.js";
 import { ActivityBound } from "./activity-bound.js";
 import { ChangeQueue } from "./change-queue.js";
 import { LinkedMatrix } from "./linked-matrix.js";
@@ -163,7 +163,8 @@ export class WorkingModel {
   shiftedSide(i: number, side: number, amount: number): number {
     if (side === Infinity || side === -Infinity) return side;
     this.cancelled[i] = Math.max(this.cancelled[i], Math.min(Math.abs(side), Math.abs(amount)));
-    return cancellingSum(side, amount, ROUNDING);
+    // What is left of large sides may be real, and a small coefficient would make much of it.
+    return cancellingSum(side, amount, Math.abs(side + amount) <= EPSILON ? ROUNDING : LAST_PLACES);
   }
 
   /** Adds a finite amount to both sides. */
