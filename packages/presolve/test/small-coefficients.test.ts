@@ -16,3 +16,16 @@ test("a row is not forcing if its slack lets a column with a small coefficient m
   expect(checkFeasibility(result.problem, point)).toBeUndefined();
   expect(result.postsolve.values(point)[0]).toBeCloseTo(0.4, 9);
 });
+
+test("a bound is not implied if the hair by which it is missed matters to the row", () => {
+  const problem = createProblem({
+    cost: [0, 1],
+    rows: [{ coefficients: [3e6, -0.0002], lower: -0.000304, upper: -0.000304 }],
+    colUpper: [26, 3],
+  });
+  const result = presolve(problem);
+  if (result.status !== "reduced") throw new Error(result.status);
+  // Left to itself, the second column would fall to 0, which puts the first at -1e-10.
+  const [first] = result.postsolve.values(result.problem.colLower);
+  expect(first).toBeGreaterThan(-1e-14);
+});

@@ -102,7 +102,7 @@ function tightPivot(model: WorkingModel, j: number, direction: number): number {
   if (e < 0 || stoppingEntry(model, j, -direction) === e || !isAffordable(model, e)) return -1;
   const side = model.sideToward(model.matrix.rowOf[e], direction * model.matrix.value[e]);
   const isFree =
-    coversBound(model, j, -direction, boundFromSide(model, e, -direction, side)) ||
+    coversBound(model, e, -direction, boundFromSide(model, e, -direction, side)) ||
     isBoundImplied(model, j, -direction);
   return isFree && isSoundPivot(model, e) ? e : -1;
 }

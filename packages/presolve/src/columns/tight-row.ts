@@ -14,7 +14,7 @@ export function stoppingEntry(model: WorkingModel, j: number, direction: number)
   if (model.movable[j] === 0 || direction * model.cost[j] > 0) return -1;
   const e = onlyLock(model, j, direction);
   if (e < 0 || model.isEquation(model.matrix.rowOf[e])) return -1;
-  return coversBound(model, j, direction, impliedBound(model, e, direction)) ? e : -1;
+  return coversBound(model, e, direction, impliedBound(model, e, direction)) ? e : -1;
 }
 
 /** Makes an equation of the row of a `stoppingEntry`, and drops the column's bound. */

@@ -38,16 +38,21 @@ export function impliedBound(model: WorkingModel, e: number, direction: number):
   return boundFromSide(model, e, direction, side);
 }
 
-/** Whether `bound` is at least as tight as column j's own in `direction`. */
-export function coversBound(model: WorkingModel, j: number, direction: number, bound: number): boolean {
-  const own = model.boundToward(j, direction);
-  return bound === own || direction * (bound - own) <= EPSILON;
+/** Whether `bound`, from an entry's row, is at least as tight as its column's own in `direction`. */
+export function coversBound(model: WorkingModel, e: number, direction: number, bound: number): boolean {
+  const own = model.boundToward(model.matrix.columnOf[e], direction);
+  return bound === own || direction * (bound - own) <= leeway(model.matrix.value[e]);
+}
+
+/** How far a column may pass a bound that counts as implied: moving it back must not break the row that it has `a` in. */
+function leeway(a: number): number {
+  return Math.min(EPSILON, PRIMAL_TOLERANCE / Math.abs(a));
 }
 
 /** Whether column j's bound in `direction` is infinite, or follows from a row and the bounds of the other columns. */
 export function isBoundImplied(model: WorkingModel, j: number, direction: number): boolean {
   const own = direction > 0 ? model.colUpper[j] : -model.colLower[j];
-  return own === Infinity || findTighter(model, j, direction, own + EPSILON, true) >= 0;
+  return own === Infinity || findTighter(model, j, direction, own, true) >= 0;
 }
 
 /** The entry whose row implies the tightest bound in `direction` on column j, or -1 if its own is as tight. */
@@ -55,7 +60,7 @@ export function tightestEntry(model: WorkingModel, j: number, direction: number)
   return findTighter(model, j, direction, direction * model.boundToward(j, direction), false);
 }
 
-/** The best entry, or just the first, that implies direction * x_j < limit. */
+/** The best entry, or just the first, that implies direction * x_j < limit. The first may use its leeway. */
 function findTighter(model: WorkingModel, j: number, direction: number, limit: number, isAnyEnough: boolean): number {
   const { columns, rowOf, value } = model.matrix;
   const { least, most, rowLower, rowUpper } = model;
@@ -71,7 +76,7 @@ function findTighter(model: WorkingModel, j: number, direction: number, limit: n
     const side = activity === least ? rowUpper[i] : rowLower[i];
     if (side === Infinity || side === -Infinity) continue;
     const bound = (-direction * activity.residualMinus(i, a * opposite, side)) / a;
-    if (bound >= limit) continue;
+    if (isAnyEnough ? bound - limit > leeway(a) : bound >= limit) continue;
     if (isAnyEnough) return e;
     limit = bound;
     best = e;
