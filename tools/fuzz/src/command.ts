@@ -91,7 +91,7 @@ program
 program
   .command("memory")
   .description("check that many solves in one process leave its memory flat")
-  .option("--count <seeds>", "how many fuzzed models", whole, 10_000)
+  .option("--count <solves>", "how many solves; a tenth as many fuzzed models take turns", whole, 10_000)
   .action(({ count }: { count: number }) => {
     if (!checkMemory(count, (seed) => void solveCase(generateCase(seed)), console.log)) process.exitCode = 1;
   });

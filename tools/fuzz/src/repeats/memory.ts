@@ -1,4 +1,7 @@
-/** Solves many models in one process, and looks at its memory after every tenth of them. */
+/**
+ * Solves the same models ten times over in one process, and looks at its memory after each round. The solver keeps its
+ * last few WebAssembly memories for reuse, so only rounds that end on the same models can be compared.
+ */
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 
@@ -23,8 +26,9 @@ export function checkMemory(count: number, solve: (k: number) => void, print: (l
   const printCells = (cells: readonly string[]): void => print(cells.map((cell) => cell.padStart(13)).join(""));
   const samples: Usage[] = [];
   printCells(["solves", ...KINDS]);
+  const round = Math.ceil(count / SAMPLES);
   for (let done = 0; samples.length < SAMPLES;) {
-    while (done < (count * (samples.length + 1)) / SAMPLES) solve(done++);
+    for (let k = 0; k < round; k++, done++) solve(k);
     // The second collection waits for the first to free its array buffers.
     collectGarbage();
     collectGarbage();
@@ -34,6 +38,6 @@ export function checkMemory(count: number, solve: (k: number) => void, print: (l
     printCells([String(done), ...KINDS.map((kind) => `${usage[kind].toFixed(1)} MB`)]);
   }
   const growing = growingKinds(samples);
-  print(`${count} solves: ${growing.length === 0 ? "memory is flat" : `${growing.join(", ")} grew`}`);
+  print(`${round * SAMPLES} solves: ${growing.length === 0 ? "memory is flat" : `${growing.join(", ")} grew`}`);
   return growing.length === 0;
 }
