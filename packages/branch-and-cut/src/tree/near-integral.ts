@@ -11,6 +11,8 @@ import { withRows } from "../with-rows.js";
 
 /** The factor on the LP's tolerance for a last attempt, when postsolve magnifies its errors. */
 const LAST_RESORT = 1e-3;
+/** The factor if the simplex gives up, as in a feasible region thinner than its rounding errors. */
+const LOOSENING = 100;
 
 export interface Split {
   readonly column: number;
@@ -48,7 +50,11 @@ export function solveAssignment(search: Search, values: Float64Array): boolean {
   const problem = withImpliedBounds({ ...domain.problem, colLower, colUpper }, implications?.list ?? []);
   const simplex = new Simplex(withRows(problem, lazyRows?.added ?? []));
   for (let attempt = 0; attempt < 2; attempt++) {
-    const status = simplex.solve({ budget: session.budget });
+    let status = simplex.solve({ budget: session.budget });
+    if (status === "numericalFailure") {
+      tightenTolerances(simplex, LOOSENING);
+      status = simplex.solve({ budget: session.budget });
+    }
     if (status !== "optimal") return status === "infeasible";
     if (search.offer(simplex.values(), "relaxation") !== "infeasible") return true;
     tightenTolerances(simplex, LAST_RESORT);

@@ -30,6 +30,8 @@ type Claim =
 
 /** The factors on the simplex's tolerances in successive attempts at an answer that passes the check. */
 const TIGHTENINGS = [1, 1e-2, 1e-2];
+/** The factor for a last attempt if the simplex gives up, as in a feasible region thinner than its rounding errors. */
+const LOOSENING = 100;
 
 /** With no more rows, columns and nonzeros than this, presolve takes longer than the pivots that it saves. */
 const QUICK_SIZE = 3000;
@@ -81,11 +83,12 @@ function solveCarefully(problem: Problem, job: LpJob, basis: Basis | undefined, 
   const simplex = borrowSimplex(problem, job.settings);
   if (basis) simplex.setBasis(basis);
   let answer: Answer | undefined;
-  for (const factor of TIGHTENINGS) {
+  const attempt = (factor: number): Answer | undefined => {
     tightenTolerances(simplex, factor);
-    answer = checked(problem, claimOf(simplex, simplex.solve({ method, budget: job.budget })));
-    if (answer) break;
-  }
+    return checked(problem, claimOf(simplex, simplex.solve({ method, budget: job.budget })));
+  };
+  for (const factor of TIGHTENINGS) answer ??= attempt(factor);
+  if (answer?.status === "numericalFailure") answer = attempt(LOOSENING);
   job.iterations += simplex.iterations;
   answer ??= stopped(problem, "numericalFailure", simplex.values());
   releaseMemory(simplex);

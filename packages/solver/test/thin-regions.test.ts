@@ -1,0 +1,28 @@
+import { checkFeasibility, createProblem } from "@zerogap/model";
+import { expect, test } from "vitest";
+import { solve } from "../src/index.js";
+
+test("an LP whose rows meet at a very flat angle has an answer", () => {
+  const problem = createProblem({
+    cost: [0, 0],
+    rows: [
+      { coefficients: [6, 5], upper: 95.3 },
+      { coefficients: [0, 8], upper: 8.48 },
+      { coefficients: [5.9999994, 5], lower: 95.299991 },
+    ],
+    colLower: [4, 0],
+    colUpper: [72, 2],
+  });
+  const { status, values = [] } = solve(problem);
+  expect([status, checkFeasibility(problem, values)]).toEqual(["optimal", undefined]);
+});
+
+test("so has a MIP whose best point meets a big-M row only up to rounding", () => {
+  const problem = createProblem({
+    cost: [0, -14],
+    rows: [{ coefficients: [0.024, -1e9], lower: -999999999.976 }],
+    colUpper: [1, 1],
+    integer: [false, true],
+  });
+  expect(solve(problem, { settings: { scaling: false } })).toMatchObject({ status: "optimal", objective: -14 });
+});
