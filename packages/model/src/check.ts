@@ -96,13 +96,17 @@ export function checkOptimality(
   const activity = rowSums(problem, values).sum;
   // objective - dual objective = the sum, over rows and columns, of price * (value - the bound that the price leans on).
   let gap = 0;
+  // A dual with a slightly wrong sign counts as 0, so that the reduced costs show what large coefficients make of it.
+  const usable = new Float64Array(matrix.rows);
   for (let i = 0; i < matrix.rows; i++) {
     const price = sign * duals[i];
     const bound = price > 0 ? rowLower[i] : rowUpper[i];
-    if (Number.isFinite(bound)) gap += price * (activity[i] - bound);
-    else if (!(Math.abs(price) <= OPTIMALITY_TOLERANCE)) return wrongSign(`dual of ${rowName(problem, i)}`, price);
+    if (Number.isFinite(bound)) {
+      gap += price * (activity[i] - bound);
+      usable[i] = duals[i];
+    } else if (!(Math.abs(price) <= OPTIMALITY_TOLERANCE)) return wrongSign(`dual of ${rowName(problem, i)}`, price);
   }
-  const { sum, size } = columnSums(problem, duals);
+  const { sum, size } = columnSums(problem, usable);
   for (let j = 0; j < matrix.columns; j++) {
     const price = sign * (cost[j] - sum[j]);
     const scale = Math.max(1, size[j], Math.abs(cost[j]));
