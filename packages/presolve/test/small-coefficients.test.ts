@@ -29,3 +29,16 @@ test("a bound is not implied if the hair by which it is missed matters to the ro
   const [first] = result.postsolve.values(result.problem.colLower);
   expect(first).toBeGreaterThan(-1e-14);
 });
+
+test("what rounding leaves of a tightened big M fixes no column", () => {
+  const problem = createProblem({
+    cost: [3, 6, -2],
+    rows: [{ coefficients: [-5.8, -1, 1e5], upper: 99998.65 }],
+    colLower: [0, 1.25, 0],
+    colUpper: [1, 1.35, 1],
+    integer: [true, false, true],
+  });
+  const result = presolve(problem);
+  if (result.status !== "reduced") throw new Error(result.status);
+  expect(Array.from(result.postsolve.values(result.problem.colUpper))).toEqual([0, expect.closeTo(1.35, 9), 1]);
+});

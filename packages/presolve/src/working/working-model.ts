@@ -17,6 +17,9 @@ export type Verdict = "infeasible" | "infeasibleOrUnbounded";
 /** Loading this many columns takes a few milliseconds. */
 const COLUMNS_BETWEEN_CHECKS = 1 << 14;
 
+/** A sum that keeps more than this share of its terms is no mere remainder of rounding. */
+const DEEP_CANCELLATION = 1e-3;
+
 export class WorkingModel {
   /** Counts of the original problem. Row `rowCount` is spare: an equation found elsewhere can be eliminated there. */
   readonly rowCount: number;
@@ -224,13 +227,25 @@ export class WorkingModel {
   addEquationToRow(equation: number, factor: number, target: number): void {
     const { rows, columnOf, value, match } = this.matrix;
     this.work += this.matrix.matchRows(equation, target) + 3 * rows.size[equation];
+    this.cancelled[target] = Math.max(this.cancelled[target], Math.abs(factor) * this.cancelled[equation]);
     for (let e = rows.first[equation]; e >= 0; e = rows.next[e]) {
       const f = match[columnOf[e]];
       if (f < 0) this.addEntry(target, columnOf[e], factor * value[e]);
-      else this.setEntry(f, cancellingSum(value[f], factor * value[e], CANCELLATION));
+      else this.setEntry(f, this.entryPlus(f, factor * value[e]));
     }
-    this.cancelled[target] = Math.max(this.cancelled[target], Math.abs(factor) * this.cancelled[equation]);
     this.shiftSides(target, factor * this.rowUpper[equation]);
+  }
+
+  /**
+   * A tightened coefficient has the rounding error of the big M that it came from. So a remainder whose whole term is
+   * within its row's error is zero too; as a pivot or a singleton it would fix its column for no reason.
+   */
+  private entryPlus(e: number, amount: number): number {
+    const { rowOf, columnOf, value } = this.matrix;
+    const sum = cancellingSum(value[e], amount, CANCELLATION);
+    if (Math.abs(sum) > DEEP_CANCELLATION * Math.abs(amount)) return sum;
+    const reach = Math.max(-this.colLower[columnOf[e]], this.colUpper[columnOf[e]], 1);
+    return Math.abs(sum) * reach <= ROUNDING * this.cancelled[rowOf[e]] ? 0 : sum;
   }
 
   /** Adds `factor` times (activity - side) of an equation, which is zero, to the objective. */
