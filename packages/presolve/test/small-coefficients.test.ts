@@ -42,3 +42,39 @@ test("what rounding leaves of a tightened big M fixes no column", () => {
   if (result.status !== "reduced") throw new Error(result.status);
   expect(Array.from(result.postsolve.values(result.problem.colUpper))).toEqual([0, expect.closeTo(1.35, 9), 1]);
 });
+
+test("a binary is not fixed where its big M misses making a row redundant by one part in 1e9", () => {
+  const problem = createProblem({
+    cost: [-187335, -138681, -50000],
+    rows: [{ coefficients: [1, 1, 1e9], upper: 1e9 + 1 }],
+    colUpper: [1, 1, 1],
+    integer: [false, false, true],
+  });
+  const result = presolve(problem, { reductions: { coefficientTightening: false } });
+  if (result.status !== "reduced") throw new Error(result.status);
+  expect(Array.from(result.postsolve.values(result.postsolve.reduce([1, 1, 0])))).toEqual([1, 1, 0]);
+});
+
+test("a whole value is kept if it misses a row with a small coefficient only within tolerance", () => {
+  // The side is what remains of 1000000000.002 - 1e9 in doubles.
+  const problem = createProblem({
+    cost: [-1],
+    rows: [{ coefficients: [0.002], upper: 0.00199997425 }],
+    integer: [true],
+  });
+  const result = presolve(problem);
+  expect(result.status === "reduced" && result.postsolve.values([])[0]).toBe(1);
+});
+
+test("a side too large for its decimals is not tightened into a row that loses a point", () => {
+  const problem = createProblem({
+    cost: [0, 22],
+    rows: [{ coefficients: [0.6, 1e8], lower: 999999999999.88 }],
+    colLower: [-0.3, 10000],
+    colUpper: [-0.2, 10001],
+    integer: [false, true],
+  });
+  const result = presolve(problem, { dualReductions: false });
+  if (result.status !== "reduced") throw new Error(result.status);
+  expect(checkFeasibility(result.problem, result.postsolve.reduce([-0.2, 10000]))).toBeUndefined();
+});

@@ -19,6 +19,8 @@ export function tightenCoefficients(model: WorkingModel, i: number): void {
   const direction = hasUpper ? 1 : -1;
   const activity = hasUpper ? model.most : model.least;
   const side = model.sideToward(i, direction);
+  // The new row would inherit the side's rounding error, without the size that tells later steps to allow for it.
+  if (Number.EPSILON * Math.abs(side) > FEASIBILITY_TOLERANCE && !Number.isSafeInteger(side)) return;
   const excess = withoutNoise(direction * activity.minus(i, side));
   if (excess < LEAST_EXCESS || excess === Infinity) return;
   const { rows, columnOf, value } = model.matrix;

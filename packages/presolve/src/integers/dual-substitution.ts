@@ -6,7 +6,7 @@
  *   goes to its bound. If the other value holds the column at the opposite bound, the column is a function of the binary.
  */
 import { EPSILON } from "@zerogap/model/internal";
-import { HUGE_BOUND } from "../tolerances.js";
+import { HUGE_BOUND, LAST_PLACES } from "../tolerances.js";
 import { onlyLock } from "../working/implications.js";
 import type { WorkingModel } from "../working/working-model.js";
 import { replaceByBinary } from "./affine-relation.js";
@@ -47,7 +47,8 @@ function strengthenColumn(model: WorkingModel, j: number, direction: number): vo
     safe = Math.min(safe, (-direction * excess) / value[e]);
     model.work++;
   }
-  if (model.integer[j] === 1) safe = Math.floor(safe + EPSILON);
+  // With a big M, a billionth short of a whole number is a whole unit of the row.
+  if (model.integer[j] === 1) safe = Math.floor(safe + LAST_PLACES * Math.abs(safe));
   if (safe > start && tightenBound(model, j, -direction, direction * safe)) model.applied.dualFixing++;
 }
 

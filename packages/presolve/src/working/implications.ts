@@ -2,9 +2,12 @@
  * Questions that many reductions ask of a row. A `direction` is 1 for up (an upper bound or side) and -1 for down. With
  * a > 0, the side a x + rest <= b implies x <= (b - least rest) / a; the other three cases mirror it.
  */
-import { EPSILON, FEASIBILITY_TOLERANCE, INTEGRALITY_TOLERANCE, PRIMAL_TOLERANCE } from "@zerogap/model/internal";
+import { EPSILON, FEASIBILITY_TOLERANCE, PRIMAL_TOLERANCE } from "@zerogap/model/internal";
 import { HUGE_BOUND, isWhole, ROUNDING } from "../tolerances.js";
 import type { WorkingModel } from "./working-model.js";
+
+/** However small its coefficient, a bound is rounded outward by no more than this on account of a row's tolerance. */
+const WIDEST_ROUNDING = 1e-3;
 
 /** By how much a row may be missed: what the method that solves the reduced problem would allow. */
 export function rowTolerance(model: WorkingModel): number {
@@ -89,7 +92,7 @@ function findTighter(model: WorkingModel, j: number, direction: number, limit: n
  * error `error`, and a whole number that misses that row by no more than the tolerance is kept.
  */
 export function roundedBound(bound: number, direction: number, a: number, error: number): number {
-  const allowance = Math.min(INTEGRALITY_TOLERANCE, FEASIBILITY_TOLERANCE / Math.abs(a)) + error / Math.abs(a);
+  const allowance = Math.min(WIDEST_ROUNDING, FEASIBILITY_TOLERANCE / Math.abs(a)) + error / Math.abs(a);
   return direction * Math.floor(direction * bound + Math.min(allowance, 0.5)) + 0;
 }
 
