@@ -22,6 +22,9 @@ const TWISTS: readonly (readonly [probability: number, twist: (sketch: Sketch) =
   [0.04, makeRowsLazy],
 ];
 
+/** A double of this size is still exact to the solver's tolerance of 1e-6. */
+const LARGEST_TERM = 1e9;
+
 export function applyTwists(sketch: Sketch): void {
   for (const [probability, twist] of TWISTS) if (sketch.dice.chance(probability)) twist(sketch);
 }
@@ -53,8 +56,11 @@ function objectiveAsRow(sketch: Sketch): void {
 function moveOrigin({ dice, draft }: Sketch): void {
   if (hasLogic(draft)) return;
   const distance = 10 ** dice.integer(2, 6);
-  const shifts = draft.columns.map((column) => {
-    const shift = dice.chance(0.4) ? distance : 0;
+  const outsized = new Set(
+    draft.rows.flatMap(({ terms }) => terms.filter(([, a]) => Math.abs(a) * distance > LARGEST_TERM).map(([j]) => j)),
+  );
+  const shifts = draft.columns.map((column, j) => {
+    const shift = dice.chance(0.4) && !outsized.has(j) ? distance : 0;
     for (const part of ["lower", "upper", "planted"] as const) column[part] = tidy(column[part] + shift);
     return shift;
   });

@@ -16,9 +16,13 @@ export function replay(seed: number, peer: Peer | undefined, isShrunk: boolean):
 
 export function smallestCase({ finding, subject, opinions }: Trial): Case {
   return shrink(withWitness(subject, opinions), (smaller) => {
-    const { verdict, status } = rejudge(smaller);
-    return verdict === finding.verdict && status === finding.status;
+    return kindOf(rejudge(smaller)) === kindOf(finding);
   });
+}
+
+/** A finding without its numbers, so that shrinking does not slip from one fault to another. */
+function kindOf({ verdict, detail }: Finding): string {
+  return `${verdict} ${detail.replace(/^its twin: /, "").split(/[-\d\n]/)[0]}`;
 }
 
 export function rejudge(subject: Case): Finding {
