@@ -78,3 +78,19 @@ test("a side too large for its decimals is not tightened into a row that loses a
   if (result.status !== "reduced") throw new Error(result.status);
   expect(checkFeasibility(result.problem, result.postsolve.reduce([-0.2, 10000]))).toBeUndefined();
 });
+
+test("the difference of nearly parallel rows gives a bound that allows for its rounding", () => {
+  const problem = createProblem({
+    cost: [0, -4, 0],
+    rows: [
+      { coefficients: [7, -1, 9], lower: -45, upper: -45 },
+      { coefficients: [7, -1.000000001, 9], lower: -45.000000061 },
+    ],
+    colLower: [-8, 0, 0],
+    colUpper: [1, 77, 1],
+    integer: [true, false, true],
+  });
+  const result = presolve(problem);
+  if (result.status !== "reduced") throw new Error(result.status);
+  expect(Array.from(result.postsolve.values(result.postsolve.reduce([1, 61, 1])))).toEqual([1, 61, 1]);
+});

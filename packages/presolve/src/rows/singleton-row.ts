@@ -2,6 +2,7 @@
  * A row with one entry is a pair of bounds. If the column ends at a bound that came from the row, the row takes over
  * its price and its place among the nonbasic variables.
  */
+import { EPSILON, PRIMAL_TOLERANCE } from "@zerogap/model/internal";
 import { impliedBound, roundedBound, roundingError } from "../working/implications.js";
 import { includesSide, type RestoredSolution, scaledStatus, sideSet } from "../working/restored-solution.js";
 import type { RecordReader } from "../working/undo-log.js";
@@ -9,6 +10,12 @@ import type { WorkingModel } from "../working/working-model.js";
 
 /** Each new bound costs a walk of the column, so in a longer one the tightest row is looked for first. */
 const LONG_COLUMN = 32;
+
+/**
+ * A smaller coefficient magnifies its row's rounding error so much that the bound must allow for it, or an integer
+ * column that depends on the bound could lose a whole value.
+ */
+const SMALL_COEFFICIENT = 1e-3;
 
 /** Row i, or another singleton row on its column that had better go before it. */
 export function tightestSingletonRow(model: WorkingModel, i: number): number {
@@ -58,10 +65,14 @@ export function adoptImpliedBounds(model: WorkingModel, e: number): number {
 function usableBound(model: WorkingModel, e: number, direction: number): number {
   const { rowOf, columnOf, value } = model.matrix;
   const bound = impliedBound(model, e, direction) + 0;
-  if (model.integer[columnOf[e]] === 0 || !Number.isFinite(bound)) return bound;
+  const isInteger = model.integer[columnOf[e]] === 1;
+  const size = Math.abs(value[e]);
+  if (!Number.isFinite(bound) || !(isInteger || (model.isMip && size < SMALL_COEFFICIENT))) return bound;
   const toward = direction * value[e];
   const error = roundingError(model, rowOf[e], model.sideToward(rowOf[e], toward), -toward);
-  return roundedBound(bound, direction, value[e], error);
+  if (isInteger) return roundedBound(bound, direction, value[e], error);
+  const doubt = Math.min(error, PRIMAL_TOLERANCE) / size;
+  return doubt > EPSILON ? bound + direction * doubt : bound;
 }
 
 function undoSingletonRow(record: RecordReader, solution: RestoredSolution): void {
