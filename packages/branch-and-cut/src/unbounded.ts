@@ -3,7 +3,7 @@
  * too, unless the ray breaks a constraint that the relaxation lacks. If that is an implication, the problem is divided on
  * its binary. Lazy rows are asked for at points ever further along the ray.
  */
-import { checkFeasibility, type Problem } from "@zerogap/model";
+import { checkFeasibility, checkOptimality, type Problem } from "@zerogap/model";
 import { objectiveStep } from "@zerogap/presolve/internal";
 import { Side } from "@zerogap/propagation";
 import { Simplex } from "@zerogap/simplex";
@@ -25,7 +25,8 @@ export function examineUnbounded(region: Problem, session: Session, solve: Solve
   const { lazy, logic, budget } = session;
   if (!lazy && logic.branched.length === 0) {
     const point = session.values ?? findPoint(region, session, solve);
-    return point instanceof Float64Array ? "unbounded" : point;
+    if (!(point instanceof Float64Array)) return point;
+    return hasOptimum(region, session) ? "numericalFailure" : "unbounded";
   }
   const knownRows = lazy?.rows.length ?? 0;
   const simplex = new Simplex(withRows(region, lazy?.rows ?? []));
@@ -42,6 +43,14 @@ export function examineUnbounded(region: Problem, session: Session, solve: Solve
   // Only rounding can make a point on the ray violate a row that the ray was found with.
   const isCutOff = (far: Float64Array): boolean => lazy.violatedRows(far).length > 0 && lazy.rows.length > knownRows;
   return pointsAlong(ray, point, region, session).some(isCutOff) ? [region] : "unbounded";
+}
+
+/** A second opinion on the relaxation, since a search's LP can overlook a tiny pivot that blocks its ray. */
+function hasOptimum(region: Problem, session: Session): boolean {
+  const simplex = new Simplex(region);
+  const status = simplex.solve({ budget: session.budget });
+  session.iterations += simplex.iterations;
+  return status === "optimal" && !checkOptimality(region, simplex.values(), simplex.duals());
 }
 
 function isBrokenBy(ray: Float64Array, { binary, column, side }: Implication, region: Problem): boolean {
