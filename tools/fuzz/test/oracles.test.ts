@@ -59,7 +59,7 @@ test("the exact solver has no tolerance, and knows when it does not know", () =>
 });
 
 test("exact branch and bound agrees with enumeration", () => {
-  const drafts = tinyDrafts(300).filter(canEnumerate);
+  const drafts = tinyDrafts(600).filter(canEnumerate);
   expect(drafts.length).toBeGreaterThan(30);
   for (const draft of drafts) expect(solveExactly(draft, 1e7)).toMatchObject(enumerate(draft));
 });
