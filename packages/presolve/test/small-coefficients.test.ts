@@ -1,6 +1,7 @@
 import { checkFeasibility, createProblem } from "@zerogap/model";
 import { expect, test } from "vitest";
 import { presolve } from "../src/index.js";
+import { REDUCTIONS } from "../src/options.js";
 
 test("a row is not forcing if its slack lets a column with a small coefficient move", () => {
   const problem = createProblem({
@@ -93,4 +94,18 @@ test("the difference of nearly parallel rows gives a bound that allows for its r
   const result = presolve(problem);
   if (result.status !== "reduced") throw new Error(result.status);
   expect(Array.from(result.postsolve.values(result.postsolve.reduce([1, 61, 1])))).toEqual([1, 61, 1]);
+});
+
+test("an equation is not added to a row that it nearly, but not quite, cancels", () => {
+  const sparsified = (nearlyOne: number): number | false => {
+    const rows = [
+      { coefficients: [-9, 1, 8, 1], upper: 71 },
+      { coefficients: [-9, nearlyOne, 8, nearlyOne], lower: 70.5, upper: 70.5 },
+    ];
+    const problem = createProblem({ cost: [1, 1, 1, 1], rows, colUpper: [2, 9, 11, 9] });
+    const reductions = Object.fromEntries(REDUCTIONS.map((name) => [name, name === "sparsify"]));
+    const result = presolve(problem, { reductions });
+    return result.status === "reduced" && result.statistics.reductions.sparsify;
+  };
+  expect([0.9, 0.99999999].map(sparsified)).toEqual([1, 0]);
 });

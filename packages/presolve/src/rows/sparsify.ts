@@ -11,6 +11,9 @@ import type { WorkingModel } from "../working/working-model.js";
 /** The equation's own error enters the row times the multiple, so that must be modest. */
 const LARGEST_MULTIPLE = 1000;
 
+/** An entry whose ratio is this close to the multiple, and not the same, would be left with few sound digits. */
+const NEAR_RATIO = 1e-5;
+
 /** The search ends after this much work per nonzero, or after the smaller amount without a cancellation. */
 const WORK_PER_NONZERO = 50;
 const FRUITLESS_WORK_PER_NONZERO = 5;
@@ -84,6 +87,8 @@ function bestMultiple(model: WorkingModel, i: number, target: number, multiples:
     while (to < count && sorted[to] - multiple <= SAME_RATIO * magnitude) to++;
     if (to - from <= mostCancelled || magnitude > LARGEST_MULTIPLE || magnitude < 1 / LARGEST_MULTIPLE) continue;
     if (areAllWhole && !isWhole(multiple) && to - from < rows.size[i]) continue;
+    const near = NEAR_RATIO * magnitude;
+    if ((from > 0 && multiple - sorted[from - 1] < near) || (to < count && sorted[to] - multiple < near)) continue;
     best = multiple;
     mostCancelled = to - from;
   }
