@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { type Claim, contradiction, inconsistency, leansOnTolerance } from "../src/checks/claim-check.js";
 import { pointFault } from "../src/checks/point-check.js";
 import { NO_FACTS } from "../src/exact/facts.js";
-import type { Draft } from "../src/models/draft.js";
+import type { Draft, Term } from "../src/models/draft.js";
 import { checkDeterminism } from "../src/repeats/determinism.js";
 import { checkMemory } from "../src/repeats/memory.js";
 import { Tally } from "../src/running/tally.js";
@@ -112,6 +112,26 @@ test("an error that rounding the data to doubles explains is counted apart", () 
     return judge(touchy, answer(claim), exactFacts(touchy), []).verdict;
   };
   expect([2, 2.0001, 2.001].map(verdictAt)).toEqual(["right", "illPosed", "wrong"]);
+});
+
+test("also where a degenerate basis hides it", () => {
+  const x = { cost: 7, lower: 0, upper: 21, integer: false, planted: 21 };
+  const side = 23000000.0021;
+  const row = {
+    terms: [
+      [0, 0.0001],
+      [1, 23e6],
+    ] as Term[],
+    lower: side,
+    upper: side,
+  };
+  const touchy: Draft = { ...draft, offset: -150, columns: [x, draft.columns[0]], rows: [row] };
+  const given = (side - 23e6) / 0.0001;
+  const verdictAt = (value: number): string => {
+    const claim = { status: "optimal", values: [value, 1], objective: 7 * value - 147, allowedGap: 0 };
+    return judge(touchy, answer(claim), { attained: 0, floor: 0 }, []).verdict;
+  };
+  expect([given, 20.99].map(verdictAt)).toEqual(["illPosed", "wrong"]);
 });
 
 test("a crash or a hang fails the run", () => {

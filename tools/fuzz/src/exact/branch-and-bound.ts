@@ -4,6 +4,7 @@
  * the data are rational.
  */
 import type { Draft } from "../models/draft.js";
+import type { Reading } from "./decimal.js";
 import type { Facts } from "./facts.js";
 import { abs, RationalSimplex } from "./rational-simplex.js";
 import { contains, type Disjunction, floorDivide, type Interval, toWholeForm, type WholeForm } from "./whole-form.js";
@@ -16,8 +17,8 @@ interface Node {
 }
 
 /** What is known once the search ends, or has used its `effort`. */
-export function solveExactly(draft: Draft, effort: number): Facts {
-  const form = toWholeForm(draft);
+export function solveExactly(draft: Draft, effort: number, reading?: Reading): Facts {
+  const form = toWholeForm(draft, reading);
   const simplex = new RationalSimplex(form, effort);
   const open: Node[] = [{ bounds: form.bounds, undecided: form.disjunctions, floor: -Infinity }];
   let attained = Infinity;

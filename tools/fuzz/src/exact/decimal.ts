@@ -6,7 +6,15 @@ interface Decimal {
   readonly places: number;
 }
 
-function toDecimal(value: number): Decimal {
+/** "binary" takes a double for exactly what it is, which is what the solver is given. */
+export type Reading = "decimal" | "binary";
+
+function toDecimal(value: number, reading: Reading): Decimal {
+  if (reading === "binary") {
+    let places = 0;
+    while (!Number.isInteger(value * 2 ** places)) places++;
+    return { digits: BigInt(value * 2 ** places) * 5n ** BigInt(places), places };
+  }
   if (Number.isSafeInteger(value)) return { digits: BigInt(value), places: 0 };
   const [mantissa, exponent] = value.toExponential().split("e");
   const [whole, fraction = ""] = mantissa.split(".");
@@ -20,13 +28,16 @@ export function powerOfTen(exponent: number): bigint {
 }
 
 /** The most digits after the point that any of the finite values has. */
-export function placesOf(values: readonly number[]): number {
-  return values.reduce((most, value) => (Number.isFinite(value) ? Math.max(most, toDecimal(value).places) : most), 0);
+export function placesOf(values: readonly number[], reading: Reading = "decimal"): number {
+  return values.reduce(
+    (most, value) => (Number.isFinite(value) ? Math.max(most, toDecimal(value, reading).places) : most),
+    0,
+  );
 }
 
 /** value * 10^places, which must be whole. */
-export function shifted(value: number, places: number): bigint {
-  const decimal = toDecimal(value);
+export function shifted(value: number, places: number, reading: Reading = "decimal"): bigint {
+  const decimal = toDecimal(value, reading);
   return decimal.digits * powerOfTen(places - decimal.places);
 }
 

@@ -3,7 +3,7 @@
  * Each row, and the objective, is multiplied by a power of ten, and the objective is minimised.
  */
 import { type Draft, minimized } from "../models/draft.js";
-import { placesOf, powerOfTen, quotient, shifted } from "./decimal.js";
+import { placesOf, powerOfTen, quotient, type Reading, shifted } from "./decimal.js";
 
 /** Limits on one variable. Undefined is none. */
 export interface Interval {
@@ -27,13 +27,16 @@ export interface WholeForm {
   readonly objectiveAt: (numerator: bigint, denominator: bigint) => number;
 }
 
-export function toWholeForm(draft: Draft): WholeForm {
+export function toWholeForm(draft: Draft, reading: Reading = "decimal"): WholeForm {
   const { columns, rows, sets } = draft;
-  const places = placesOf([...columns, ...rows].flatMap(({ lower, upper }) => [lower, upper]));
+  const places = placesOf(
+    [...columns, ...rows].flatMap(({ lower, upper }) => [lower, upper]),
+    reading,
+  );
   const interval = (variable: number, lower: number, upper: number, rowPlaces = 0): Interval => ({
     variable,
-    lower: lower === -Infinity ? undefined : shifted(lower, places + rowPlaces),
-    upper: upper === Infinity ? undefined : shifted(upper, places + rowPlaces),
+    lower: lower === -Infinity ? undefined : shifted(lower, places + rowPlaces, reading),
+    upper: upper === Infinity ? undefined : shifted(upper, places + rowPlaces, reading),
   });
   const fixed = (j: number, value: number): Interval => interval(j, value, value);
   const disjunctions: Disjunction[] = [];
@@ -44,7 +47,10 @@ export function toWholeForm(draft: Draft): WholeForm {
     return interval(j, Math.min(lower, 0), Math.max(upper, 0));
   });
   const wholeRows = rows.map(({ terms, lower, upper, indicator }, i) => {
-    const rowPlaces = placesOf(terms.map(([, a]) => a));
+    const rowPlaces = placesOf(
+      terms.map(([, a]) => a),
+      reading,
+    );
     const sides = interval(columns.length + i, lower, upper, rowPlaces);
     bounds.push(indicator ? interval(sides.variable, -Infinity, Infinity) : sides);
     if (indicator) {
@@ -52,7 +58,7 @@ export function toWholeForm(draft: Draft): WholeForm {
       disjunctions.push([[fixed(column, 1 - value)], [fixed(column, value), sides]]);
     }
     const row = columns.map(() => 0n);
-    for (const [j, a] of terms) row[j] = shifted(a, rowPlaces);
+    for (const [j, a] of terms) row[j] = shifted(a, rowPlaces, reading);
     return row;
   });
   for (const { type, columns: members } of sets.filter((set) => set.columns.length > set.type)) {

@@ -24,6 +24,17 @@ export function plantedOpinion({ columns }: Draft): Opinion {
   return { status: "planted", values: columns.map(({ planted }) => planted) };
 }
 
+/**
+ * Whether rounding the rows to doubles explains why the facts beat the claim: to first order, or, since a degenerate
+ * basis can hide that, because the claim has the best integers and completes them best in the rows as doubles.
+ */
+export function isIllPosed(draft: Draft, claim: Claim, facts: Facts): boolean {
+  if (!contradiction(draft, claim, { ...facts, attained: facts.attained + (facts.noise ?? 0) })) return true;
+  if (!claim.values || completeExactly(draft, claim.values, SETTLING_EFFORT).attained > facts.attained) return false;
+  const asGiven = completeExactly(draft, claim.values, SETTLING_EFFORT, "binary");
+  return Number.isFinite(asGiven.attained) && !contradiction(draft, claim, { ...asGiven, floor: facts.floor });
+}
+
 /** Exact facts on the point at issue if the opinion speaks against the claim; undefined if it does not. */
 export function settle(draft: Draft, claim: Claim, { status, values }: Opinion): Settlement | undefined {
   const point = values && Array.from(values, (x, j) => (draft.columns[j].integer ? Math.round(x) : x));

@@ -8,7 +8,7 @@ import { Dice } from "../models/dice.js";
 import type { Draft } from "../models/draft.js";
 import { randomOptions } from "../models/random-options.js";
 import type { Peer } from "../oracles/highs.js";
-import { type Opinion, plantedOpinion, settle } from "../oracles/opinion.js";
+import { isIllPosed, type Opinion, plantedOpinion, settle } from "../oracles/opinion.js";
 import { twinOf } from "../oracles/twin.js";
 import { type Answer, solveCase } from "./solve-case.js";
 
@@ -109,11 +109,8 @@ export function judge(draft: Draft, answer: Answer | Error, known: Facts, opinio
     isUnsettled ||= settlement.gaveUp && !isComplete(facts);
     fault = contradiction(draft, answer, facts);
   }
-  if (fault) {
-    const blurred = { ...facts, attained: facts.attained + (facts.noise ?? 0) };
-    const stands = inconsistency(draft, answer) ?? contradiction(draft, answer, blurred);
-    return finding(stands ? "wrong" : "illPosed", fault);
-  }
+  if (fault)
+    return finding(!inconsistency(draft, answer) && isIllPosed(draft, answer, facts) ? "illPosed" : "wrong", fault);
   if (status === "workLimit") return finding("hang", `the work limit came after ${answer.nodes} nodes`);
   if (isUnsettled) return finding("unsettled", `${status} is disputed, and exact arithmetic gave up`);
   if (status === "numericalFailure") return finding("numerical", status);
