@@ -20,6 +20,18 @@ const serving = (headers: Record<string, string>) => ({ host: "127.0.0.1", port:
 const built = (headers = {}) => preview({ root, logLevel: "error", preview: serving(headers) });
 const development = async () => (await createServer({ root, logLevel: "error", server: serving({}) })).listen();
 
+interface Outcome {
+  readonly status: string;
+  readonly objective: number;
+  readonly incumbents: number[];
+  readonly violation: number;
+}
+
+function expectBestSoFar({ status, objective, incumbents, violation }: Outcome): void {
+  expect([status, objective]).toEqual(["aborted", Math.min(...incumbents)]);
+  expect(violation).toBeLessThan(1e-6);
+}
+
 describe.each([
   ["built", () => built(), { sharedMemory: false, webAssembly: true }],
   ["built, with shared memory", () => built(ISOLATED), { sharedMemory: true, webAssembly: true }],
@@ -40,12 +52,16 @@ describe.each([
   });
 
   test("aborts with the best solution so far", async () => {
-    const { status, objective, incumbents, violation } = await page.evaluate<Record<string, number & number[]>>(
-      "application.abortAtSecondIncumbent()",
-    );
-    expect(status).toBe("aborted");
-    expect(objective).toBeLessThanOrEqual(Math.min(...incumbents));
-    expect(violation).toBeLessThan(1e-6);
+    expectBestSoFar(await page.evaluate("application.abortAtSecondIncumbent()"));
+  });
+
+  test("starts a second worker in a long solve, and aborting ends both", async () => {
+    const workers = () => expect.poll(() => page.workers().length, { timeout: 60_000 });
+    await workers().toBe(0);
+    await page.evaluate("void (globalThis.abort = application.startOnTwoThreads())");
+    await workers().toBe(2);
+    expectBestSoFar(await page.evaluate("abort()"));
+    await workers().toBe(0);
   });
 
   test.each([

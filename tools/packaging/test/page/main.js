@@ -30,6 +30,19 @@ function marketSplit() {
   return model.minimize(sum(miss));
 }
 
+async function solveUntilAborted(signal, threads, onIncumbent) {
+  const model = marketSplit();
+  const incumbents = [];
+  const onProgress = ({ kind, objective }) => {
+    if (kind !== "incumbent") return;
+    incumbents.push(objective);
+    onIncumbent?.(incumbents.length);
+  };
+  const result = await solveAsync(model, { signal, threads, onProgress });
+  const misses = model.constraints.map((row) => Math.abs(result.activity(row) - row.lower));
+  return { status: result.status, objective: result.objective, incumbents, violation: Math.max(...misses) };
+}
+
 function allowsWebAssembly() {
   try {
     return Boolean(new WebAssembly.Module(Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0)));
@@ -55,15 +68,18 @@ globalThis.application = {
     return optima;
   },
 
-  async abortAtSecondIncumbent() {
-    const model = marketSplit();
+  abortAtSecondIncumbent() {
     const controller = new AbortController();
-    const incumbents = [];
-    const onProgress = (event) => {
-      if (event.kind === "incumbent" && incumbents.push(event.objective) === 2) controller.abort();
+    return solveUntilAborted(controller.signal, 1, (count) => count === 2 && controller.abort());
+  },
+
+  /** Gives a function that aborts. */
+  startOnTwoThreads() {
+    const controller = new AbortController();
+    const outcome = solveUntilAborted(controller.signal, 2);
+    return () => {
+      controller.abort();
+      return outcome;
     };
-    const result = await solveAsync(model, { signal: controller.signal, onProgress });
-    const misses = model.constraints.map((row) => Math.abs(result.activity(row) - row.lower));
-    return { status: result.status, objective: result.objective, incumbents, violation: Math.max(...misses) };
   },
 };
