@@ -25,11 +25,19 @@ test.each([
   ["the LU", 12, { sparse: "SparseLu, matrixFromTriplets" }],
   ["the simplex", 45, { simplex: "Simplex", model: "createProblem" }],
   ["the whole solver", 200, { solver: allInPage }],
-  ["the solver in a worker", 200, { solver: "solveAsync, Model, sum" }],
 ])("%s is under %d kB", async (what, budget, imports) => {
   const sizes = await scriptSizes(imports);
   console.log(`${what}: ${sizes.map((size) => size.toFixed(1)).join(" + ")} kB`);
   const total = sizes.reduce((sum, size) => sum + size, 0);
   expect(total).toBeGreaterThan(budget / 4);
   expect(total).toBeLessThan(budget);
+});
+
+test("with solveAsync, the worker is under 200 kB, and the page's own script under 60 kB", async () => {
+  const sizes = await scriptSizes({ solver: "solveAsync, Model, sum" });
+  console.log(`the page and its worker: ${sizes.map((size) => size.toFixed(1)).join(" + ")} kB`);
+  const [page, worker, ...others] = sizes;
+  expect(others).toEqual([]);
+  expect(page).toBeLessThan(60);
+  expect(worker).toBeLessThan(200);
 });
