@@ -109,3 +109,22 @@ test("an equation is not added to a row that it nearly, but not quite, cancels",
   };
   expect([0.9, 0.99999999].map(sparsified)).toEqual([1, 0]);
 });
+
+test("a tightened big M does not keep the rounding error of its side", () => {
+  const problem = createProblem({
+    cost: [-5, -9, -10],
+    rows: [{ coefficients: [0.001, 0.0012, 1e8], upper: 100000000.006 }],
+    colUpper: [6, 1, 1],
+    integer: [true, true, true],
+  });
+  const result = presolve(problem, { dualReductions: false });
+  if (result.status !== "reduced") throw new Error(result.status);
+  expect(checkFeasibility(result.problem, result.postsolve.reduce([6, 0, 1]), 1e-12)).toBeUndefined();
+});
+
+test("a whole value that misses its row by the full tolerance is not kept", () => {
+  const rows = [{ coefficients: [0.02], lower: 0.020001 }];
+  const problem = createProblem({ cost: [1], rows, colUpper: [5], integer: [true] });
+  const result = presolve(problem);
+  expect(result.status === "reduced" && result.postsolve.values([])[0]).toBe(2);
+});

@@ -13,6 +13,9 @@ const LEAST_EXCESS = 100 * FEASIBILITY_TOLERANCE;
 /** A coefficient must shrink by this share to be worth losing its exact value. */
 const LEAST_SHARE = 1e-6;
 
+/** A side this many times its excess leaves the excess few sound digits, and an LP would scale the others up. */
+const NOISY_RATIO = 1e5;
+
 export function tightenCoefficients(model: WorkingModel, i: number): void {
   const hasUpper = model.rowUpper[i] < Infinity;
   if (hasUpper === model.rowLower[i] > -Infinity) return;
@@ -21,8 +24,9 @@ export function tightenCoefficients(model: WorkingModel, i: number): void {
   const side = model.sideToward(i, direction);
   // The new row would inherit the side's rounding error, without the size that tells later steps to allow for it.
   if (Number.EPSILON * Math.abs(side) > FEASIBILITY_TOLERANCE && !Number.isSafeInteger(side)) return;
-  const excess = withoutNoise(direction * activity.minus(i, side));
+  let excess = withoutNoise(direction * activity.minus(i, side));
   if (excess < LEAST_EXCESS || excess === Infinity) return;
+  if (Math.abs(side) > NOISY_RATIO * excess) excess = shortestDecimal(excess, Number.EPSILON * Math.abs(side));
   const { rows, columnOf, value } = model.matrix;
   const threshold = excess * (1 + LEAST_SHARE);
   let tightened = 0;
@@ -37,6 +41,15 @@ export function tightenCoefficients(model: WorkingModel, i: number): void {
   model.cancelled[i] = Math.max(model.cancelled[i], Math.abs(side), excess);
   model.setRowSides(i, hasUpper ? -Infinity : newSide, hasUpper ? newSide : Infinity);
   model.applied.coefficientTightening += tightened;
+}
+
+/** The data are mostly short decimals, so the shortest within the error is mostly the true value. */
+function shortestDecimal(number: number, error: number): number {
+  for (let digits = 1; digits < 16; digits++) {
+    const short = Number(number.toPrecision(digits));
+    if (Math.abs(short - number) <= error) return short;
+  }
+  return number;
 }
 
 function withoutNoise(number: number): number {

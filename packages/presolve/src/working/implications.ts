@@ -92,7 +92,13 @@ function findTighter(model: WorkingModel, j: number, direction: number, limit: n
  * error `error`, and a whole number that misses that row by no more than the tolerance is kept.
  */
 export function roundedBound(bound: number, direction: number, a: number, error: number): number {
-  const allowance = Math.min(WIDEST_ROUNDING, FEASIBILITY_TOLERANCE / Math.abs(a)) + error / Math.abs(a);
+  const size = Math.abs(a);
+  // Only half of a small coefficient's tolerance is used, so that the final check does not fall on its edge.
+  const tolerance =
+    size >= 0.5
+      ? Math.min(size, 1) * FEASIBILITY_TOLERANCE
+      : Math.min(size * WIDEST_ROUNDING, FEASIBILITY_TOLERANCE / 2);
+  const allowance = (tolerance + error) / size;
   return direction * Math.floor(direction * bound + Math.min(allowance, 0.5)) + 0;
 }
 
