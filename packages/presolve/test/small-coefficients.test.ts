@@ -128,3 +128,15 @@ test("a whole value that misses its row by the full tolerance is not kept", () =
   const result = presolve(problem);
   expect(result.status === "reduced" && result.postsolve.values([])[0]).toBe(2);
 });
+
+test("the rounding error of a large side is not rounded up to a whole unit", () => {
+  const problem = createProblem({
+    cost: [0, 0, 0],
+    rows: [{ coefficients: [700000, -0.00015, 0.59], upper: 700000.59 }],
+    colUpper: [1, 1, 1],
+    integer: [true, true, true],
+  });
+  const result = presolve(problem, { dualReductions: false, reductions: { boundStrengthening: false } });
+  if (result.status !== "reduced") throw new Error(result.status);
+  expect(checkFeasibility(result.problem, result.postsolve.reduce([1, 0, 1]))).toBeUndefined();
+});

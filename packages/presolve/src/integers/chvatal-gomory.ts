@@ -46,7 +46,8 @@ function roundRow(model: WorkingModel, i: number, direction: number): void {
 
 function replaceIfStronger(model: WorkingModel, i: number, b: number, scale: number, rounding: number): boolean {
   const { rows, value } = model.matrix;
-  const allowance = INTEGRALITY_TOLERANCE + ROUNDING * model.cancelled[i] * scale;
+  const original = model.sideToward(i, model.rowUpper[i] < Infinity ? 1 : -1);
+  const allowance = INTEGRALITY_TOLERANCE + ROUNDING * Math.max(model.cancelled[i], Math.abs(original)) * scale;
   const side = rounding * Math.ceil(rounding * b * scale - allowance);
   if (side < 1 || side > LARGEST_SIDE) return false;
   let isStronger = false;
