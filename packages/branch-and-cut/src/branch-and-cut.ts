@@ -13,6 +13,7 @@ import { mapRows } from "./column-map.js";
 import { Formulation } from "./formulation.js";
 import { withImpliedBounds } from "./logic/implications.js";
 import { reformulate } from "./logic/reformulation.js";
+import { cutsToCarryOver } from "./lp/worth-of-cuts.js";
 import type { MipOptions, MipResult } from "./options.js";
 import { Delegation } from "./parallel/delegation.js";
 import type { Crew, Pause } from "./parallel/protocol.js";
@@ -131,9 +132,8 @@ function* searchRegion(
     const { outcome, rows: ordering } =
       root === "open" ? yield* branch(search, delegation) : { outcome: root, rows: [] };
     const { lp, domain } = search;
-    // Cuts carried over become rows for good. A root that is redone with more effort finds better ones.
-    const tightCuts =
-      session.hard === wasHard ? lp.cuts.filter((cut, k) => !lp.isSlack(k) && !lp.permanent.has(cut)) : [];
+    // A root that is redone with more effort finds better cuts.
+    const tightCuts = outcome === "restart" && session.hard === wasHard ? cutsToCarryOver(search) : [];
     lp.engine.arena.release();
     if (session.quickUntil > 0 && outcome !== "closed" && outcome !== "stopped") {
       session.quickUntil = 0;

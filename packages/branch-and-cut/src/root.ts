@@ -10,15 +10,16 @@ import type { Search } from "./search.js";
 export type RootOutcome = "open" | "closed" | "restart" | "unbounded" | "stopped";
 
 /**
- * Cutting ends when the last `window` rounds together have added less than `stall` of the whole gain. An LP with many
- * optima gains nothing until all are cut off, so for `patience` rounds plentiful cuts count as progress too.
+ * Cutting ends when the last `window` rounds together have added less than `stall` of the gain since the first, which
+ * may dwarf all others. An LP with many optima gains nothing until all are cut off, so for `patience` rounds plentiful cuts
+ * count as progress too, and none leaves while the bound stands still.
  */
 const CUTTING = {
   subMip: { effort: 1, rounds: 5, window: 1, stall: 0.05, patience: 0 },
   usual: { effort: 1, rounds: 50, window: 2, stall: 0.03, patience: 0 },
   hard: { effort: 5, rounds: 150, window: 4, stall: 0.005, patience: 25 },
 };
-const PLENTIFUL = 0.1;
+const PLENTIFUL = 0.01;
 /** A cut leaves the root LP after being slack in more than this many rounds. */
 const ROOT_AGE = 2;
 /** Presolve starts again when this share of the integer columns is fixed. */
@@ -70,7 +71,7 @@ function settle(search: Search): RootOutcome {
     const status = lp.solve(Infinity);
     if (status === "infeasible") return "closed";
     if (status === "limit") return session.budget.stopReason() ? "stopped" : "open";
-    session.raiseBound(lp.objective);
+    session.raiseBound((search.rootBound = lp.objective));
     if (!search.fractional.read(lp.tableau)) search.submit(lp.values(), "relaxation");
     if (lp.objective > domain.cutoff) return "closed";
     if (search.lazyRows?.areWaiting) continue;
@@ -90,7 +91,8 @@ function* addCuts(search: Search, delegation: Delegation | undefined): Generator
   search.uncut = { objective: lp.objective, basis: storeBasis(lp, true) };
   for (let round = 1; round <= rounds && isFractional(search); round++) {
     cuts.age();
-    const added = cuts.separate({ effort }, ROOT_AGE);
+    const isStuck = round <= patience && lp.objective <= bounds[0] + EPSILON * Math.abs(lp.objective);
+    const added = cuts.separate({ effort }, isStuck ? Infinity : ROOT_AGE);
     if (added === 0) break;
     let outcome = settle(search);
     if (outcome !== "open") return outcome;
@@ -105,7 +107,7 @@ function* addCuts(search: Search, delegation: Delegation | undefined): Generator
     if (
       !plentiful &&
       round >= window &&
-      bounds[round] - bounds[round - window] <= stall * (bounds[round] - bounds[0]) + noise
+      bounds[round] - bounds[round - window] <= stall * (bounds[round] - bounds[Math.min(1, round - window)]) + noise
     )
       break;
     if (wantsRestart(search)) break;

@@ -67,6 +67,8 @@ export class Search implements HeuristicHost {
   readonly knownSolution: Float64Array | undefined;
   /** The root LP before any cuts. */
   uncut: { readonly objective: number; readonly basis: StoredBasis } | undefined = undefined;
+  /** The objective of the latest root LP. */
+  rootBound = -Infinity;
   private readonly proof: DualProof;
   private proofWork = 0;
   private cutRounds: CutRounds | undefined = undefined;

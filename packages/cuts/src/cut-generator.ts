@@ -72,6 +72,9 @@ const ROUND_NONZERO_SHARE = 0.5;
  */
 const MAX_RESOLVING_RATIO = 5;
 
+/** Where solving again is dear, a separator may use this share of that work, up to the same multiple of its limit. */
+const RESOLVING_SHARE = 0.1;
+
 /** Finds cuts in rounds: it runs the separators that are due, pools what they find, and chooses from the whole pool. */
 export class CutGenerator {
   private readonly domain: Domain;
@@ -81,6 +84,7 @@ export class CutGenerator {
   private readonly selection: CutSelection;
   private readonly roundNonzeros: number;
   private workAfterRound = 0;
+  private workSinceRound = 0;
   /** The cuts last handed out, and by how much each was violated. */
   private readonly lastViolations = new Map<Cut, number>();
 
@@ -122,6 +126,7 @@ export class CutGenerator {
     { effort = 1, maxCuts = DEFAULT_MAX_CUTS }: SeparationOptions = {},
   ): Cut[] {
     const values = lp.values();
+    this.workSinceRound = effort >= 1 && this.workAfterRound > 0 ? this.workspace.budget.work - this.workAfterRound : 0;
     this.loadPoint(cutsInLp, values);
     this.judgeLastRound(lp, cutsInLp);
     const due = this.schedule.filter((entry) => entry.isDue());
@@ -186,7 +191,8 @@ export class CutGenerator {
   private run(entry: ScheduledSeparator, lp: LpView, effort: number): void {
     const { relaxation, builder, budget } = this.workspace;
     const workBefore = budget.work;
-    const limit = effort * entry.allowance * (BASE_WORK + WORK_PER_NONZERO * relaxation.start[relaxation.problemRows]);
+    const bySize = effort * (BASE_WORK + WORK_PER_NONZERO * relaxation.start[relaxation.problemRows]);
+    const limit = entry.allowance * Math.max(bySize, Math.min(RESOLVING_SHARE * this.workSinceRound, MAX_RESOLVING_RATIO * bySize));
     builder.family = entry.family;
     builder.maxLength = Math.sqrt(effort) * this.lengthLimit(entry.family);
     entry.separator.separate(() => budget.work - workBefore < limit && budget.stopReason() === undefined, lp);

@@ -22,6 +22,7 @@ import {
 import { IndexedVector } from "@zerogap/sparse";
 import type { BranchedImplications } from "../logic/branched-implications.js";
 import type { Session } from "../session.js";
+import { FaintCosts } from "./faint-costs.js";
 
 export class NodeLp implements Relaxation, LpView {
   readonly engine: Engine;
@@ -36,6 +37,7 @@ export class NodeLp implements Relaxation, LpView {
   readonly permanent = new Set<Cut>();
   /** 1 for each column that gets its local bounds. */
   private readonly isLocal: Uint8Array;
+  private readonly faintCosts: FaintCosts;
   private readonly checkpoint = new Checkpoint();
   private savedObjective = 0;
   private savedStatus: SimplexStatus = "iterationLimit";
@@ -59,6 +61,7 @@ export class NodeLp implements Relaxation, LpView {
       session.options.simplex ?? {},
       true,
     );
+    this.faintCosts = new FaintCosts(this.engine.tableau);
     this.copied = new IndexedVector(columns);
     this.columnValues = new Float64Array(columns);
     this.columnReducedCosts = new Float64Array(columns);
@@ -88,12 +91,24 @@ export class NodeLp implements Relaxation, LpView {
     if (this.implications?.propagate() === false) return (this.status = "infeasible");
     this.followDomain();
     this.status = engine.solve({ method, budget, iterationLimit, cutoff, thorough });
+    if (this.status === "optimal" && ownObjective) this.status = this.pursueFaintCosts(budget, iterationLimit);
     this.objective = engine.objective;
     this.valuesKnown = false;
     this.session.iterations += this.iterations - before;
     if (this.status === "optimal" && this.objective > cutoff) this.status = "cutoff";
     if (this.status === "optimal") return "optimal";
     return this.status === "infeasible" || this.status === "cutoff" ? "infeasible" : "limit";
+  }
+
+  private pursueFaintCosts(budget: Budget, iterationLimit: number): SimplexStatus {
+    const { engine, tableau } = this;
+    const needed = this.faintCosts.toleranceNeeded(tableau, engine.objective);
+    if (needed === undefined) return "optimal";
+    const usual = tableau.dualTolerance;
+    tableau.dualTolerance = needed;
+    const status = engine.solve({ method: "primal", budget, iterationLimit, cutoff: undefined, thorough: false });
+    tableau.dualTolerance = usual;
+    return status;
   }
 
   followDomain(): void {

@@ -1,10 +1,11 @@
 /** Works on one node until it is pruned or there is a column to branch on. */
-import { EPSILON, INTEGRALITY_TOLERANCE } from "@zerogap/model/internal";
+import { INTEGRALITY_TOLERANCE } from "@zerogap/model/internal";
 import type { OrbitalFixing } from "@zerogap/presolve/internal";
 import { NodePresolve } from "@zerogap/propagation/internal";
 import { ReliabilityBranching } from "../branching/reliability-branching.js";
 import { fixByReducedCosts } from "../lp/reduced-cost-fixing.js";
 import { loadBasis } from "../lp/stored-basis.js";
+import { cutsAreIdle } from "../lp/worth-of-cuts.js";
 import type { Search } from "../search.js";
 import { splitIntegral } from "./integral-split.js";
 import { findSplit, solveAssignment, type Split } from "./near-integral.js";
@@ -130,21 +131,12 @@ export class NodeSolver {
     return false;
   }
 
-  /**
-   * The root's cuts are worth as many levels of the tree as their gain is multiples of a branching's, and each level
-   * doubles the nodes. If that does not make up for the larger LP, they all go. Returns whether they did.
-   */
+  /** Returns whether the root's cuts have all gone. */
   private dropIdleCuts(): boolean {
-    const { lp, pseudocosts, uncut, domain } = this.search;
-    if (!uncut || lp.cuts.length === lp.permanent.size) return false;
-    const { column } = this.branching;
-    const branchingGain = Math.sqrt(pseudocosts.unitGain(2 * column) * pseudocosts.unitGain(2 * column + 1)) / 2;
-    const { rows, columns, start } = domain.problem.matrix;
-    const growth = (lp.tableau.matrix.start[columns] + 5 * lp.tableau.rows) / (start[columns] + 5 * rows);
-    if (lp.objective - uncut.objective > branchingGain * Math.log2(growth) + EPSILON * Math.abs(lp.objective))
-      return false;
-    this.search.cuts.withdrawFrom(0);
-    loadBasis(lp, uncut.basis);
+    const { search } = this;
+    if (!search.uncut || !cutsAreIdle(search, this.branching.column)) return false;
+    search.cuts.withdrawFrom(0);
+    loadBasis(search.lp, search.uncut.basis);
     return true;
   }
 

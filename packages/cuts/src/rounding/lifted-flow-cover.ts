@@ -47,16 +47,19 @@ export class LiftedFlowCover {
 
   /** Separates a flow cover from sign * form <= 0. Returns whether a cut was made. */
   separate(form: LinearForm, sign: number): boolean {
-    return this.load(form, sign) && this.findCover() && this.writeCut();
+    return this.load(form, sign) && this.findCover() && this.writeCut(true);
   }
 
-  /** Like `separate`, with C and D empty: what the node needs must come over its arcs, sum of min(flow, e y) >= e. */
+  /**
+   * Like `separate`, with C and D empty: what the node needs must come over its arcs, sum of min(flow, e y) >= e. The arcs
+   * that lead away are lifted in only if they must be: with large capacities, a sliver of one would satisfy the cut.
+   */
   separateCutSet(form: LinearForm, sign: number): boolean {
     if (!this.load(form, sign)) return false;
     const { arcs, direction, demand } = this.node;
     for (let k = 0; k < arcs; k++) this.isMember[k] = direction[k] < 0 ? 1 : 0;
     this.excess = -demand;
-    return this.excess > this.leastExcess() && this.writeCut();
+    return this.excess > this.leastExcess() && (this.writeCut(false) || this.writeCut(true));
   }
 
   private load(form: LinearForm, sign: number): boolean {
@@ -78,9 +81,9 @@ export class LiftedFlowCover {
     return MIN_EXCESS * largest;
   }
 
-  private writeCut(): boolean {
+  private writeCut(liftsInflows: boolean): boolean {
     const { node, builder } = this;
-    if (!this.prepareLifting() || this.liftArcs() < MIN_VIOLATION * this.excess) return false;
+    if (!this.prepareLifting() || this.liftArcs(liftsInflows) < MIN_VIOLATION * this.excess) return false;
     builder.begin().addConstant(-this.rightSide);
     node.writeSurplus(builder);
     for (let k = 0; k < node.arcs; k++) {
@@ -137,7 +140,7 @@ export class LiftedFlowCover {
   }
 
   /** Sets the cut's coefficients, and returns its violation. */
-  private liftArcs(): number {
+  private liftArcs(liftsInflows: boolean): number {
     const { arcs, direction, capacity, open, flow, demand, surplus } = this.node;
     const { onFlow, onOpen, isMember, excess, lifting } = this;
     let rightSide = demand;
@@ -155,8 +158,8 @@ export class LiftedFlowCover {
         onOpen[k] = -lifting.lift(capacity[k]);
         rightSide += capacity[k] + onOpen[k];
       } else {
-        const lifted = lifting.lift(capacity[k]);
-        if (lifted === 0 || flow[k] < (capacity[k] - lifted) * open[k]) continue;
+        const lifted = liftsInflows ? lifting.lift(capacity[k]) : 0;
+        if (lifted === 0 || flow[k] < (capacity[k] - lifted) * open[k] + 1e-6) continue;
         onFlow[k] = 1;
         onOpen[k] = lifted - capacity[k];
       }

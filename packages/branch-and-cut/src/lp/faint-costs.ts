@@ -1,0 +1,39 @@
+/**
+ * The simplex lets a scaled reduced cost have the wrong sign within its tolerance. Scaling a big M's column shrinks its
+ * cost and widens its range by the same factor, so such a sign can hide whole units of the objective. An LP's answer is
+ * checked unscaled; this is that check for a node, whose objective is trusted as a bound.
+ */
+import { OPTIMALITY_TOLERANCE } from "@zerogap/model/internal";
+import type { Tableau } from "@zerogap/simplex/internal";
+
+/** A scaled reduced cost below this is rounding error. */
+const FAINTEST = 1e-12;
+
+export class FaintCosts {
+  private widestRange = 0;
+
+  /** Bounds may only narrow from here on. */
+  constructor(tableau: Tableau) {
+    for (let j = 0; j < tableau.columns; j++) this.widestRange = Math.max(this.widestRange, rangeOf(tableau, j));
+  }
+
+  /** For an optimal LP: a dual tolerance that would reject the wrong signs that matter, or undefined if none does. */
+  toleranceNeeded(tableau: Tableau, objective: number): number | undefined {
+    const negligible = OPTIMALITY_TOLERANCE * Math.max(1, Math.abs(objective)) * tableau.lp.costScale;
+    if (tableau.dualTolerance * this.widestRange <= negligible) return undefined;
+    tableau.ensureDual();
+    let least = Infinity;
+    for (let k = tableau.listSignErrors(Math.max(FAINTEST, negligible / this.widestRange)) - 1; k >= 0; k--) {
+      const j = tableau.signErrors[k];
+      const error = tableau.dualInfeasibility(j);
+      if (j < tableau.columns && error * rangeOf(tableau, j) > negligible) least = Math.min(least, error);
+    }
+    return least < tableau.dualTolerance ? least / 2 : undefined;
+  }
+}
+
+/** Scaled. A column without two bounds counts with one of its original units. */
+function rangeOf({ lp }: Tableau, j: number): number {
+  const range = lp.upper[j] - lp.lower[j];
+  return range < Infinity ? range : 1 / lp.scale[j];
+}

@@ -1,0 +1,15 @@
+import { createProblem } from "@zerogap/model";
+import { expect, test } from "vitest";
+import { branchAndCut } from "../src/index.js";
+
+test("a cost that scaling takes below the dual tolerance still counts", () => {
+  const problem = createProblem({
+    sense: "maximize",
+    cost: [1029157, 387940, 1027462, 184653, 783171, 26],
+    rows: [{ coefficients: [889993, 181600, 0, 90797, 558501, 0] }, { coefficients: [0, 0, 0, 0, 1, 1e8] }],
+    colUpper: [1, 1, 1, 4, 1, 1],
+    integer: [true, false, false, false, false, false],
+  });
+  const { objective } = branchAndCut(problem, { gap: 0, techniques: { presolve: false, heuristics: false } });
+  expect(objective).toBe(3966368);
+});
