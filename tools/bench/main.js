@@ -5,6 +5,7 @@ import { compare, peer, variants } from "./comparison.js";
 import { checkKnownSolutions } from "./known-solution.js";
 import { modelFiles } from "./models.js";
 import { comparePresolve } from "./presolve-sizes.js";
+import { stopDelays } from "./stop-delay.js";
 
 const program = new Command("node tools/bench/main.js");
 const onModels = (name, description) =>
@@ -40,5 +41,9 @@ timed(program.command("added-rows").description("solve a model without and with 
 onModels("presolve", "the nonzeros that presolve leaves, beside highs").action((paths) =>
   comparePresolve(modelFiles(paths)),
 );
+
+timed(onModels("stop-delay", "how long a time limit or an abort can take to have effect"))
+  .option("--method <method>", "as for the command", "auto")
+  .action((paths, options) => stopDelays(modelFiles(paths), options));
 
 await program.parseAsync();

@@ -10,6 +10,7 @@ import { objectiveValue } from "@zerogap/model";
 import { INTEGRALITY_TOLERANCE } from "@zerogap/model/internal";
 import { Domain, type Side } from "@zerogap/propagation";
 import { ConflictAnalysis } from "@zerogap/propagation/internal";
+import { pooledReals } from "@zerogap/sparse/internal";
 import { FractionalColumns } from "./branching/fractional-columns.js";
 import { Pseudocosts } from "./branching/pseudocosts.js";
 import type { Formulation } from "./formulation.js";
@@ -70,6 +71,7 @@ export class Search implements HeuristicHost {
   /** The objective of the latest root LP. */
   rootBound = -Infinity;
   private readonly proof: DualProof;
+  private readonly candidate: Float64Array;
   private proofWork = 0;
   private cutRounds: CutRounds | undefined = undefined;
   /** The cutoff that the root's reduced costs were last applied with. */
@@ -99,6 +101,7 @@ export class Search implements HeuristicHost {
     this.pseudocosts = new Pseudocosts(problem.matrix.columns);
     this.rootReducedCosts = new RootReducedCosts(this.domain, this.integers);
     this.conflicts = session.uses("conflicts") ? new ConflictAnalysis(this.domain) : undefined;
+    this.candidate = pooledReals(problem.matrix.columns);
     this.proof = new DualProof(this.lp);
     this.incumbent = session.values && formulation.fromOriginal(session.values);
     this.solveSubMip = solveSubMip && ((lower, upper, limits): SubMipResult => solveSubMip(this, lower, upper, limits));
@@ -124,9 +127,14 @@ export class Search implements HeuristicHost {
 
   offer(values: Float64Array, source: string): ReturnType<Session["offer"]> {
     const { session, formulation } = this;
-    const point = values.slice();
-    for (const j of this.integers) if (formulation.implied[j] === 0) point[j] = Math.round(point[j]);
-    if (objectiveValue(formulation.problem, point) >= session.best.threshold) return "notBetter";
+    const { candidate, integers } = this;
+    candidate.set(values);
+    for (let k = 0; k < integers.length; k++) {
+      const j = integers[k];
+      if (formulation.implied[j] === 0) candidate[j] = Math.round(candidate[j]);
+    }
+    if (objectiveValue(formulation.problem, candidate) >= session.best.threshold) return "notBetter";
+    const point = candidate.slice();
     const verdict = session.offer(formulation.toOriginal(point), source);
     if (verdict !== "accepted") return verdict;
     this.incumbent = point;

@@ -1,4 +1,5 @@
 import { createProblem, type Problem } from "@zerogap/model";
+import { Random } from "@zerogap/model/internal";
 import { expect, test } from "vitest";
 import type { Cut, CutFamily } from "../src/index.js";
 import { cuttingLoop, only } from "./cutting-loop.js";
@@ -134,4 +135,33 @@ test("a cut-set inequality opens the way to a distant demand", () => {
   ];
   const problem = fixedCharge([0, 0, 0, 0, 4, 5, 0, 0], [100, 100, 100, 100], balances);
   expectToClose(problem, "network", 4);
+});
+
+test("cut sets raise the bound of a grid with one demand to the length of the shortest path", () => {
+  const [side, random] = [5, new Random(1)];
+  const nodes = Array.from({ length: side * side }, (_, node) => node);
+  const isBeside = (a, b) =>
+    Math.abs((a % side) - (b % side)) + Math.abs(Math.floor(a / side) - Math.floor(b / side)) === 1;
+  const arcs = nodes.flatMap((from) =>
+    nodes.filter((to) => isBeside(from, to)).map((to) => ({ from, to, length: random.integer(1, 9) })),
+  );
+  const distance = nodes.map((node) => (node === 0 ? 0 : Infinity));
+  nodes.forEach(() =>
+    arcs.forEach(({ from, to, length }) => (distance[to] = Math.min(distance[to], distance[from] + length))),
+  );
+  const balances = nodes.slice(1).map((node) => {
+    const demand = node === nodes.length - 1 ? 1 : 0;
+    return {
+      flows: arcs.map(({ from, to }) => Number(to === node) - Number(from === node)),
+      lower: demand,
+      upper: demand,
+    };
+  });
+  const cost = [...arcs.map(() => 0), ...arcs.map(({ length }) => length)];
+  const problem = fixedCharge(
+    cost,
+    arcs.map(() => 100),
+    balances,
+  );
+  expect(cuttingLoop(problem, only("network"), 100).after).toBeCloseTo(distance.at(-1), 6);
 });

@@ -3,6 +3,7 @@ import type { Budget, Problem } from "@zerogap/model";
 import { INTEGRALITY_TOLERANCE, Random } from "@zerogap/model/internal";
 import { Domain, Side } from "@zerogap/propagation";
 import { type SparseMatrix, transpose } from "@zerogap/sparse";
+import { pooledIntegers, pooledReals } from "@zerogap/sparse/internal";
 import type { RelaxationStatus, Search } from "./search.js";
 
 /** An LP solve gets at least this many pivots, so that a nearly finished heuristic is not cut short. */
@@ -18,8 +19,8 @@ export class LpPoint {
   objective = -Infinity;
 
   constructor(columns: number) {
-    this.values = new Float64Array(columns);
-    this.reducedCosts = new Float64Array(columns);
+    this.values = pooledReals(columns);
+    this.reducedCosts = pooledReals(columns);
   }
 
   get known(): boolean {
@@ -186,14 +187,14 @@ export function clamp(value: number, lower: number, upper: number): number {
 }
 
 function integerColumns({ integer }: Problem): Int32Array {
-  const columns = new Int32Array(integer.length);
+  const columns = pooledIntegers(integer.length);
   let count = 0;
   for (let j = 0; j < integer.length; j++) if (integer[j] === 1) columns[count++] = j;
   return columns.subarray(0, count);
 }
 
 function countLocks({ matrix: { columns, start, index, value }, rowLower, rowUpper }: Problem): Int32Array {
-  const locks = new Int32Array(2 * columns);
+  const locks = pooledIntegers(2 * columns);
   for (let j = 0; j < columns; j++) {
     for (let k = start[j], end = start[j + 1]; k < end; k++) {
       const raisesActivity = 2 * j + (value[k] > 0 ? Side.lower : Side.upper);

@@ -2,6 +2,7 @@
  * Checks of an answer against a problem's own numbers. They share nothing with the algorithms, so an answer that
  * passes is right whatever produced it. Each returns the first fault found, or undefined.
  */
+import { pooledBytes, pooledReals } from "@zerogap/sparse/internal";
 import { CompensatedSum } from "./compensated-sum.js";
 import type { SpecialOrderedSet } from "./logic.js";
 import { columnName, type Problem, rowName, senseSign } from "./problem.js";
@@ -69,7 +70,7 @@ export function checkFeasibility(
 }
 
 function rowsSwitchedOff({ indicators = [], matrix }: Problem, values: ArrayLike<number>): Uint8Array {
-  const isOff = new Uint8Array(matrix.rows);
+  const isOff = pooledBytes(matrix.rows);
   for (const { row, column, value } of indicators) isOff[row] = Number(Math.round(values[column]) !== value);
   return isOff;
 }
@@ -97,7 +98,7 @@ export function checkOptimality(
   // objective - dual objective = the sum, over rows and columns, of price * (value - the bound that the price leans on).
   let gap = 0;
   // A dual with a slightly wrong sign counts as 0, so that the reduced costs show what large coefficients make of it.
-  const usable = new Float64Array(matrix.rows);
+  const usable = pooledReals(matrix.rows);
   for (let i = 0; i < matrix.rows; i++) {
     const price = sign * duals[i];
     const bound = price > 0 ? rowLower[i] : rowUpper[i];
@@ -189,8 +190,8 @@ interface Sums {
 
 function rowSums({ matrix }: Problem, x: ArrayLike<number>, integer?: Uint8Array): Sums {
   const { rows, columns, start, index, value } = matrix;
-  const sum = new Float64Array(rows);
-  const size = new Float64Array(rows);
+  const sum = pooledReals(rows);
+  const size = pooledReals(rows);
   for (let j = 0; j < columns; j++) {
     if (x[j] === 0) continue;
     const share = integer?.[j] && Number.isInteger(x[j]) ? WHOLE_TERM_SHARE : 1;
@@ -204,8 +205,8 @@ function rowSums({ matrix }: Problem, x: ArrayLike<number>, integer?: Uint8Array
 }
 
 function columnSums({ matrix: { columns, start, index, value } }: Problem, y: ArrayLike<number>): Sums {
-  const sum = new Float64Array(columns);
-  const size = new Float64Array(columns);
+  const sum = pooledReals(columns);
+  const size = pooledReals(columns);
   for (let j = 0; j < columns; j++) {
     for (let k = start[j], end = start[j + 1]; k < end; k++) {
       const term = value[k] * y[index[k]];

@@ -6,7 +6,7 @@
  * That threshold holds for the present bounds and tighter ones, and is taken back with them.
  */
 import { EPSILON, FEASIBILITY_TOLERANCE } from "@zerogap/model/internal";
-import { growIntegers, growReals } from "@zerogap/sparse/internal";
+import { growIntegers, growReals, pooledIntegers, pooledReals } from "@zerogap/sparse/internal";
 import type { Domain } from "./domain.js";
 import { LARGEST_BOUND, OBJECTIVE } from "./inequalities.js";
 import { Reason } from "./trail.js";
@@ -36,9 +36,9 @@ export class BoundStrengthening {
   private readonly domain: Domain;
   /** Replaced thresholds, each with its inequality and the trail's size at the time. */
   private savedCount = 0;
-  private savedInequality: Int32Array = new Int32Array(64);
-  private savedMark: Int32Array = new Int32Array(64);
-  private savedThreshold: Float64Array = new Float64Array(64);
+  private savedInequality: Int32Array = pooledIntegers(64);
+  private savedMark: Int32Array = pooledIntegers(64);
+  private savedThreshold: Float64Array = pooledReals(64);
 
   constructor(domain: Domain) {
     this.domain = domain;

@@ -7,7 +7,7 @@
  */
 import { Budget, type Problem } from "@zerogap/model";
 import { FEASIBILITY_TOLERANCE, INTEGRALITY_TOLERANCE } from "@zerogap/model/internal";
-import { growIntegers } from "@zerogap/sparse/internal";
+import { growIntegers, pooledBytes, pooledIntegers, pooledReals } from "@zerogap/sparse/internal";
 import { BoundStrengthening } from "./bound-strengthening.js";
 import { literalLevel, Side, signed } from "./bounds.js";
 import { CliqueTable } from "./cliques/clique-table.js";
@@ -84,7 +84,7 @@ export class Domain {
   private readonly strengthening: BoundStrengthening;
   private readonly isChanged: Uint8Array;
   /** Tightened bounds that cliques and conflicts have yet to hear of. */
-  private events: Int32Array = new Int32Array(64);
+  private events: Int32Array = pooledIntegers(64);
   private eventCount = 0;
   /** Bounds tightened globally under a trail, and the trail size from which the local bound is known to follow. */
   private readonly lateBounds: number[] = [];
@@ -95,22 +95,25 @@ export class Domain {
     this.problem = problem;
     this.budget = budget;
     this.integer = problem.integer;
-    this.lower = new Float64Array(columns);
-    this.upper = new Float64Array(columns);
-    this.level = new Float64Array(2 * columns);
+    this.lower = pooledReals(columns);
+    this.upper = pooledReals(columns);
+    this.level = pooledReals(2 * columns);
     for (let j = 0; j < columns; j++) {
       this.store(2 * j + 1, this.rounded(2 * j + 1, problem.colLower[j]));
       this.store(2 * j, this.rounded(2 * j, problem.colUpper[j]));
       if (this.lower[j] > this.upper[j] + FEASIBILITY_TOLERANCE) this.infeasible = this.globallyInfeasible = true;
       else if (this.lower[j] > this.upper[j]) this.store(2 * j, -this.lower[j]);
     }
-    this.globalLower = this.lower.slice();
-    this.globalUpper = this.upper.slice();
-    this.globalLevel = this.level.slice();
-    this.changed = new Int32Array(columns);
-    this.isChanged = new Uint8Array(columns);
-    this.decisionCount = new Float64Array(2 * columns);
-    this.inferenceCount = new Float64Array(2 * columns);
+    this.globalLower = pooledReals(columns);
+    this.globalUpper = pooledReals(columns);
+    this.globalLevel = pooledReals(2 * columns);
+    this.globalLower.set(this.lower);
+    this.globalUpper.set(this.upper);
+    this.globalLevel.set(this.level);
+    this.changed = pooledIntegers(columns);
+    this.isChanged = pooledBytes(columns);
+    this.decisionCount = pooledReals(2 * columns);
+    this.inferenceCount = pooledReals(2 * columns);
     this.knownSolution = knownSolution && new KnownSolution(this, knownSolution);
     this.trail = new Trail(columns);
     this.inequalities = new Inequalities(problem, this.level);

@@ -10,7 +10,7 @@
  */
 import type { Problem } from "@zerogap/model";
 import { additionError, FEASIBILITY_TOLERANCE } from "@zerogap/model/internal";
-import { growIntegers, growReals } from "@zerogap/sparse/internal";
+import { growIntegers, growReals, pooledBytes, pooledIntegers, pooledReals } from "@zerogap/sparse/internal";
 import { PackedLists } from "./packed-lists.js";
 
 export const OBJECTIVE = 0;
@@ -57,22 +57,22 @@ export class Inequalities {
     const { rows, columns } = problem.matrix;
     const room = 1 + 2 * rows + MAX_LEARNT_ROWS;
     this.level = level;
-    this.start = new Int32Array(room + 1);
-    this.limit = new Float64Array(room);
-    this.tolerance = new Float64Array(room);
-    this.row = new Int32Array(room).fill(-1);
-    this.infiniteTerms = new Int32Array(room);
-    this.threshold = new Float64Array(room);
-    this.slackHigh = new Float64Array(room);
-    this.slackLow = new Float64Array(room);
-    this.queue = new Int32Array(room + 1);
-    this.queued = new Uint8Array(room);
+    this.start = pooledIntegers(room + 1);
+    this.limit = pooledReals(room);
+    this.tolerance = pooledReals(room);
+    this.row = pooledIntegers(room).fill(-1);
+    this.infiniteTerms = pooledIntegers(room);
+    this.threshold = pooledReals(room);
+    this.slackHigh = pooledReals(room);
+    this.slackLow = pooledReals(room);
+    this.queue = pooledIntegers(room + 1);
+    this.queued = pooledBytes(room);
     this.occurrences = new PackedLists(2 * columns);
     const { atMost, atLeast } = this.numberRows(problem);
     this.firstLearnt = this.count;
     this.listOccurrences(problem, atMost, atLeast);
-    this.bound = new Int32Array(this.occurrences.item.length);
-    this.weight = new Float64Array(this.bound.length);
+    this.bound = pooledIntegers(this.occurrences.item.length);
+    this.weight = pooledReals(this.bound.length);
     this.listEntries();
     for (let c = 0; c < this.count; c++) this.activate(c);
     this.threshold[OBJECTIVE] = -Infinity;
@@ -206,8 +206,8 @@ export class Inequalities {
 
   /** Each row's two inequalities, or 0 where it has no such limit. */
   private numberRows({ rowLower, rowUpper }: Problem): { atMost: Int32Array; atLeast: Int32Array } {
-    const atMost = new Int32Array(rowLower.length);
-    const atLeast = new Int32Array(rowLower.length);
+    const atMost = pooledIntegers(rowLower.length);
+    const atLeast = pooledIntegers(rowLower.length);
     const open = (i: number, limit: number): number => {
       this.row[this.count] = i;
       this.limit[this.count] = limit;
@@ -224,7 +224,7 @@ export class Inequalities {
   private listOccurrences({ cost, matrix }: Problem, atMost: Int32Array, atLeast: Int32Array): void {
     const { columns, start, index, value } = matrix;
     const { occurrences } = this;
-    const room = new Int32Array(2 * columns);
+    const room = pooledIntegers(2 * columns);
     for (let j = 0; j < columns; j++) {
       if (cost[j] !== 0) room[leaningBound(j, cost[j])]++;
       for (let k = start[j], end = start[j + 1]; k < end; k++) {

@@ -1,4 +1,4 @@
-import { growIntegers, growReals } from "@zerogap/sparse/internal";
+import { growIntegers, growReals, pooledIntegers, pooledReals } from "@zerogap/sparse/internal";
 
 /**
  * Many growing lists of (item, value) pairs in two shared arrays: list l is at `start[l] <= k < end[l]`. A full list
@@ -7,15 +7,15 @@ import { growIntegers, growReals } from "@zerogap/sparse/internal";
 export class PackedLists {
   readonly start: Int32Array;
   readonly end: Int32Array;
-  item: Int32Array = new Int32Array(0);
-  value: Float64Array = new Float64Array(0);
+  item: Int32Array = pooledIntegers(0);
+  value: Float64Array = pooledReals(0);
   private readonly limit: Int32Array;
   private used = 0;
 
   constructor(lists: number) {
-    this.start = new Int32Array(lists);
-    this.end = new Int32Array(lists);
-    this.limit = new Int32Array(lists);
+    this.start = pooledIntegers(lists);
+    this.end = pooledIntegers(lists);
+    this.limit = pooledIntegers(lists);
   }
 
   /** Empties all lists, and gives each the stated room. */

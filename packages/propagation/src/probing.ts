@@ -9,6 +9,7 @@
  *
  * Last, the cliques are lifted. Separating further cliques from an LP solution is left to the table's queries.
  */
+import { pooledBytes, pooledIntegers, pooledReals } from "@zerogap/sparse/internal";
 import { type Side, signed } from "./bounds.js";
 import { extractCliques } from "./cliques/clique-extraction.js";
 import { falsify, liftCliques } from "./cliques/clique-lifting.js";
@@ -99,16 +100,16 @@ class Prober {
   /** Bounds that followed from both values, and their weaker levels. */
   private readonly commonBounds: number[] = [];
   private readonly commonLevels: number[] = [];
-  private readonly pair = new Int32Array(2);
+  private readonly pair = pooledIntegers(2);
 
   constructor(domain: Domain, tableEffort: number, entries: number) {
     const columns = domain.lower.length;
     this.domain = domain;
-    this.role = new Uint8Array(columns);
+    this.role = pooledBytes(columns);
     this.tableRoom = tableEffort * (BASE_TABLE_ENTRIES + entries);
     this.roomPerProbe = tableEffort * ENTRIES_PER_PROBE;
-    this.levelAtZero = new Float64Array(2 * columns);
-    this.stamp = new Int32Array(2 * columns);
+    this.levelAtZero = pooledReals(2 * columns);
+    this.stamp = pooledIntegers(2 * columns);
   }
 
   run(workLimit: number): void {
@@ -209,7 +210,7 @@ class Prober {
 function probingOrder(domain: Domain): Float64Array {
   const { occurrences } = domain.inequalities;
   const columns = domain.lower.length;
-  const keys = new Float64Array(columns);
+  const keys = pooledReals(columns);
   let count = 0;
   for (let j = 0; j < columns; j++) {
     if (domain.isBinary(j)) keys[count++] = j - columns * (occurrences.length(2 * j) + occurrences.length(2 * j + 1));

@@ -1,4 +1,4 @@
-import { growIntegers, growReals } from "@zerogap/sparse/internal";
+import { growIntegers, growReals, pooledIntegers, pooledReals } from "@zerogap/sparse/internal";
 import { type Side, signed } from "./bounds.js";
 
 /** Why a bound changed. The `source` of a row or conflict is its number; that of a clique is the literal that held. */
@@ -10,18 +10,18 @@ const INITIAL_ROOM = 64;
 /** The local bound changes in force, oldest first. */
 export class Trail {
   size = 0;
-  bound: Int32Array = new Int32Array(INITIAL_ROOM);
-  level: Float64Array = new Float64Array(INITIAL_ROOM);
-  oldLevel: Float64Array = new Float64Array(INITIAL_ROOM);
-  reason: Int32Array = new Int32Array(INITIAL_ROOM);
-  source: Int32Array = new Int32Array(INITIAL_ROOM);
+  bound: Int32Array = pooledIntegers(INITIAL_ROOM);
+  level: Float64Array = pooledReals(INITIAL_ROOM);
+  oldLevel: Float64Array = pooledReals(INITIAL_ROOM);
+  reason: Int32Array = pooledIntegers(INITIAL_ROOM);
+  source: Int32Array = pooledIntegers(INITIAL_ROOM);
   /** The position of the change before to the same bound, or -1. */
-  previous: Int32Array = new Int32Array(INITIAL_ROOM);
+  previous: Int32Array = pooledIntegers(INITIAL_ROOM);
   /** By bound: the position of its last change, or -1. */
   readonly latest: Int32Array;
 
   constructor(columns: number) {
-    this.latest = new Int32Array(2 * columns).fill(-1);
+    this.latest = pooledIntegers(2 * columns).fill(-1);
   }
 
   column(position: number): number {

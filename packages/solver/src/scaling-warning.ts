@@ -5,6 +5,7 @@
 import type { Problem } from "@zerogap/model";
 import { EPSILON, FEASIBILITY_TOLERANCE, rowName } from "@zerogap/model/internal";
 import type { SparseMatrix } from "@zerogap/sparse";
+import { pooledReals } from "@zerogap/sparse/internal";
 import type { Warning } from "./result.js";
 
 /** A term this much smaller than another in its row is taken for that one's rounding. */
@@ -15,8 +16,8 @@ const MOST_ROWS_NAMED = 5;
 
 export function scalingWarning(problem: Problem): Warning | undefined {
   const { rows } = problem.matrix;
-  const smallest = new Float64Array(rows).fill(Infinity);
-  const largest = new Float64Array(rows);
+  const smallest = pooledReals(rows).fill(Infinity);
+  const largest = pooledReals(rows);
   findExtremes(problem.matrix, smallest, largest);
   const bad: number[] = [];
   for (let i = 0; i < rows; i++) {

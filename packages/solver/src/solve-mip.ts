@@ -44,8 +44,7 @@ export function* solveMip(
 
 function answerOf({ status, objective, values, bound, gap }: MipResult): Answer {
   if (status === "infeasible") return { status };
-  const point = values && objective !== undefined ? { objective, values } : undefined;
-  if (status !== "optimal" && status !== "unbounded") return { status, ...point, bound, gap };
-  if (!point) return { status: "numericalFailure", bound, gap };
-  return status === "optimal" ? { status, ...point, bound, gap } : { status, ...point };
+  const isStopped = status !== "optimal" && status !== "unbounded";
+  if (!values || objective === undefined) return { status: isStopped ? status : "numericalFailure", bound, gap };
+  return status === "unbounded" ? { status, objective, values } : { status, objective, values, bound, gap };
 }

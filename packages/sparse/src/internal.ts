@@ -6,3 +6,4 @@ export * as luKernels from "./lu/kernels/index.js";
 export type { LuKernels, LuRecords, LuWorkspace } from "./lu/lu-workspace.js";
 export type { Allocator, Workspace } from "./workspace.js";
 export { compileEmbedded } from "./embedded-module.js";
+export { pooledBytes, pooledIntegers, pooledReals, pooledSingles } from "./pooled-arrays.js";

@@ -1,6 +1,7 @@
 import { INTEGRALITY_TOLERANCE } from "@zerogap/model/internal";
 import type { Domain } from "@zerogap/propagation";
 import type { Tableau } from "@zerogap/simplex/internal";
+import { pooledIntegers, pooledReals } from "@zerogap/sparse/internal";
 
 /** The integer columns that are fractional in an LP solution. Implied integers are listed only if there are no others. */
 export class FractionalColumns {
@@ -13,8 +14,8 @@ export class FractionalColumns {
     private readonly domain: Domain,
     private readonly implied: Uint8Array,
   ) {
-    this.column = new Int32Array(implied.length);
-    this.value = new Float64Array(implied.length);
+    this.column = pooledIntegers(implied.length);
+    this.value = pooledReals(implied.length);
   }
 
   /** Returns whether a column that is not merely implied integer is fractional. */

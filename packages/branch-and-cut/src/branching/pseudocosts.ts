@@ -1,3 +1,5 @@
+import { pooledReals } from "@zerogap/sparse/internal";
+
 /** Stands for a pruned child in a journal. */
 const PRUNED = -1;
 
@@ -22,9 +24,9 @@ export class Pseudocosts {
   private journal: number[] | undefined = undefined;
 
   constructor(columns: number) {
-    this.observations = new Float64Array(2 * columns);
-    this.gain = new Float64Array(2 * columns);
-    this.prunings = new Float64Array(2 * columns);
+    this.observations = pooledReals(2 * columns);
+    this.gain = pooledReals(2 * columns);
+    this.prunings = pooledReals(2 * columns);
   }
 
   get mean(): number {

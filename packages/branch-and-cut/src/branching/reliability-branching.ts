@@ -5,6 +5,7 @@
  */
 import { EPSILON } from "@zerogap/model/internal";
 import { Side } from "@zerogap/propagation";
+import { pooledReals } from "@zerogap/sparse/internal";
 import type { Search } from "../search.js";
 
 /** Observations in each direction after which a pseudocost is trusted. */
@@ -34,18 +35,18 @@ export class ReliabilityBranching {
   column = 0;
   value = 0;
   /** By side: a proven bound on the child in which that side of the column is tightened. */
-  readonly childBound = new Float64Array(2);
+  readonly childBound = pooledReals(2);
   work = 0;
   /** Children tried, and those that were pruned or raised the objective. */
   private trials = 1;
   private tellingTrials = 1;
   private readonly score: Float64Array;
-  private readonly trialRise = new Float64Array(2);
-  private readonly trialBound = new Float64Array(2);
+  private readonly trialRise = pooledReals(2);
+  private readonly trialBound = pooledReals(2);
   private readonly byScore = (first: number, second: number): number => this.score[second] - this.score[first];
 
   constructor(private readonly search: Search) {
-    this.score = new Float64Array(search.domain.lower.length);
+    this.score = pooledReals(search.domain.lower.length);
   }
 
   /** Needs the LP optimal, and the search's fractional columns listed. Without `mayTry` no child is tried. */

@@ -7,6 +7,7 @@
  */
 import type { ConflictAnalysis } from "@zerogap/propagation/internal";
 import { IndexedVector } from "@zerogap/sparse";
+import { pooledReals } from "@zerogap/sparse/internal";
 import type { NodeLp } from "./node-lp.js";
 
 /** Scaled duals below this only make the row longer. */
@@ -19,7 +20,7 @@ export class DualProof {
 
   constructor(private readonly lp: NodeLp) {
     this.row = new IndexedVector(lp.tableau.columns);
-    this.packed = new Float64Array(lp.tableau.columns);
+    this.packed = pooledReals(lp.tableau.columns);
   }
 
   /** Call after the LP has come out infeasible or beyond `cutoff`. */

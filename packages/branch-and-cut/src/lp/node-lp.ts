@@ -20,6 +20,7 @@ import {
   withRows,
 } from "@zerogap/simplex/internal";
 import { IndexedVector } from "@zerogap/sparse";
+import { pooledBytes, pooledReals } from "@zerogap/sparse/internal";
 import type { BranchedImplications } from "../logic/branched-implications.js";
 import type { Session } from "../session.js";
 import { FaintCosts } from "./faint-costs.js";
@@ -63,8 +64,8 @@ export class NodeLp implements Relaxation, LpView {
     );
     this.faintCosts = new FaintCosts(this.engine.tableau);
     this.copied = new IndexedVector(columns);
-    this.columnValues = new Float64Array(columns);
-    this.columnReducedCosts = new Float64Array(columns);
+    this.columnValues = pooledReals(columns);
+    this.columnReducedCosts = pooledReals(columns);
   }
 
   get tableau(): Tableau {
@@ -154,7 +155,7 @@ export class NodeLp implements Relaxation, LpView {
   }
 
   duals(): Float64Array {
-    return unscaled.readDuals(this.tableau, new Float64Array(this.tableau.rows));
+    return unscaled.readDuals(this.tableau, pooledReals(this.tableau.rows));
   }
 
   basicVariables(): Int32Array {
@@ -204,7 +205,7 @@ export class NodeLp implements Relaxation, LpView {
   changeCuts(stays: (cut: Cut, position: number) => boolean, added: readonly Cut[]): void {
     const { tableau, cuts } = this;
     const first = tableau.variables - cuts.length;
-    const deleted = new Uint8Array(tableau.variables);
+    const deleted = pooledBytes(tableau.variables);
     const kept = cuts.filter((cut, k) => (deleted[first + k] = this.permanent.has(cut) || stays(cut, k) ? 0 : 1) === 0);
     if (kept.length === cuts.length && added.length === 0) return;
     let edited = kept.length < cuts.length ? withoutVariables(tableau.lp, deleted) : undefined;

@@ -4,6 +4,7 @@
  */
 import { INTEGRALITY_TOLERANCE } from "@zerogap/model/internal";
 import { type Domain, Side } from "@zerogap/propagation";
+import { pooledReals } from "@zerogap/sparse/internal";
 import type { NodeLp } from "./node-lp.js";
 
 /** Smaller reduced costs may be rounding errors. */
@@ -35,9 +36,9 @@ export class RootReducedCosts {
     private readonly domain: Domain,
     private readonly integers: Int32Array,
   ) {
-    this.objective = new Float64Array(integers.length).fill(-Infinity);
-    this.value = new Float64Array(integers.length);
-    this.reducedCost = new Float64Array(integers.length);
+    this.objective = pooledReals(integers.length).fill(-Infinity);
+    this.value = pooledReals(integers.length);
+    this.reducedCost = pooledReals(integers.length);
   }
 
   /** Call with an optimal LP over the global bounds. */

@@ -1,21 +1,25 @@
 /** Rounds each fractional column of an LP solution in a direction that its rows have room for, the cheaper first. */
 import { EPSILON } from "@zerogap/model/internal";
-import { type Context, isFractional } from "../context.js";
+import { pooledIntegers } from "@zerogap/sparse/internal";
+import type { Context } from "../context.js";
 import { WorkingPoint } from "./working-point.js";
 
 export function rounding(context: Context): void {
   const { problem, integers, budget, node } = context;
   const point = new WorkingPoint(problem, node.values, budget);
-  let open = Array.from(integers.filter((j) => isFractional(node.values[j])));
+  const open = pooledIntegers(integers.length);
+  let count = context.listFractional(node.values, open);
   // Rounding one column can make room for another.
-  for (let before = Infinity; open.length > 0 && open.length < before && !context.exhausted;) {
-    before = open.length;
-    open = open.filter((j) => {
+  for (let before = Infinity; count > 0 && count < before && !context.exhausted;) {
+    before = count;
+    count = 0;
+    for (let k = 0; k < before; k++) {
+      const j = open[k];
       const cheaper = problem.cost[j] < 0 ? 1 : -1;
-      return !tryRounding(point, j, cheaper) && !tryRounding(point, j, -cheaper);
-    });
+      if (!tryRounding(point, j, cheaper) && !tryRounding(point, j, -cheaper)) open[count++] = j;
+    }
   }
-  if (open.length === 0 && context.submit(point.values) && context.hasContinuous) context.completeByLp(point.values);
+  if (count === 0 && context.submit(point.values) && context.hasContinuous) context.completeByLp(point.values);
 }
 
 function tryRounding(point: WorkingPoint, j: number, direction: number): boolean {

@@ -1,5 +1,6 @@
 import type { Budget, Problem } from "@zerogap/model";
 import { FEASIBILITY_TOLERANCE } from "@zerogap/model/internal";
+import { pooledIntegers, pooledReals } from "@zerogap/sparse/internal";
 
 /** Half of what the final check allows, which leaves room for the drift of updated activities. */
 export const ROW_TOLERANCE = FEASIBILITY_TOLERANCE / 2;
@@ -19,10 +20,10 @@ export class WorkingPoint {
     const { rows, columns } = problem.matrix;
     this.problem = problem;
     this.budget = budget;
-    this.values = new Float64Array(columns);
-    this.activity = new Float64Array(rows);
-    this.violated = new Int32Array(rows);
-    this.place = new Int32Array(rows);
+    this.values = pooledReals(columns);
+    this.activity = pooledReals(rows);
+    this.violated = pooledIntegers(rows);
+    this.place = pooledIntegers(rows);
     for (let i = 0; i < rows; i++) this.classify(i);
     for (let j = 0; j < columns; j++) if (values[j] !== 0) this.move(j, values[j]);
     budget.spend(2 * (rows + columns));

@@ -2,7 +2,7 @@
  * Sets of literals of which at most one is true. The literal 2j + v says x[j] = v, and `literal ^ 1` is its negation.
  * Cliques are stored whole, never as pairs, so memory is linear in their sizes.
  */
-import { growIntegers } from "@zerogap/sparse/internal";
+import { growIntegers, pooledBytes, pooledIntegers } from "@zerogap/sparse/internal";
 import type { KnownSolution } from "../known-solution.js";
 import { PackedLists } from "../packed-lists.js";
 
@@ -10,24 +10,24 @@ export class CliqueTable {
   /** Cliques ever added. Numbers are not reused; see `isRemoved`. */
   count = 0;
   /** Clique c has `literals[k]` for `start[c] <= k < start[c + 1]`. Adding a clique may replace both arrays. */
-  start: Int32Array = new Int32Array(16);
-  literals: Int32Array = new Int32Array(0);
+  start: Int32Array = pooledIntegers(16);
+  literals: Int32Array = pooledIntegers(0);
   /** By literal: `item` lists its cliques in rising order; `value` is 1 for those that no single row implies. */
   readonly ofLiteral: PackedLists;
   /** How many cliques tell propagation more than the rows do. */
   propagatingCount = 0;
   /** Entries visited by all queries so far. */
   work = 0;
-  private rows: Int32Array = new Int32Array(16);
-  private removed: Int32Array = new Int32Array(16);
+  private rows: Int32Array = pooledIntegers(16);
+  private removed: Int32Array = pooledIntegers(16);
   /** By clique, zero between calls. */
-  private tally: Int32Array = new Int32Array(16);
+  private tally: Int32Array = pooledIntegers(16);
   private readonly seen: Uint8Array;
   private readonly knownSolution: KnownSolution | undefined;
 
   constructor(columns: number, knownSolution?: KnownSolution) {
     this.ofLiteral = new PackedLists(2 * columns);
-    this.seen = new Uint8Array(2 * columns);
+    this.seen = pooledBytes(2 * columns);
     this.knownSolution = knownSolution;
   }
 

@@ -4,7 +4,7 @@
  * The first two entries of a conflict are watched. Only when a watched bound comes to hold is the conflict looked at,
  * and backtracking costs nothing. A full pool drops the half that has been of no use for longest.
  */
-import { growIntegers, growReals } from "@zerogap/sparse/internal";
+import { growIntegers, growReals, pooledIntegers, pooledReals } from "@zerogap/sparse/internal";
 import type { Domain } from "../domain.js";
 import { PackedLists } from "../packed-lists.js";
 import { Reason } from "../trail.js";
@@ -17,15 +17,15 @@ const MAX_CAPACITY = 3000;
 export class ConflictPool {
   count = 0;
   /** Conflict c has its entries at `start[c] <= k < start[c + 1]`. */
-  start: Int32Array = new Int32Array(1);
-  bound: Int32Array = new Int32Array(0);
-  level: Float64Array = new Float64Array(0);
+  start: Int32Array = pooledIntegers(1);
+  bound: Int32Array = pooledIntegers(0);
+  level: Float64Array = pooledReals(0);
   private readonly domain: Domain;
   private readonly capacity: number;
   /** By bound: the conflicts that watch it, and the level from which it holds. Made with the first conflict. */
   private watchers = new PackedLists(0);
   /** The number of conflicts ever added when each was last of use. */
-  private lastUse: Float64Array = new Float64Array(0);
+  private lastUse: Float64Array = pooledReals(0);
   private clock = 0;
   /** Conflicts from this one on have not been looked at since they were added. */
   private firstFresh = 0;

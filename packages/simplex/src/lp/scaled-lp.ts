@@ -6,6 +6,7 @@
 import type { Problem } from "@zerogap/model";
 import { senseSign } from "@zerogap/model/internal";
 import type { SparseMatrix } from "@zerogap/sparse";
+import { pooledIntegers, pooledReals } from "@zerogap/sparse/internal";
 import { computeScaling, objectiveScaling } from "./scaling.js";
 
 export interface ScaledLp {
@@ -35,10 +36,10 @@ export function allocateLp(matrix: SparseMatrix, costScale: number, offset: numb
   const variables = matrix.rows + matrix.columns;
   return {
     matrix,
-    cost: new Float64Array(variables),
-    lower: new Float64Array(variables),
-    upper: new Float64Array(variables),
-    scale: new Float64Array(variables),
+    cost: pooledReals(variables),
+    lower: pooledReals(variables),
+    upper: pooledReals(variables),
+    scale: pooledReals(variables),
     costScale,
     offset,
   };
@@ -69,9 +70,9 @@ export function defineRow(lp: ScaledLp, i: number, factor: number, lower: number
 
 function scaleMatrix(matrix: SparseMatrix, row: Float64Array, column: Float64Array): SparseMatrix {
   const { rows, columns } = matrix;
-  const start = new Int32Array(columns + 1);
-  const index = new Int32Array(matrix.start[columns]);
-  const value = new Float64Array(index.length);
+  const start = pooledIntegers(columns + 1);
+  const index = pooledIntegers(matrix.start[columns]);
+  const value = pooledReals(index.length);
   let count = 0;
   for (let j = 0; j < columns; j++) {
     for (let k = matrix.start[j], end = matrix.start[j + 1]; k < end; k++) {

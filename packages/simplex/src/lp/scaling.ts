@@ -3,6 +3,7 @@
  * extreme entries, then one that makes each row's largest entry 1. All factors are powers of two, so scaling is exact.
  */
 import type { SparseMatrix } from "@zerogap/sparse";
+import { pooledReals } from "@zerogap/sparse/internal";
 
 const GEOMETRIC_PASSES = 4;
 /** A matrix whose entries all lie within this factor of 1 gains nothing, and keeps its natural edge lengths. */
@@ -22,11 +23,11 @@ export function nearestPowerOfTwo(factor: number): number {
 }
 
 export function computeScaling(matrix: SparseMatrix, wanted: boolean): Scaling {
-  const row = new Float64Array(matrix.rows).fill(1);
-  const column = new Float64Array(matrix.columns).fill(1);
+  const row = pooledReals(matrix.rows).fill(1);
+  const column = pooledReals(matrix.columns).fill(1);
   if (!wanted || isWellScaled(matrix)) return { row, column };
-  const smallest = new Float64Array(matrix.rows);
-  const largest = new Float64Array(matrix.rows);
+  const smallest = pooledReals(matrix.rows);
+  const largest = pooledReals(matrix.rows);
   for (let pass = 0; pass < GEOMETRIC_PASSES; pass++) {
     findRowExtremes(matrix, column, smallest, largest);
     for (let i = 0; i < matrix.rows; i++) if (largest[i] > 0) row[i] = 1 / Math.sqrt(smallest[i] * largest[i]);

@@ -1,6 +1,6 @@
 /** A tableau's basis as one status per variable. The statuses of logicals are those of the logical, not of the row. */
 import { type Basis, BasisStatus } from "@zerogap/model";
-import { keptBytes } from "./slab.js";
+import { pooledBytes, pooledSingles } from "@zerogap/sparse/internal";
 import type { Tableau } from "./tableau.js";
 
 /** Plain data. One status per row is basic. */
@@ -14,10 +14,8 @@ export function takeSnapshot(tableau: Tableau, withWeights: boolean): BasisSnaps
   const { arrays, rows, variables, space } = tableau;
   space.kernels.readBasis(arrays, tableau.statuses, tableau.basicWeights);
   tableau.work += variables;
-  const weightBytes = withWeights ? 4 * rows : 0;
-  const { buffer, at } = keptBytes(weightBytes + variables);
-  const statuses = new Uint8Array(buffer, at + weightBytes, variables);
-  const weights = withWeights ? new Float32Array(buffer, at, rows) : undefined;
+  const statuses = pooledBytes(variables);
+  const weights = withWeights ? pooledSingles(rows) : undefined;
   statuses.set(tableau.statuses);
   weights?.set(tableau.basicWeights);
   return { statuses, weights };

@@ -1,3 +1,4 @@
+import { pooledBytes } from "@zerogap/sparse/internal";
 import type { Tableau } from "./tableau.js";
 import { followBounds } from "./working-data.js";
 
@@ -6,7 +7,7 @@ import { followBounds } from "./working-data.js";
  * undoing of the LU updates since. Rows, columns and costs must stay as they are in between.
  */
 export class Checkpoint {
-  private memory = new Uint8Array(0);
+  private memory: Uint8Array = pooledBytes(0);
   private generation = -1;
   private updates = 0;
   private age = 0;
@@ -14,8 +15,8 @@ export class Checkpoint {
 
   save(tableau: Tableau): void {
     if (tableau.factorized) tableau.ensurePrimal();
-    if (this.memory.length === tableau.memory.length) this.memory.set(tableau.memory);
-    else this.memory = tableau.memory.slice();
+    if (this.memory.length !== tableau.memory.length) this.memory = pooledBytes(tableau.memory.length);
+    this.memory.set(tableau.memory);
     this.solved = tableau.factorized && tableau.dualKnown;
     this.noteFactors(tableau);
     tableau.work += this.memory.length >> 5;

@@ -4,6 +4,7 @@
  */
 import { EPSILON } from "@zerogap/model/internal";
 import { IndexedVector } from "@zerogap/sparse";
+import { pooledReals } from "@zerogap/sparse/internal";
 import type { Tableau } from "./tableau.js";
 
 /** Multipliers below these shares of the largest are tried as noise, in turn, until what is left is a proof. */
@@ -20,7 +21,7 @@ export class FarkasProof {
   constructor(private readonly tableau: Tableau) {
     this.multipliers = new IndexedVector(tableau.rows);
     this.combined = new IndexedVector(tableau.columns);
-    this.largestTerm = new Float64Array(tableau.columns);
+    this.largestTerm = pooledReals(tableau.columns);
   }
 
   /** Whether `sign` times `candidate`, cleaned of noise, is a proof. */
