@@ -13,3 +13,10 @@ test("a cost that scaling takes below the dual tolerance still counts", () => {
   const { objective } = branchAndCut(problem, { gap: 0, techniques: { presolve: false, heuristics: false } });
   expect(objective).toBe(3966368);
 });
+
+test("so does a dual that a large coefficient takes below it", () => {
+  const rows = [{ coefficients: [1e9] }];
+  const problem = createProblem({ cost: [8], rows, colLower: [-Infinity], colUpper: [1], integer: [true] });
+  const options = { techniques: { presolve: false }, simplex: { scaling: false } };
+  expect(branchAndCut(problem, options).status).toBe("unbounded");
+});

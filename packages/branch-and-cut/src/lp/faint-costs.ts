@@ -10,14 +10,20 @@ import type { Tableau } from "@zerogap/simplex/internal";
 const FAINTEST = 1e-12;
 
 export class FaintCosts {
+  /** The most that one column can move itself or a row. No variable is expected to move further. */
   private widestRange = 0;
 
   /** Bounds may only narrow from here on. */
   constructor(tableau: Tableau) {
-    for (let j = 0; j < tableau.columns; j++) this.widestRange = Math.max(this.widestRange, rangeOf(tableau, j));
+    const { start, value } = tableau.lp.matrix;
+    for (let j = 0; j < tableau.columns; j++) {
+      let largest = 1;
+      for (let k = start[j]; k < start[j + 1]; k++) largest = Math.max(largest, Math.abs(value[k]));
+      this.widestRange = Math.max(this.widestRange, largest * columnRange(tableau, j));
+    }
   }
 
-  /** For an optimal LP: a dual tolerance that would reject the wrong signs that matter, or undefined if none does. */
+  /** For an LP that is optimal or cut off: a dual tolerance that would reject the wrong signs that matter, or undefined if none does. */
   toleranceNeeded(tableau: Tableau, objective: number): number | undefined {
     const negligible = OPTIMALITY_TOLERANCE * Math.max(1, Math.abs(objective)) * tableau.lp.costScale;
     if (tableau.dualTolerance * this.widestRange <= negligible) return undefined;
@@ -26,14 +32,15 @@ export class FaintCosts {
     for (let k = tableau.listSignErrors(Math.max(FAINTEST, negligible / this.widestRange)) - 1; k >= 0; k--) {
       const j = tableau.signErrors[k];
       const error = tableau.dualInfeasibility(j);
-      if (j < tableau.columns && error * rangeOf(tableau, j) > negligible) least = Math.min(least, error);
+      const range = Math.min(tableau.lp.upper[j] - tableau.lp.lower[j], this.widestRange);
+      if (error * range > negligible) least = Math.min(least, error);
     }
     return least < tableau.dualTolerance ? least / 2 : undefined;
   }
 }
 
 /** Scaled. A column without two bounds counts with one of its original units. */
-function rangeOf({ lp }: Tableau, j: number): number {
+function columnRange({ lp }: Tableau, j: number): number {
   const range = lp.upper[j] - lp.lower[j];
   return range < Infinity ? range : 1 / lp.scale[j];
 }

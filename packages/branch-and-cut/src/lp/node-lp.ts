@@ -92,7 +92,8 @@ export class NodeLp implements Relaxation, LpView {
     if (this.implications?.propagate() === false) return (this.status = "infeasible");
     this.followDomain();
     this.status = engine.solve({ method, budget, iterationLimit, cutoff, thorough });
-    if (this.status === "optimal" && ownObjective) this.status = this.pursueFaintCosts(budget, iterationLimit);
+    const claimsBound = ownObjective && (this.status === "optimal" || this.status === "cutoff");
+    if (claimsBound) this.status = this.pursueFaintCosts(budget, iterationLimit);
     this.objective = engine.objective;
     this.valuesKnown = false;
     this.session.iterations += this.iterations - before;
@@ -104,10 +105,16 @@ export class NodeLp implements Relaxation, LpView {
   private pursueFaintCosts(budget: Budget, iterationLimit: number): SimplexStatus {
     const { engine, tableau } = this;
     const needed = this.faintCosts.toleranceNeeded(tableau, engine.objective);
-    if (needed === undefined) return "optimal";
+    if (needed === undefined) return this.status;
     const usual = tableau.dualTolerance;
     tableau.dualTolerance = needed;
-    const status = engine.solve({ method: "primal", budget, iterationLimit, cutoff: undefined, thorough: false });
+    const status = engine.solve({
+      method: "auto",
+      budget,
+      iterationLimit,
+      cutoff: this.domain.cutoff,
+      thorough: false,
+    });
     tableau.dualTolerance = usual;
     return status;
   }
