@@ -2,8 +2,8 @@
 import * as fs from "node:fs";
 import { dirname } from "node:path";
 import { gunzipSync } from "node:zlib";
-import { MAX_FILE_BYTES, ParseError } from "@zerogap/formats";
-import { isGzip, refuseStatedLength, tooLarge } from "@zerogap/formats/internal";
+import { ParseError } from "@zerogap/formats";
+import { MAX_FILE_BYTES, isGzip, refuseStatedLength, tooLarge } from "@zerogap/formats/internal";
 import { readStream } from "./standard-streams.js";
 import { UserError } from "./terminal.js";
 

@@ -1,5 +1,4 @@
 export { ParseError, type ReadWarning } from "./diagnostics.js";
-export { MAX_FILE_BYTES } from "./limits.js";
 export { readModel, type ReadOptions, type ReadResult } from "./read-model.js";
 export { readSolution, type SolutionFile } from "./solution/read-solution.js";
 export { writeSolution } from "./solution/write-solution.js";

@@ -2,9 +2,9 @@
 import type { Pause } from "@zerogap/branch-and-cut/internal";
 import { Budget, type Problem } from "@zerogap/model";
 import { needsSearch, validateLogicalProblem } from "@zerogap/model/internal";
+import { rangingAt } from "@zerogap/simplex/internal";
 import { multiply } from "@zerogap/sparse";
 import { LpJob } from "./lp/lp-job.js";
-import { rangingAt } from "./lp/ranging.js";
 import { solveLp } from "./lp/solve-lp.js";
 import { OptionError, type SolveOptions, validateOptions } from "./options.js";
 import { type Objective, solveInPriorityOrder } from "./priority-order.js";

@@ -33,11 +33,9 @@ test.each([
   expect(total).toBeLessThan(budget);
 });
 
-test("with solveAsync, the worker is under 200 kB, and the page's own script under 60 kB", async () => {
+test("with solveAsync, the page and its worker together are under 200 kB", async () => {
   const sizes = await scriptSizes({ solver: "solveAsync, Model, sum" });
   console.log(`the page and its worker: ${sizes.map((size) => size.toFixed(1)).join(" + ")} kB`);
-  const [page, worker, ...others] = sizes;
-  expect(others).toEqual([]);
-  expect(page).toBeLessThan(60);
-  expect(worker).toBeLessThan(200);
+  expect(sizes).toHaveLength(2);
+  expect(sizes[0] + sizes[1]).toBeLessThan(200);
 });

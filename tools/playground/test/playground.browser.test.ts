@@ -130,10 +130,11 @@ test("a search is drawn while it runs, and stopping keeps its best solution", as
 });
 
 test("a MIP shows its cuts by family, its log and its integer columns", async () => {
-  await openFile("lots.lp.gz", gzipSync(lotSizing(3, 6, 7777)));
+  // A much smaller model is solved before any cuts are tried.
+  await openFile("lots.lp.gz", gzipSync(lotSizing(5, 10, 7777)));
   await shows("#cuts", /Flow cover\d+/);
   await shows("#status", "Optimal");
-  expect(await textOf("#log")).toMatch(/^MIP with 42 rows.*root LP.*round 1: \d+ cuts.*Optimal after/s);
+  expect(await textOf("#log")).toMatch(/^MIP with 110 rows.*root LP.*round 1: \d+ cuts.*Optimal after/s);
   await openTab("Matrix");
   await paints("#matrix canvas", "incumbent");
   await page.emulateMedia({ colorScheme: "dark" });

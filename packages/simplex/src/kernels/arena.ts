@@ -8,22 +8,9 @@
  * as JavaScript, with the same results to the last bit.
  */
 import type { SparseMatrix } from "@zerogap/sparse";
-import { compileEmbedded, luKernels, type LuKernels, type LuRecords, type Workspace } from "@zerogap/sparse/internal";
+import { compileEmbedded } from "@zerogap/sparse/internal";
 import { CompiledKernels, KERNEL_MODULE, type KernelExports, RECORDS } from "./compiled.generated.js";
-import type { Candidates } from "./candidates.kernel.js";
-import * as simplexKernels from "./index.js";
-import type { Breakpoints } from "./long-step.kernel.js";
-import type { MatrixByRows } from "./row-pricing.kernel.js";
-import type { TableauArrays } from "./tableau.kernel.js";
-
-export type Kernels = LuKernels & typeof simplexKernels;
-
-interface Records extends LuRecords {
-  Breakpoints: Breakpoints;
-  Candidates: Candidates;
-  MatrixByRows: MatrixByRows;
-  TableauArrays: TableauArrays;
-}
+import { type Kernels, plainKernels, type Records, type Space } from "./space.js";
 
 const PAGE_BYTES = 65_536;
 const MOST_BYTES = 2 ** 31 - PAGE_BYTES;
@@ -59,12 +46,7 @@ interface Memory {
 }
 
 let compiled: WebAssembly.Module | undefined;
-let plain: Kernels | undefined;
 const released: Memory[] = [];
-
-function plainKernels(): Kernels {
-  return (plain ??= { ...luKernels, ...simplexKernels });
-}
 
 function acquire(bytes: number): Memory | undefined {
   const fitting = released.findLastIndex(({ buffer }) => buffer.byteLength >= bytes);
@@ -83,7 +65,7 @@ function acquire(bytes: number): Memory | undefined {
 }
 
 /** One end of an arena. */
-export class Region implements Workspace<Kernels, Records> {
+export class Region implements Space {
   kernels: Kernels;
   /** Of the bytes taken last. */
   private address = 0;

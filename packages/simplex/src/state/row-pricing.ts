@@ -4,7 +4,7 @@
  * matters deep in a search tree, where most columns are fixed.
  */
 import type { IndexedVector, SparseMatrix } from "@zerogap/sparse";
-import type { Region } from "../kernels/arena.js";
+import type { Space } from "../kernels/space.js";
 import type { MatrixByRows } from "../kernels/row-pricing.kernel.js";
 
 export class RowPricing {
@@ -26,7 +26,7 @@ export class RowPricing {
     { rows, columns, start, index, value }: SparseMatrix,
     move: Int8Array,
     private readonly everything: Int32Array,
-    private readonly space: Region,
+    private readonly space: Space,
   ) {
     const entries = start[columns];
     this.stale = space.integers(columns);

@@ -10,7 +10,7 @@
 import { DUAL_TOLERANCE, PRIMAL_TOLERANCE } from "@zerogap/model/internal";
 import { IndexedVector, type SparseMatrix } from "@zerogap/sparse";
 import type { BasisFactorization } from "@zerogap/sparse/internal";
-import type { Region } from "../kernels/arena.js";
+import type { Space } from "../kernels/space.js";
 import {
   columnTimes,
   restingMove,
@@ -80,7 +80,7 @@ export class Tableau {
   constructor(
     readonly lp: ScaledLp,
     readonly lu: BasisFactorization,
-    readonly space: Region,
+    readonly space: Space,
     readonly techniques: Required<Omit<SimplexTechniques, "webAssembly">>,
   ) {
     const { rows, columns } = (this.matrix = copyInto(space, lp.matrix));
@@ -369,7 +369,7 @@ export class Tableau {
   }
 }
 
-function copyInto(space: Region, { rows, columns, start, index, value }: SparseMatrix): SparseMatrix {
+function copyInto(space: Space, { rows, columns, start, index, value }: SparseMatrix): SparseMatrix {
   const entries = start[columns];
   const copy = {
     rows,

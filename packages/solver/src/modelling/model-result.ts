@@ -1,6 +1,6 @@
 /** A result that is read with the model's own variables and constraints. It does not change when the model does. */
 import type { Ranging } from "@zerogap/simplex";
-import { rangingAt } from "../lp/ranging.js";
+import { rangingAt } from "@zerogap/simplex/internal";
 import type {
   Details,
   Effort,
