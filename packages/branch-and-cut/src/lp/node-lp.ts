@@ -24,6 +24,7 @@ import { pooledBytes, pooledReals } from "@zerogap/sparse/internal";
 import type { BranchedImplications } from "../logic/branched-implications.js";
 import type { Session } from "../session.js";
 import { FaintCosts } from "./faint-costs.js";
+import { yieldToThinProof } from "./thin-proof.js";
 
 export class NodeLp implements Relaxation, LpView {
   readonly engine: Engine;
@@ -92,6 +93,9 @@ export class NodeLp implements Relaxation, LpView {
     if (this.implications?.propagate() === false) return (this.status = "infeasible");
     this.followDomain();
     this.status = engine.solve({ method, budget, iterationLimit, cutoff, thorough });
+    while (this.status === "infeasible" && yieldToThinProof(engine, this.domain.problem)) {
+      this.status = engine.solve({ method, budget, iterationLimit, cutoff, thorough });
+    }
     const claimsBound = ownObjective && (this.status === "optimal" || this.status === "cutoff");
     if (claimsBound) this.status = this.pursueFaintCosts(budget, iterationLimit);
     this.objective = engine.objective;

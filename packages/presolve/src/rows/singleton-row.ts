@@ -67,12 +67,15 @@ function usableBound(model: WorkingModel, e: number, direction: number): number 
   const bound = impliedBound(model, e, direction) + 0;
   const isInteger = model.integer[columnOf[e]] === 1;
   const size = Math.abs(value[e]);
-  if (!Number.isFinite(bound) || !(isInteger || (model.isMip && size < SMALL_COEFFICIENT))) return bound;
+  if (!Number.isFinite(bound) || !(isInteger || model.isMip)) return bound;
   const toward = direction * value[e];
   const error = roundingError(model, rowOf[e], model.sideToward(rowOf[e], toward), -toward);
   if (isInteger) return roundedBound(bound, direction, value[e], error);
   const doubt = Math.min(error, PRIMAL_TOLERANCE) / size;
-  return doubt > EPSILON ? bound + direction * doubt : bound;
+  // A bound that is tighter than the column's own only by its rounding error says nothing.
+  const own = model.boundToward(columnOf[e], direction);
+  if (direction * (own - bound) <= doubt) return own;
+  return size < SMALL_COEFFICIENT && doubt > EPSILON ? bound + direction * doubt : bound;
 }
 
 function undoSingletonRow(record: RecordReader, solution: RestoredSolution): void {

@@ -15,6 +15,8 @@ const ROUNDING = 1e-13;
 export class FarkasProof {
   /** The scaled multipliers of the last proof. */
   readonly multipliers: IndexedVector;
+  /** By how many times its tolerance each row would have to give way for the last proof to fail. */
+  margin = 0;
   private readonly combined: IndexedVector;
   private readonly largestTerm: Float64Array;
 
@@ -52,6 +54,7 @@ export class FarkasProof {
     const { lp, columns } = this.tableau;
     let highest = 0;
     let magnitude = 0;
+    let weight = 0;
     combined.clear();
     for (let k = 0; k < multipliers.count; k++) {
       const i = multipliers.index[k];
@@ -59,6 +62,7 @@ export class FarkasProof {
       const term = y * (y > 0 ? lp.upper[columns + i] : lp.lower[columns + i]);
       highest += term;
       magnitude += Math.abs(term);
+      weight += Math.abs(y) * this.tableau.toleranceOf(columns + i);
       this.addRow(i, y);
     }
     for (let k = 0; k < combined.count; k++) {
@@ -71,6 +75,7 @@ export class FarkasProof {
       }
       largestTerm[j] = 0;
     }
+    this.margin = -highest / weight;
     return highest < -ROUNDING * magnitude;
   }
 

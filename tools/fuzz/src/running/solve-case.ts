@@ -1,5 +1,5 @@
 import { Budget, type SparseRow } from "@zerogap/model";
-import type { Progress, SolveOptions } from "@zerogap/solver";
+import type { SolveOptions } from "@zerogap/solver";
 import { solveWithin } from "../../../../packages/solver/src/solve-problem.js";
 import type { Claim } from "../checks/claim-check.js";
 import type { Case } from "../models/cases.js";
@@ -19,20 +19,16 @@ export interface Answer extends Claim {
 export function solveCase({ draft, options, start }: Case): Answer {
   const problem = toProblem({ ...draft, rows: draft.rows.filter(({ lazy }) => !lazy) });
   const lazyRows = draft.rows.filter(({ lazy }) => lazy).map(toSparseRow);
-  // The option `nodeLimit` would rule out the quick start, so where that is on the nodes are watched from outside.
-  let nodes = 0;
-  const budget = new Budget({ work: WORK_LIMIT }).until(() => nodes >= NODE_LIMIT);
-  const onProgress = (event: Progress): void => void (nodes = event.kind === "nodes" ? event.nodes : nodes);
   const all: SolveOptions = {
-    ...(options.settings?.quickStart === false ? { nodeLimit: NODE_LIMIT } : { onProgress }),
+    nodeLimit: NODE_LIMIT,
     ...options,
+    // Unless it is asked for, a node limit rules the quick start out.
+    settings: { quickStart: true, ...options.settings },
     start: start && draft.columns.map(({ planted }, j) => (start === "partial" && j % 2 === 1 ? NaN : planted)),
     lazy: lazyRows.length > 0 ? (values): SparseRow[] => lazyRows.filter((row) => misses(row, values)) : undefined,
   };
   const allowedGap = isLp(draft) ? 0 : (options.gap ?? DEFAULT_GAP);
-  const outcome = solveWithin(problem, all, budget);
-  const status = outcome.status === "workLimit" && nodes >= NODE_LIMIT ? "nodeLimit" : outcome.status;
-  return { ...outcome, status, allowedGap };
+  return { ...solveWithin(problem, all, new Budget({ work: WORK_LIMIT })), allowedGap };
 }
 
 function toSparseRow({ terms, lower, upper }: Row): SparseRow {
