@@ -53,6 +53,7 @@ if (sources.length > 0) {
     conditions: [SOURCE],
     // Less to parse. Names stay and lines are short, for readable stack traces.
     minifyWhitespace: true,
+    minifySyntax: true,
     lineLimit: 120,
     logLevel: "warning",
   });

@@ -28,7 +28,8 @@ const RESTART_SHARE = 0.2;
 export function* solveRoot(search: Search, delegation: Delegation | undefined): Generator<Pause, RootOutcome> {
   const { domain, session, heuristics } = search;
   const { start, probingLevel } = session.options;
-  if (probe(domain, { level: session.isSubMip || session.quickUntil > 0 ? 0 : probingLevel }).infeasible)
+  const isQuick = session.quickUntil > 0;
+  if (isQuick ? !domain.propagate() : probe(domain, { level: session.isSubMip ? 0 : probingLevel }).infeasible)
     return "closed";
   if (start && session.restarts === 0) heuristics.fromStart(search.formulation.fromOriginal(start));
   if (!session.values && !session.isSubMip) heuristics.beforeRootLp();
@@ -50,6 +51,7 @@ export function* solveRoot(search: Search, delegation: Delegation | undefined): 
 }
 
 function solveFirstLp({ lp, session, domain }: Search): void {
+  if (session.quickUntil > 0) return void lp.solve(Infinity);
   const integer = new Uint8Array(domain.lower.length);
   const relaxation = { ...domain.problem, colLower: domain.lower, colUpper: domain.upper, integer };
   const basis = session.options.solveRootLp?.(relaxation, (method, budget) => lp.solveThoroughly(method, budget));

@@ -46,6 +46,7 @@ export function crossOver(form: StandardForm, point: ComplementaryPoint, budget:
     x[v] = phases.restingValue(v);
     status[v] = nonbasicStatus(form, v, x[v], reducedCost[v]);
   }
+  if (budget.isInterrupted()) return { pushes };
   const y = optimalDuals(form, basis, x);
   basis.release();
   const original = originalBasis(form, status);

@@ -24,9 +24,23 @@ export class WorkingPoint {
     this.activity = pooledReals(rows);
     this.violated = pooledIntegers(rows);
     this.place = pooledIntegers(rows);
+    const entries = this.load(values);
     for (let i = 0; i < rows; i++) this.classify(i);
-    for (let j = 0; j < columns; j++) if (values[j] !== 0) this.move(j, values[j]);
-    budget.spend(2 * (rows + columns));
+    budget.spend(2 * (rows + columns + entries));
+  }
+
+  /** Returns the entries visited. */
+  private load(values: Float64Array): number {
+    const { columns, start, index, value } = this.problem.matrix;
+    const { activity } = this;
+    let entries = 0;
+    this.values.set(values);
+    for (let j = 0; j < columns; j++) {
+      if (values[j] === 0) continue;
+      for (let k = start[j], end = start[j + 1]; k < end; k++) activity[index[k]] += value[k] * values[j];
+      entries += start[j + 1] - start[j];
+    }
+    return entries;
   }
 
   move(j: number, target: number): void {

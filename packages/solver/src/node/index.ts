@@ -1,11 +1,9 @@
 /** The package under the `node` export condition: the same exports, on Node's threads. */
 /// <reference types="node" />
-import { availableParallelism } from "node:os";
-import { Worker } from "node:worker_threads";
 import type { Host } from "../async/protocol.js";
 import { type SolveAsync, solveAsyncOn } from "../async/solve-async.js";
 import { type Solve, solveOn } from "../solve.js";
-import { nodePlatform } from "./platform.js";
+import { nodePlatform, workerThreads } from "./platform.js";
 
 export * from "../index.js";
 
@@ -14,7 +12,7 @@ const workerFile = (): URL => new URL("./worker.js", import.meta.url);
 const node: Host = {
   start(onReply, onFailure) {
     // The process's own flags, such as --input-type or --inspect, would make the worker fail.
-    const worker = new Worker(workerFile(), { execArgv: [] });
+    const worker = new (workerThreads().Worker)(workerFile(), { execArgv: [] });
     worker.on("message", onReply);
     worker.on("error", onFailure);
     worker.on("exit", (code) => onFailure(new Error(`the solver's worker ended with code ${code}`)));
@@ -24,7 +22,7 @@ const node: Host = {
       terminate: () => void worker.terminate(),
     };
   },
-  cores: availableParallelism,
+  cores: () => process.getBuiltinModule("node:os").availableParallelism(),
   isLive: true,
 };
 
