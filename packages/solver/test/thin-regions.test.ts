@@ -26,3 +26,16 @@ test("so has a MIP whose best point meets a big-M row only up to rounding", () =
   });
   expect(solve(problem, { settings: { scaling: false } })).toMatchObject({ status: "optimal", objective: -14 });
 });
+
+test("the last place of a coefficient is no proof of infeasibility", () => {
+  const problem = createProblem({
+    cost: [7, 0, 0, 0, 0],
+    rows: [
+      { coefficients: [1, -6, 2, 2, 1], upper: 0 },
+      { coefficients: [1.000001, -6, 2, 2, 1], lower: 0.000001 },
+    ],
+    colUpper: [1, 1, 1, 1, 2],
+  });
+  const { status, values = [] } = solve(problem);
+  expect([status, checkFeasibility(problem, values)]).toEqual(["optimal", undefined]);
+});

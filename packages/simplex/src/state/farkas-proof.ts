@@ -11,6 +11,12 @@ import type { Tableau } from "./tableau.js";
 const NOISE_LEVELS = [1e-13, 1e-10, 0, 1e-7];
 /** The margin must exceed this share of the terms that make it up. */
 const ROUNDING = 1e-13;
+/**
+ * And it must exceed what the last places of the coefficients are worth, which may be far more where those cancel. A bound
+ * counts only up to a size that values have, or a huge one would leave no proof standing.
+ */
+const LAST_PLACES = 4 * Number.EPSILON;
+const LARGEST_VALUE = 1e6;
 
 export class FarkasProof {
   /** The scaled multipliers of the last proof. */
@@ -54,6 +60,7 @@ export class FarkasProof {
     const { lp, columns } = this.tableau;
     let highest = 0;
     let magnitude = 0;
+    let uncancelled = 0;
     let weight = 0;
     combined.clear();
     for (let k = 0; k < multipliers.count; k++) {
@@ -68,15 +75,17 @@ export class FarkasProof {
     for (let k = 0; k < combined.count; k++) {
       const j = combined.index[k];
       const coefficient = combined.value[j];
-      const term = coefficient * (coefficient > 0 ? lp.upper[j] : lp.lower[j]);
+      const bound = coefficient > 0 ? lp.upper[j] : lp.lower[j];
+      const term = coefficient * bound;
       if (Number.isFinite(term) || Math.abs(coefficient) > EPSILON * largestTerm[j]) {
         highest += term;
         magnitude += Math.abs(term);
+        uncancelled += largestTerm[j] * Math.min(Math.abs(bound), LARGEST_VALUE);
       }
       largestTerm[j] = 0;
     }
     this.margin = -highest / weight;
-    return highest < -ROUNDING * magnitude;
+    return highest < -ROUNDING * magnitude - LAST_PLACES * uncancelled;
   }
 
   private addRow(i: number, y: number): void {
