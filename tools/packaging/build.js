@@ -6,10 +6,11 @@
  * can also get from its own package is imported from there.
  */
 import { execFileSync } from "node:child_process";
-import { existsSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { build } from "esbuild";
+import { basename } from "node:path";
+import { build, transformSync } from "esbuild";
 import { readManifest, ROOT } from "./workspace.js";
 
 /** By source file: the entry that has it. A test of the tarballs fails if a class is missing here. */
@@ -39,7 +40,7 @@ const sources = entries.map((entry) => entry.node[SOURCE] ?? entry[SOURCE]);
 if (existsSync(NODE_WORKER)) sources.push(NODE_WORKER);
 if (sources.length > 0) {
   rmSync(NODE_FOLDER, { recursive: true, force: true });
-  await build({
+  const { outputFiles } = await build({
     entryPoints: sources,
     outdir: NODE_FOLDER,
     entryNames: "[name]",
@@ -51,10 +52,17 @@ if (sources.length > 0) {
     target: "node20",
     tsconfig: "tsconfig.json",
     conditions: [SOURCE],
-    // Less to parse. Names stay and lines are short, for readable stack traces.
+    // Less to parse. Lines are short, for readable stack traces.
     minifyWhitespace: true,
     minifySyntax: true,
     lineLimit: 120,
     logLevel: "warning",
+    write: false,
   });
+  mkdirSync(NODE_FOLDER, { recursive: true });
+  for (const { path, text } of outputFiles) {
+    // The shared chunks are the algorithms, whose classes no user sees. Their methods keep their names.
+    const isChunk = basename(path).startsWith("chunk-");
+    writeFileSync(path, isChunk ? transformSync(text, { minify: true, format: "esm", lineLimit: 120 }).code : text);
+  }
 }

@@ -79,7 +79,9 @@ export class BoundStrengthening {
       const whole = integer[b >> 1] === 1;
       let needed = slackNeeded(weight[k], range, whole, tolerance);
       if (slack < needed) {
-        const step = whole ? Math.floor((slack + tolerance) / weight[k]) : this.continuousStep(c, slack, weight[k]);
+        const step = whole
+          ? Math.floor((slack + tolerance) / weight[k])
+          : this.continuousStep(c, slack, weight[k]) + errorOfStepFrom(level[b]);
         if (step < (whole ? range : REQUIRED_SHRINKAGE * range) && Math.abs(level[b] + step) <= LARGEST_BOUND) {
           domain.raise(b ^ 1, -(level[b] + step), Reason.row, c);
           needed = slackNeeded(weight[k], step, whole, tolerance);
@@ -137,6 +139,12 @@ export class BoundStrengthening {
     this.savedMark = growIntegers(this.savedMark, this.savedCount);
     this.savedThreshold = growReals(this.savedThreshold, this.savedCount);
   }
+}
+
+/** A step from a distant bound has only that bound's last places, which may be more than a row is allowed to miss. */
+function errorOfStepFrom(level: number): number {
+  const error = 4 * Number.EPSILON * Math.abs(level);
+  return error > CLEAN_BOUND_ERROR ? error : 0;
 }
 
 /** The slack below which a column's range shrinks by enough to be worth a change. */

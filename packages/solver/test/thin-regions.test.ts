@@ -39,3 +39,15 @@ test("the last place of a coefficient is no proof of infeasibility", () => {
   const { status, values = [] } = solve(problem);
   expect([status, checkFeasibility(problem, values)]).toEqual(["optimal", undefined]);
 });
+
+test.each([1e6, 1e8, 1e9])("a bound of %d does not blur what a row implies", (far) => {
+  const rows = [{ coefficients: [0, 3], lower: 2.37, upper: 2.37 }];
+  const problem = createProblem({
+    cost: [1, 1],
+    rows,
+    colLower: [0, -far],
+    colUpper: [1, far],
+    integer: [true, false],
+  });
+  expect(solve(problem)).toMatchObject({ status: "optimal", objective: expect.closeTo(0.79, 9) });
+});

@@ -21,6 +21,10 @@ export type NodeOutcome = "pruned" | "branch" | "stopped";
  */
 const MOST_PASSES = 50;
 
+/** Where the simplex fails again and again to complete an assignment, it is tried only so much until all integers are fixed. */
+const FRUITLESS_SHARE = 0.3;
+const FRUITLESS_ALLOWANCE = 1e7;
+
 export class NodeSolver {
   /** After "branch": the column, its value, and the children's bounds. */
   readonly branching: ReliabilityBranching;
@@ -32,6 +36,7 @@ export class NodeSolver {
   private pivots = 0;
   /** The sum of the rises in objective from parent to child. */
   private gains = 0;
+  private fruitlessWork = 0;
 
   constructor(
     private readonly search: Search,
@@ -156,7 +161,10 @@ export class NodeSolver {
     const { search } = this;
     const { session, domain, lp } = search;
     const values = lp.values();
-    const settled = solveAssignment(search, values);
+    const { work } = session;
+    const canWait = this.fruitlessWork > FRUITLESS_SHARE * work + FRUITLESS_ALLOWANCE;
+    const settled = canWait && findSplit(search, values, search.integers) ? false : solveAssignment(search, values);
+    if (!settled) this.fruitlessWork += session.work - work;
     if (session.budget.stopReason()) return "stopped";
     if (node.lowerBound > domain.cutoff) return "pruned";
     if (search.lazyRows?.areWaiting) return undefined;
