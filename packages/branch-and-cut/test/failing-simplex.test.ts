@@ -9,3 +9,9 @@ test("assignments that the simplex cannot complete do not hold the search up", (
   const { status } = branchAndCut(problem, { seed: 219, nodeLimit: 1000, budget: new Budget({ work: 2e8 }) });
   expect(status).not.toBe("workLimit");
 });
+
+test("a dual simplex that goes round in circles hands over", () => {
+  const { problem } = readModel(readFileSync(new URL("circling.lp", import.meta.url)));
+  const options = { seed: 705, techniques: { presolve: false }, nodeLimit: 100, budget: new Budget({ work: 2e8 }) };
+  expect(branchAndCut(problem, options).status).not.toBe("workLimit");
+});

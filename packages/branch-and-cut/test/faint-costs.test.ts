@@ -20,3 +20,16 @@ test("so does a dual that a large coefficient takes below it", () => {
   const options = { techniques: { presolve: false }, simplex: { scaling: false } };
   expect(branchAndCut(problem, options).status).toBe("unbounded");
 });
+
+test("and one on an endless column, however large the objective is", () => {
+  const problem = createProblem({
+    sense: "maximize",
+    cost: [9, 0, -5, 0],
+    rows: [{ coefficients: [1, 0, 0, -1e8], upper: 40.21 }, { coefficients: [0, 0, 1e8, 0] }],
+    colLower: [-4, 0, -Infinity, -Infinity],
+    colUpper: [Infinity, 1, 1, 1],
+    integer: [false, true, false, false],
+  });
+  const options = { techniques: { presolve: false }, simplex: { scaling: false } };
+  expect(branchAndCut(problem, options).status).toBe("unbounded");
+});

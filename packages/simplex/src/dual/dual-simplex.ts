@@ -5,6 +5,7 @@
 import type { Random } from "@zerogap/model/internal";
 import type { FarkasProof } from "../state/farkas-proof.js";
 import {
+  circlingFrom,
   interruption,
   type Outcome,
   pivotsAgree,
@@ -76,9 +77,9 @@ export class DualSimplex {
 
   private iterate(run: Run, cutoff: number): Outcome {
     const { tableau, edges } = this;
-    for (;;) {
+    for (const circling = circlingFrom(tableau); ;) {
       if (this.objective > cutoff && this.provesCutoff(cutoff)) return "cutoff";
-      if (this.repairs > MOST_REPAIRS || Number.isNaN(this.objective)) return "stuck";
+      if (this.repairs > MOST_REPAIRS || tableau.iterations > circling || Number.isNaN(this.objective)) return "stuck";
       if (tableau.age > 0 && tableau.isStale()) this.refresh();
       const slot = edges.choose();
       if (slot < 0) {

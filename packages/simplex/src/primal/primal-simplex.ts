@@ -5,6 +5,7 @@
 import type { Random } from "@zerogap/model/internal";
 import type { FarkasProof } from "../state/farkas-proof.js";
 import {
+  circlingFrom,
   interruption,
   type Outcome,
   pivotsAgree,
@@ -56,8 +57,8 @@ export class PrimalSimplex {
     this.stalled = this.setbacks = 0;
     edges.resetReference();
     this.resume();
-    for (;;) {
-      if (this.setbacks > MOST_SETBACKS) return "stuck";
+    for (const circling = circlingFrom(tableau); ;) {
+      if (this.setbacks > MOST_SETBACKS || tableau.iterations > circling) return "stuck";
       if (tableau.age > 0 && tableau.isStale()) this.refresh();
       else if (this.phaseOne && this.infeasibility.count === 0) this.resume();
       const entering = edges.choose();

@@ -24,6 +24,11 @@ const FRESH_PIVOT_DISAGREEMENT = 1e-3;
 /** A pivot this small may have amplified rounding errors enough to matter. */
 export const RISKY_PIVOT = 1e-5;
 
+/** The iteration at which a method that starts now is taken to go round in circles. Hard LPs take a few times fewer. */
+export function circlingFrom({ iterations, variables }: Tableau): number {
+  return iterations + 30 * variables + 1000;
+}
+
 export function pivotsAgree(tableau: Tableau, byRow: number, byColumn: number): boolean {
   const allowed = tableau.age === 0 ? FRESH_PIVOT_DISAGREEMENT : PIVOT_DISAGREEMENT;
   return Math.abs(byRow - byColumn) <= allowed * Math.abs(byColumn);
