@@ -16,7 +16,10 @@ export const peer = () => [
 ];
 
 export const variants = (sets) =>
-  sets.map((name) => ({ name, command: [ZEROGAP, "--json", "--threads", "1", ...name.split(" ").map((flag) => `--${flag}`)] }));
+  sets.map((name) => ({
+    name,
+    command: [ZEROGAP, "--json", "--threads", "1", ...name.split(" ").map((flag) => `--${flag}`)],
+  }));
 
 function run({ command }, file, limit) {
   const options = { encoding: "utf8", maxBuffer: 2 ** 30, timeout: 1000 * (2 * limit + 30) };

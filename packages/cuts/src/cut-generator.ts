@@ -192,7 +192,8 @@ export class CutGenerator {
     const { relaxation, builder, budget } = this.workspace;
     const workBefore = budget.work;
     const bySize = effort * (BASE_WORK + WORK_PER_NONZERO * relaxation.start[relaxation.problemRows]);
-    const limit = entry.allowance * Math.max(bySize, Math.min(RESOLVING_SHARE * this.workSinceRound, MAX_RESOLVING_RATIO * bySize));
+    const limit =
+      entry.allowance * Math.max(bySize, Math.min(RESOLVING_SHARE * this.workSinceRound, MAX_RESOLVING_RATIO * bySize));
     builder.family = entry.family;
     builder.maxLength = Math.sqrt(effort) * this.lengthLimit(entry.family);
     entry.separator.separate(() => budget.work - workBefore < limit && budget.stopReason() === undefined, lp);

@@ -42,10 +42,10 @@ export class FaintCosts {
       const j = tableau.signErrors[k];
       const error = tableau.dualInfeasibility(j);
       const range = Math.min(tableau.lp.upper[j] - tableau.lp.lower[j], this.widestRange);
-      const isEndless = tableau.lp.upper[j] - tableau.lp.lower[j] === Infinity;
+      const isEndless = range === this.widestRange;
       if (error * range > negligible || (isEndless && error > notable)) least = Math.min(least, error);
     }
-    return least < tableau.dualTolerance ? least / 2 : undefined;
+    return least <= tableau.dualTolerance ? least / 2 : undefined;
   }
 }
 

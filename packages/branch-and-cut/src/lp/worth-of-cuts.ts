@@ -28,7 +28,8 @@ export function cutsAreIdle(search: Search, column: number): boolean {
 /** For a restart: the tight cuts, or none. Presolve takes them as rows, so they can never be dropped again. */
 export function cutsToCarryOver(search: Search): Cut[] {
   const { lp, uncut, domain } = search;
-  const closed = uncut && domain.cutoff < Infinity ? (search.rootBound - uncut.objective) / (domain.cutoff - uncut.objective) : 1;
+  const closed =
+    uncut && domain.cutoff < Infinity ? (search.rootBound - uncut.objective) / (domain.cutoff - uncut.objective) : 1;
   if (closed < CLOSED_PER_DOUBLING * Math.min(2, doublings(search))) return [];
   return lp.cuts.filter((cut, k) => !lp.isSlack(k) && !lp.permanent.has(cut));
 }

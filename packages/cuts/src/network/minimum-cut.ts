@@ -63,7 +63,8 @@ export class MinimumCut {
     for (const i of this.nodes.subarray(0, this.size)) {
       for (let k = start[i]; k < start[i + 1]; k++) {
         const other = this.network.neighbour[k];
-        if (this.isInward(i, k) && (other === OUTSIDE || this.reached[other] !== this.searches)) this.capacity[index[k]] = 1;
+        if (this.isInward(i, k) && (other === OUTSIDE || this.reached[other] !== this.searches))
+          this.capacity[index[k]] = 1;
       }
     }
   }
@@ -119,7 +120,9 @@ export class MinimumCut {
     const { index, value, point, lower } = this.relaxation;
     const j = index[k];
     if (this.stamp[j] !== this.terminals) {
-      const share = Math.abs((this.network.weight[i] * value[k] * (point[j] - lower[j])) / this.network.demand[this.terminal]);
+      const share = Math.abs(
+        (this.network.weight[i] * value[k] * (point[j] - lower[j])) / this.network.demand[this.terminal],
+      );
       this.stamp[j] = this.terminals;
       this.capacity[j] = Math.min(1, share, this.bounds.opening(j));
       this.flow[j] = 0;
