@@ -19,6 +19,7 @@ import { SECONDS_BEFORE_THREADS, type Task, validateTask } from "../solve-proble
 import { type Lease, Pool } from "./pool.js";
 import type { Host, Reply, Request } from "./protocol.js";
 
+/** The options of `solveAsync`: those of `solve` without `lazy`, and a signal. */
 export type AsyncOptions<Options> = Omit<Options, "lazy"> & {
   /** Aborting does not reject: it gives a result with the status "aborted" and the best solution so far. */
   readonly signal?: AbortSignal;
