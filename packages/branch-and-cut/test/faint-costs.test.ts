@@ -1,3 +1,4 @@
+import { readModel } from "@zerogap/formats";
 import { createProblem } from "@zerogap/model";
 import { expect, test } from "vitest";
 import { branchAndCut } from "../src/index.js";
@@ -32,4 +33,24 @@ test("and one on an endless column, however large the objective is", () => {
   });
   const options = { techniques: { presolve: false }, simplex: { scaling: false } };
   expect(branchAndCut(problem, options).status).toBe("unbounded");
+});
+
+test("and one that presolve has moved from an endless column onto a row", () => {
+  const { problem } = readModel(`max
+    8 a + 9 c - 5 on - 5 endless
+    st
+    - a + 8 b + c - 5 d >= 30.21
+    c - 100000000 e <= 40.21
+    on = 0 -> - b + 6 d >= 20
+    on = 0 -> - 6 c + 100000000 endless >= -1e30
+    bounds
+    -inf <= b <= 1
+    c >= -4
+    d <= 1
+    -inf <= endless <= 1
+    -inf <= e <= 1
+    binary
+    on
+    end`);
+  expect(branchAndCut(problem, { simplex: { scaling: false } }).status).toBe("unbounded");
 });

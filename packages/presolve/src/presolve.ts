@@ -5,6 +5,7 @@ import { releaseImpliedIntegers } from "./integers/implied-integers.js";
 import { perReduction, type PresolveOptions, type Reduction, validateOptions } from "./options.js";
 import { LogPostsolve, type Postsolve } from "./postsolve.js";
 import { settleCrossedSides } from "./rows/activity-limits.js";
+import { widenRemainderRows } from "./rows/remainder-rows.js";
 import { runSchedule } from "./schedule.js";
 import { takeSnapshot } from "./working/snapshot.js";
 import { UndoLog } from "./working/undo-log.js";
@@ -57,6 +58,7 @@ export function presolve(problem: Problem, options: PresolveOptions = {}): Preso
   const isStopped = model.shouldStop();
   if (model.verdict !== undefined) return { status: model.verdict };
   if (model.budget.isInterrupted()) return unreduced(problem, model.budget.work - workBefore);
+  if (model.isMip) widenRemainderRows(model);
   const implied =
     model.isMip && model.enabled.impliedIntegers && !isStopped
       ? releaseImpliedIntegers(model, problem.integer)

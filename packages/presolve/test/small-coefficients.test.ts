@@ -140,3 +140,29 @@ test("the rounding error of a large side is not rounded up to a whole unit", () 
   if (result.status !== "reduced") throw new Error(result.status);
   expect(checkFeasibility(result.problem, result.postsolve.reduce([1, 0, 1]))).toBeUndefined();
 });
+
+test("a whole number that misses a row by an inherited rounding error is kept", () => {
+  const problem = createProblem({
+    cost: [1, 0],
+    rows: [{ coefficients: [1e-9, 1], lower: 17.6 }],
+    colLower: [0, 17.6 - 2e-12],
+    colUpper: [1, 17.6 - 2e-12],
+    integer: [true, false],
+  });
+  const result = presolve(problem);
+  if (result.status !== "reduced") throw new Error(result.status);
+  expect(result.postsolve.values(result.problem.colLower)[0]).toBe(0);
+});
+
+test("the remainder of a row gives way by the error of what cancelled in it", () => {
+  const problem = createProblem({
+    cost: [1, -1, 0],
+    rows: [{ coefficients: [-1e-9, 3.1e-9, 1], upper: 138.0000001373 - 1e-13 }],
+    colLower: [0, 44, 138],
+    colUpper: [2.2, 45, 138],
+    integer: [false, true, false],
+  });
+  const result = presolve(problem, { reductions: Object.fromEntries(REDUCTIONS.map((name) => [name, false])) });
+  if (result.status !== "reduced") throw new Error(result.status);
+  expect(result.problem.rowUpper[0]).toBeGreaterThanOrEqual(-1e-9 * 2.2 + 3.1e-9 * 45);
+});

@@ -9,14 +9,12 @@ import type { Tableau } from "@zerogap/simplex/internal";
 /** A scaled reduced cost below this is rounding error. */
 const FAINTEST = 1e-12;
 
-/** A column without a bound may move any distance, so this much per unit matters however large the objective is. */
+/** A variable without a bound may move any distance, so this much over the widest range matters however large the objective is. */
 const NOTABLE_COST = 1e-3;
 
 export class FaintCosts {
   /** The most that one column can move itself or a row. No variable is expected to move further. */
   private widestRange = 0;
-  /** The same for one unit of a column that lacks a bound. */
-  private widestUnit = 0;
 
   /** Bounds may only narrow from here on. */
   constructor(tableau: Tableau) {
@@ -25,16 +23,14 @@ export class FaintCosts {
       let largest = 1;
       for (let k = start[j]; k < start[j + 1]; k++) largest = Math.max(largest, Math.abs(value[k]));
       this.widestRange = Math.max(this.widestRange, largest * columnRange(tableau, j));
-      const { lower, upper, scale } = tableau.lp;
-      if (upper[j] - lower[j] === Infinity) this.widestUnit = Math.max(this.widestUnit, largest / scale[j]);
     }
   }
 
   /** For an LP that is optimal or cut off: a dual tolerance that would reject the wrong signs that matter, or undefined if none does. */
   toleranceNeeded(tableau: Tableau, objective: number): number | undefined {
     const negligible = OPTIMALITY_TOLERANCE * Math.max(1, Math.abs(objective)) * tableau.lp.costScale;
-    const notable = (NOTABLE_COST * tableau.lp.costScale) / this.widestUnit;
-    const smallest = Math.max(FAINTEST, Math.min(negligible / this.widestRange, notable));
+    const notable = NOTABLE_COST * tableau.lp.costScale;
+    const smallest = Math.max(FAINTEST, Math.min(negligible, notable) / this.widestRange);
     if (tableau.dualTolerance <= smallest) return undefined;
     tableau.ensureDual();
     let least = Infinity;
@@ -43,7 +39,7 @@ export class FaintCosts {
       const error = tableau.dualInfeasibility(j);
       const range = Math.min(tableau.lp.upper[j] - tableau.lp.lower[j], this.widestRange);
       const isEndless = range === this.widestRange;
-      if (error * range > negligible || (isEndless && error > notable)) least = Math.min(least, error);
+      if (error * range > (isEndless ? Math.min(negligible, notable) : negligible)) least = Math.min(least, error);
     }
     return least <= tableau.dualTolerance ? least / 2 : undefined;
   }

@@ -98,7 +98,8 @@ export function roundedBound(bound: number, direction: number, a: number, error:
     size >= 0.5
       ? Math.min(size, 1) * FEASIBILITY_TOLERANCE
       : Math.min(size * WIDEST_ROUNDING, FEASIBILITY_TOLERANCE / 2);
-  const allowance = (tolerance + error) / size;
+  // `error` knows only of this row's own sums. Bounds and sides inherit more, which a tiny coefficient makes large.
+  const allowance = (Math.max(tolerance, EPSILON) + error) / size;
   return direction * Math.floor(direction * bound + Math.min(allowance, 0.5)) + 0;
 }
 
