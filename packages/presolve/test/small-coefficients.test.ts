@@ -162,7 +162,9 @@ test("the remainder of a row gives way by the error of what cancelled in it", ()
     colUpper: [2.2, 45, 138],
     integer: [false, true, false],
   });
-  const result = presolve(problem, { reductions: Object.fromEntries(REDUCTIONS.map((name) => [name, false])) });
+  const reductions = Object.fromEntries(REDUCTIONS.map((name) => [name, name === "fixedColumns"]));
+  const result = presolve(problem, { reductions });
   if (result.status !== "reduced") throw new Error(result.status);
+  expect(result.problem.matrix.columns).toBe(2);
   expect(result.problem.rowUpper[0]).toBeGreaterThanOrEqual(-1e-9 * 2.2 + 3.1e-9 * 45);
 });
