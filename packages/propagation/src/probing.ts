@@ -7,12 +7,14 @@
  * - a column fixed both times, to different values, is an affine function of the probed one;
  * - what follows from one value is a 2-clique, or an implied bound if the other column is not binary.
  *
- * Last, the cliques are lifted. Separating further cliques from an LP solution is left to the table's queries.
+ * Before the columns, choices are probed (choice-probing.ts). Last, the cliques are lifted. Separating further
+ * cliques from an LP solution is left to the table's queries.
  */
 import { pooledBytes, pooledIntegers, pooledReals } from "@zerogap/sparse/internal";
 import { type Side, signed } from "./bounds.js";
 import { extractCliques } from "./cliques/clique-extraction.js";
 import { falsify, liftCliques } from "./cliques/clique-lifting.js";
+import { probeChoices } from "./choice-probing.js";
 import type { Domain } from "./domain.js";
 import { Reason } from "./trail.js";
 
@@ -74,6 +76,7 @@ export function probe(domain: Domain, { level = 1, work, tables = true }: Probin
     let before;
     do {
       before = domain.globalChanges;
+      probeChoices(domain, workLimit, FRUITLESS_SHARE * workLimit);
       prober.run(workLimit);
     } while (level === 3 && work === undefined && domain.globalChanges > before && !domain.infeasible);
     if (tables) liftedCliques = liftCliques(domain, LIFTING_SHARE * workLimit);

@@ -2,6 +2,7 @@ import { createProblem } from "@zerogap/model";
 import { feasiblePoints } from "@zerogap/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { probeChoices } from "../src/choice-probing.js";
 import { CliqueTable, Domain, probe, Side } from "../src/internal.js";
 import { combinatorialProblem, isWithin } from "./binary-problems.js";
 
@@ -102,4 +103,23 @@ test("neighbours and partitions agree with the cliques given", () => {
       }
     }),
   );
+});
+
+test("what follows from every literal of a choice holds globally", () => {
+  // Each of the first three columns forces the fourth to 1, and the fifth to at least 2, 3 or 4.
+  const implications = [0, 1, 2].flatMap((j) => {
+    const unit = (size) => [0, 1, 2].map((k) => (k === j ? size : 0));
+    return [
+      { coefficients: [...unit(1), -1, 0], upper: 0 },
+      { coefficients: [...unit(2 + j), 0, -1], upper: 0 },
+    ];
+  });
+  const lowerAfterProbing = (lower) => {
+    const rows = [{ coefficients: [1, 1, 1, 0, 0], lower, upper: 1 }, ...implications];
+    const domain = new Domain(createProblem({ ...binaries(5), colUpper: [1, 1, 1, 1, 9], rows }));
+    probeChoices(domain, Infinity, Infinity);
+    return [...domain.globalLower];
+  };
+  expect(lowerAfterProbing(1)).toEqual([0, 0, 0, 1, 2]);
+  expect(lowerAfterProbing(0)).toEqual([0, 0, 0, 0, 0]);
 });
