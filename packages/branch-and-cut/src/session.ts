@@ -20,6 +20,9 @@ const EXACT_WORK = 3_000_000;
 /** The share of an objective step that is left as a margin for rounding. */
 const STEP_MARGIN = 1e-3;
 
+/** An incumbent has settled when the work is this many times what it took to find. */
+const SETTLING_FACTOR = 3;
+
 /** Restarts count up from a seed, so those of workers lie this far apart. */
 const WORKER_SEEDS = 1000;
 
@@ -56,6 +59,8 @@ export class Session {
   cutoff: number;
   /** The least bound of the parts of the search that were given up for numerical reasons. */
   unresolvedBound = Infinity;
+  /** The work from which the incumbent counts as probably optimal. A cutoff that is given counts at once. */
+  settlesAt = 0;
   nodes = 0;
   openNodes = 0;
   iterations = 0;
@@ -73,6 +78,8 @@ export class Session {
   /** How many search spaces workers have been sent. */
   spaces = 0;
   heuristicEffort = 1;
+  /** Whether another search runs the heuristics once the incumbent has settled. */
+  onlyProves = false;
   grid: ObjectiveGrid = { offset: 0, step: 0 };
   readonly cutsApplied: Partial<Record<CutFamily, number>> = {};
   /** A lower bound on the solutions that meet the cutoff. */
@@ -106,6 +113,11 @@ export class Session {
   /** The work spent on this solve. */
   get work(): number {
     return this.budget.work - this.firstWork;
+  }
+
+  /** Whether the incumbent has stood so long that it is probably optimal. */
+  get isSettled(): boolean {
+    return this.cutoff < Infinity && this.work >= this.settlesAt;
   }
 
   uses(technique: Technique): boolean {
@@ -169,6 +181,7 @@ export class Session {
     this.updateCutoff();
     if (objective >= this.objective) return false;
     this.values = values;
+    this.settlesAt = SETTLING_FACTOR * this.work;
     this.objective = objective;
     return true;
   }
@@ -200,6 +213,11 @@ export class Session {
       cutoff = Math.min(cutoff, below + margin);
     }
     this.lowerCutoff(cutoff);
+  }
+
+  /** The least objective that a solution can have within an LP's bound, which may be too high by rounding. */
+  attainable(bound: number): number {
+    return this.roundedUp(bound, STEP_MARGIN * this.grid.step + objectiveTolerance(bound));
   }
 
   /** Notes that no solution that meets the cutoff is better than `bound`. */

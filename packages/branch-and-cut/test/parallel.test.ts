@@ -36,7 +36,7 @@ function solveWithCrew(problem, { seed, size = 2, tamper = (mail) => mail, optio
   }
 }
 
-const problems = [1, 4, 3].map((seed) => knapsacks(seed, 5, 26));
+const problems = [1, 4, 3].map((seed) => knapsacks(seed, 5, 28));
 const optima = problems.map((problem) => branchAndCut(problem, { gap: 0 }).objective);
 const WITHOUT_HEURISTICS = { techniques: { heuristics: false } };
 

@@ -18,13 +18,44 @@ export function storeBasis({ tableau, cuts }: NodeLp, withWeights: boolean): Sto
 
 export function loadBasis(lp: NodeLp, stored: StoredBasis): void {
   if (stored.cuts === lp.cuts) return loadSnapshot(lp.tableau, stored);
-  const first = stored.statuses.length - stored.cuts.length;
-  const present = new Set(lp.cuts);
-  const missing = stored.cuts.filter((cut, k) => stored.statuses[first + k] !== BasisStatus.basic && !present.has(cut));
-  lp.changeCuts(() => true, missing);
-  const placeOf = new Map(stored.cuts.map((cut, k) => [cut, first + k]));
-  const origin = lp.tableau.everything.slice();
-  lp.cuts.forEach((cut, k) => (origin[first + k] = placeOf.get(cut) ?? -1));
-  lp.tableau.work += 30 * (stored.cuts.length + lp.cuts.length) + 4 * origin.length;
+  const { statuses, cuts } = stored;
+  const first = statuses.length - cuts.length;
+  const missing = matchOf(lp, stored).absent.filter((k) => statuses[first + k] !== BasisStatus.basic);
+  const returning = missing.map((k) => cuts[k]);
+  if (returning.length > 0) lp.changeCuts(() => true, returning);
+  const { origin, isSame } = matchOf(lp, stored);
+  if (isSame) return loadSnapshot(lp.tableau, stored);
+  lp.tableau.work += 4 * origin.length;
   loadSnapshot(lp.tableau, carryOver(stored, origin, lp.tableau));
+}
+
+/** How an earlier list of cuts lines up with the present one. */
+interface Match {
+  readonly present: readonly Cut[];
+  /** For each variable of the LP, its number then, or -1. */
+  readonly origin: Int32Array;
+  /** The positions of the earlier cuts that have left. */
+  readonly absent: readonly number[];
+  readonly isSame: boolean;
+}
+
+/** By the earlier list, which many nodes share. */
+const matches = new WeakMap<readonly Cut[], Match>();
+
+function matchOf({ cuts: present, tableau }: NodeLp, { cuts }: StoredBasis): Match {
+  const known = matches.get(cuts);
+  if (known?.present === present) return known;
+  const first = tableau.variables - present.length;
+  const placeOf = new Map(cuts.map((cut, k) => [cut, k]));
+  const origin = tableau.everything.slice();
+  present.forEach((cut, k) => {
+    const place = placeOf.get(cut);
+    origin[first + k] = place === undefined ? -1 : first + place;
+    placeOf.delete(cut);
+  });
+  tableau.work += 30 * (cuts.length + present.length);
+  const isSame = cuts.length === present.length && cuts.every((cut, k) => cut === present[k]);
+  const match = { present, origin, absent: [...placeOf.values()], isSame };
+  matches.set(cuts, match);
+  return match;
 }

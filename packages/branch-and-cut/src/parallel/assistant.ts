@@ -15,8 +15,9 @@ import type { Job, News, Order, Report, Space } from "./protocol.js";
 
 /** A few milliseconds, after which new orders are looked at. */
 const STEP_WORK = 1e6;
-/** A job goes on at least this long, and until the next has come. */
+/** A job goes on for at least this work, this share of the work in its space so far, and until the next has come. */
 const JOB_WORK = 2e7;
+const JOB_SHARE = 0.05;
 const SCOUT_EFFORT = 4;
 
 interface RunningJob {
@@ -59,6 +60,7 @@ export class Assistant {
     );
     session.setGrid(space.grid);
     if (scout) session.heuristicEffort = SCOUT_EFFORT;
+    session.onlyProves = !scout;
     const formulation = Formulation.of(problem, implied);
     const search = (this.search = new Search(formulation, session, createDomain(formulation, session), solveSubMip));
     search.pseudocosts.load(space.pseudocosts);
@@ -123,7 +125,7 @@ export class Assistant {
     const { session, lp } = this.search;
     const ancestors: Node[] = [];
     this.tree.adopt(unpackForest(order.subtrees, ancestors, this.register, lp.cuts));
-    return { job: order.job, ancestors, until: session.work + JOB_WORK };
+    return { job: order.job, ancestors, until: session.work + Math.max(JOB_WORK, JOB_SHARE * session.work) };
   }
 
   private report({ job, ancestors, until }: RunningJob): void {
@@ -148,7 +150,7 @@ export class Assistant {
     this.running = undefined;
   }
 
-  private learn({ cutoff, incumbent, bounds, cuts, observations }: News): void {
+  private learn({ cutoff, incumbent, settlesIn, bounds, cuts, observations }: News): void {
     const { search } = this;
     const { session, domain } = search;
     if (incumbent && incumbent.objective < session.objective) {
@@ -157,6 +159,7 @@ export class Assistant {
       search.heuristics.onIncumbent();
     }
     session.lowerCutoff(cutoff);
+    session.settlesAt = session.work + settlesIn;
     search.followCutoff();
     for (let k = 0; k < bounds.length; k += 2)
       domain.tightenGlobally(bounds[k] >> 1, (bounds[k] & 1) as Side, bounds[k + 1]);

@@ -51,7 +51,9 @@ export class Correspondent {
     this.toldIncumbent = values;
     this.toldCutoff = session.cutoff;
     this.observations = [];
-    return { cutoff: session.cutoff, incumbent, bounds: this.newBounds(), cuts: this.register.takeNew(), observations };
+    const { cutoff, settlesAt, work } = session;
+    const cuts = this.register.takeNew();
+    return { cutoff, incumbent, settlesIn: settlesAt - work, bounds: this.newBounds(), cuts, observations };
   }
 
   private newBounds(): number[] {

@@ -65,10 +65,11 @@ export class CutRegister {
 /** Appends the ancestors that it packs to `known`. */
 export function packForest(open: readonly Node[], known: Node[], register: CutRegister): Forest {
   const numberOf = new Map<Node | undefined, number>(known.map((node, k) => [node, k])).set(undefined, -1);
-  const plain = (node: Node): PlainNode => {
+  const bases = gatherBases(open);
+  const plain = (node: Node, stored?: StoredBasis): PlainNode => {
     const { branchBound, branchValue, distance, parentObjective, lowerBound, estimate, deductions } = node;
     const parent = numberOf.get(node.parent) as number;
-    const basis = node.basis && register.pack(node.basis);
+    const basis = stored && register.pack(stored);
     return { parent, branchBound, branchValue, distance, parentObjective, lowerBound, estimate, deductions, basis };
   };
   const ancestors: PlainNode[] = [];
@@ -80,7 +81,23 @@ export function packForest(open: readonly Node[], known: Node[], register: CutRe
       ancestors.push(plain(node));
     }
   }
-  return { ancestors, leaves: open.map(plain) };
+  return { ancestors, leaves: open.map((leaf, k) => plain(leaf, bases[k])) };
+}
+
+/** Copies the nodes' bases into two buffers. Each is a view on a larger one, which cloning would carry whole. */
+function gatherBases(nodes: readonly Node[]): (StoredBasis | undefined)[] {
+  const allStatuses = new Uint8Array(nodes.reduce((sum, { basis }) => sum + (basis?.statuses.length ?? 0), 0));
+  const allWeights = new Float32Array(nodes.reduce((sum, { basis }) => sum + (basis?.weights?.length ?? 0), 0));
+  let statusesEnd = 0;
+  let weightsEnd = 0;
+  return nodes.map(({ basis }) => {
+    if (!basis) return undefined;
+    const statuses = allStatuses.subarray(statusesEnd, (statusesEnd += basis.statuses.length));
+    const weights = basis.weights && allWeights.subarray(weightsEnd, (weightsEnd += basis.weights.length));
+    statuses.set(basis.statuses);
+    weights?.set(basis.weights ?? []);
+    return { statuses, weights, cuts: basis.cuts };
+  });
 }
 
 /** Returns the leaves, and appends the ancestors to `known`. `cuts` are those in the LP. */

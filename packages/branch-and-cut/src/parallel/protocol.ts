@@ -45,6 +45,8 @@ export interface Space {
 export interface News {
   readonly cutoff: number;
   readonly incumbent: { readonly objective: number; readonly values: Float64Array } | undefined;
+  /** The work until the incumbent counts as probably optimal. */
+  readonly settlesIn: number;
   /** Pairs of bound and value that hold everywhere. */
   readonly bounds: readonly number[];
   /** Cuts are numbered in the order in which a worker is told of them. */

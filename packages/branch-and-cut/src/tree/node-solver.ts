@@ -21,7 +21,10 @@ export type NodeOutcome = "pruned" | "branch" | "stopped";
  */
 const MOST_PASSES = 50;
 
-/** Where the simplex fails again and again to complete an assignment, it is tried only so much until all integers are fixed. */
+/**
+ * Where the simplex fails again and again to complete an assignment, it is tried only so much, unless all integers are fixed
+ * and giving the node up would lower the proven bound.
+ */
 const FRUITLESS_SHARE = 0.3;
 const FRUITLESS_ALLOWANCE = 1e7;
 
@@ -60,7 +63,7 @@ export class NodeSolver {
     }
     if (this.orbital && fixOrbits(search, this.orbital, node) && !this.propagate()) return "pruned";
     let cutsDue = jumped && node.depth > 0;
-    let heuristicsDue = node.depth > 0;
+    let heuristicsDue = node.depth > 0 && !(session.onlyProves && session.isSettled);
     for (let pass = 0; ; pass++) {
       search.lazyRows?.addToLp();
       const pivotsBefore = lp.iterations;
@@ -162,8 +165,10 @@ export class NodeSolver {
     const { session, domain, lp } = search;
     const values = lp.values();
     const { work } = session;
-    const canWait = this.fruitlessWork > FRUITLESS_SHARE * work + FRUITLESS_ALLOWANCE;
-    const settled = canWait && findSplit(search, values, search.integers) ? false : solveAssignment(search, values);
+    const isSpent = this.fruitlessWork > FRUITLESS_SHARE * work + FRUITLESS_ALLOWANCE;
+    const isSkipped =
+      isSpent && (session.unresolvedBound <= node.lowerBound || findSplit(search, values, search.integers));
+    const settled = !isSkipped && solveAssignment(search, values);
     if (!settled) this.fruitlessWork += session.work - work;
     if (session.budget.stopReason()) return "stopped";
     if (node.lowerBound > domain.cutoff) return "pruned";

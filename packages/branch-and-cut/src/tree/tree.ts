@@ -1,7 +1,10 @@
 /**
  * Branch-and-bound. The search plunges: it goes on with a child, or the sibling of a pruned child, whose LP starts from
  * factors that are still at hand, for as long as the bound stays promising. Then it jumps to the open node with the
- * best estimate or the best bound. When memory is short it goes depth first, which closes as many nodes as it opens.
+ * best estimate or the best bound.
+ *
+ * Once the incumbent has long stood, it is probably optimal. Then every order visits the same nodes, and the search proves
+ * it depth first, where a step undoes and redoes least. It does so too when memory is short, to close as many as it opens.
  */
 import type { OrbitalFixing } from "@zerogap/presolve/internal";
 import { Side } from "@zerogap/propagation";
@@ -20,6 +23,8 @@ export type TreeOutcome = "closed" | "restart" | "stopped" | "memoryLimit";
 const PLUNGE_SHARE = 0.5;
 /** A plunge ends after this many nodes, plus one per integer column, as one over unbounded integers might never. */
 const LONGEST_PLUNGE = 50;
+/** A proof goes depth first for this many nodes between jumps, which keep the bound rising. */
+const LONGEST_PROOF = 300;
 /** One jump in this many goes to the best estimate once there is an incumbent, and to the best bound before. */
 const JUMP_CYCLE = 4;
 /** Beyond these shares of the memory limit, new nodes go without edge weights, then without a basis; then the search dives. */
@@ -45,6 +50,8 @@ export class Tree {
   private siblingSave = -1;
   /** The nodes queued while memory was short, newest last. */
   private readonly stack: Node[] = [];
+  /** The children that the present plunge has queued, newest last. */
+  private readonly passed: Node[] = [];
   private jumps = 0;
   private plungeLength = 0;
   private prunedTo = Infinity;
@@ -156,7 +163,7 @@ export class Tree {
   private branch(node: Node): Node {
     const { lp } = this.search;
     const { column, value } = this.solver.branching;
-    const estimate = this.estimate(node);
+    const estimate = this.estimate();
     const down = this.child(node, Side.upper, estimate);
     const up = this.child(node, Side.lower, estimate);
     const preferUp = this.prefersUp(column, value);
@@ -165,6 +172,7 @@ export class Tree {
     const { share } = this.memory;
     if (share < BASELESS_SHARE) waiting.basis = storeBasis(lp, share < WEIGHTLESS_SHARE);
     this.enqueue(waiting);
+    this.passed.push(waiting);
     lp.save();
     this.sibling = waiting;
     this.siblingSave = lp.saves;
@@ -172,9 +180,9 @@ export class Tree {
   }
 
   /** The node's objective plus the cheaper rounding of each fractional column other than the one branched on. */
-  private estimate(node: Node): number {
-    const { fractional, pseudocosts } = this.search;
-    let estimate = node.lowerBound;
+  private estimate(): number {
+    const { fractional, pseudocosts, lp } = this.search;
+    let estimate = lp.objective;
     for (let k = 0; k < fractional.count; k++) {
       const j = fractional.column[k];
       if (j === this.solver.branching.column) continue;
@@ -185,13 +193,14 @@ export class Tree {
   }
 
   private child(parent: Node, side: Side, estimate: number): Node {
-    const { lp, pseudocosts } = this.search;
+    const { lp, pseudocosts, session } = this.search;
     const { column, value, childBound } = this.solver.branching;
     const bound = 2 * column + side;
     const target = side === Side.upper ? Math.floor(value) : Math.ceil(value);
     const distance = this.solver.informative ? Math.abs(target - value) : 0;
-    const lowerBound = Math.max(parent.lowerBound, childBound[side]);
-    const own = Math.max(lowerBound, estimate + distance * pseudocosts.unitGain(bound));
+    // Nodes that can attain the same objective tie on their bounds, which leaves their order to the estimates.
+    const lowerBound = Math.max(parent.lowerBound, session.attainable(childBound[side]));
+    const own = Math.max(childBound[side], estimate + distance * pseudocosts.unitGain(bound));
     return new Node(parent, bound, target, distance, lp.objective, lowerBound, own);
   }
 
@@ -215,7 +224,7 @@ export class Tree {
       }
     }
     this.sibling = undefined;
-    if (!sibling || sibling.boundPlace < 0 || !this.isPromising(sibling)) return undefined;
+    if (!sibling || sibling.boundPlace < 0 || !this.isPromising(sibling)) return this.backtrack();
     if (this.siblingSave === search.lp.saves) {
       search.lp.restore();
       sibling.basis = undefined;
@@ -223,10 +232,23 @@ export class Tree {
     return this.open.remove(sibling);
   }
 
+  private backtrack(): Node | undefined {
+    const { passed } = this;
+    if (!this.isProving) passed.length = 0;
+    for (let node = passed.pop(); node; node = passed.pop()) {
+      if (node.boundPlace >= 0 && this.isPromising(node)) return this.open.remove(node);
+    }
+    return undefined;
+  }
+
+  private get isProving(): boolean {
+    return this.search.session.isSettled && this.plungeLength < LONGEST_PROOF;
+  }
+
   private isPromising({ lowerBound }: Node): boolean {
     const { cutoff } = this.search.domain;
     if (this.plungeLength > LONGEST_PLUNGE + this.search.integers.length) return false;
-    if (this.isDiving) return lowerBound <= cutoff;
+    if (this.isDiving || this.isProving) return lowerBound <= cutoff;
     const lowest = Math.min(this.open.lowestBound, lowerBound);
     return cutoff === Infinity || (lowerBound <= cutoff && lowerBound - lowest <= PLUNGE_SHARE * (cutoff - lowest));
   }
