@@ -112,13 +112,18 @@ export class BoundStrengthening {
     }
   }
 
-  /** A small weight magnifies the slack's rounding error, and a bound too tight by that much could fail another row. */
+  /**
+   * A bound that is too tight by the slack's rounding error could fail another row. A small weight magnifies that error, so
+   * it allows for all there can be; any other allows for the last places of a limit that is not whole.
+   */
   private continuousStep(c: number, slack: number, weight: number): number {
     const { cutoff, inequalities } = this.domain;
     if (c === OBJECTIVE)
       return (slack + CUTOFF_ROOM * Math.max(FEASIBILITY_TOLERANCE, EPSILON * Math.abs(cutoff))) / weight;
-    const rounding = inequalities.tolerance[c] - FEASIBILITY_TOLERANCE;
-    return (weight < 1 && rounding > CLEAN_BOUND_ERROR * weight ? slack + rounding : slack) / weight;
+    const limit = inequalities.limit[c];
+    const ofLimit = Number.isInteger(limit) ? 0 : Number.EPSILON * Math.abs(limit);
+    const rounding = weight < 1 ? inequalities.tolerance[c] - FEASIBILITY_TOLERANCE : ofLimit;
+    return (rounding > CLEAN_BOUND_ERROR * weight ? slack + rounding : slack) / weight;
   }
 
   private setThreshold(c: number, value: number): void {

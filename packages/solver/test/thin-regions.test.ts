@@ -51,3 +51,34 @@ test.each([1e6, 1e8, 1e9])("a bound of %d does not blur what a row implies", (fa
   });
   expect(solve(problem)).toMatchObject({ status: "optimal", objective: expect.closeTo(0.79, 9) });
 });
+
+test("a bound that propagation derives allows for its row's rounding", () => {
+  const problem = createProblem({
+    cost: [0, 0, 1],
+    rows: [
+      { coefficients: [0, 9_800_000, -1], lower: -13_720_059.4 },
+      { coefficients: [-900_000, -1.1, 0], lower: -899_998.46, upper: -899_998.46 },
+      { coefficients: [0, 0, 2], lower: 118.8 },
+    ],
+    colLower: [0, -2, 1],
+    colUpper: [1, -1, 79],
+    integer: [true, false, false],
+  });
+  expect(solve(problem)).toMatchObject({ status: "optimal", objective: expect.closeTo(59.4, 6) });
+});
+
+test("presolve does not divide what is left of a large side by a tiny pivot", () => {
+  const problem = createProblem({
+    cost: [0, -6, -6.8, 9, 0],
+    rows: [
+      { coefficients: [0, 0, -1, 0, 1], lower: 0 },
+      { coefficients: [0, -0.00069, 0, 0, -200_000], lower: -0.009108, upper: -0.009108 },
+      { coefficients: [90_000, 0, 0, -0.00007, -10], lower: 89_998.0004466, upper: 90_000.0004466 },
+    ],
+    colLower: [0, -1, 0, -8.12, 0],
+    colUpper: [1, 43, 1, -6.38, 2],
+    integer: [true, false, false, false, false],
+  });
+  const result = solve(problem, { settings: { quickStart: false } });
+  expect(result).toMatchObject({ status: "optimal", objective: expect.closeTo(-136.62, 5) });
+});

@@ -3,6 +3,8 @@
  * by (b - rest) / a. The equation and the column go. They come back with the column basic, and the equation priced so
  * that the column's reduced cost is zero.
  */
+import { PRIMAL_TOLERANCE } from "@zerogap/model/internal";
+import { LAST_PLACES } from "../tolerances.js";
 import { areSidesWhole, boundFromSide, coversBound, isBoundImplied, isRestWhole } from "../working/implications.js";
 import type { RestoredSolution } from "../working/restored-solution.js";
 import type { RecordReader } from "../working/undo-log.js";
@@ -82,8 +84,16 @@ export function isSoundPivot(model: WorkingModel, e: number): boolean {
   const magnitude = Math.abs(matrix.value[e]);
   const share = magnitude / matrix.largest(matrix.rows, i);
   model.work += matrix.rows.size[i];
-  if (share >= PIVOT_THRESHOLD) return true;
-  return share >= SMALLEST_PIVOT_SHARE && magnitude >= PIVOT_THRESHOLD * matrix.largest(matrix.columns, j);
+  if (share < SMALLEST_PIVOT_SHARE || magnifiesRounding(model, e)) return false;
+  return share >= PIVOT_THRESHOLD || magnitude >= PIVOT_THRESHOLD * matrix.largest(matrix.columns, j);
+}
+
+/** Whether a small pivot would blow the rounding in its row's side up beyond tolerance, in its column or in another row. */
+function magnifiesRounding({ matrix, cancelled }: WorkingModel, e: number): boolean {
+  const error = LAST_PLACES * cancelled[matrix.rowOf[e]];
+  if (error === 0) return false;
+  const share = Math.abs(matrix.value[e]) / Math.max(1, matrix.largest(matrix.columns, matrix.columnOf[e]));
+  return share < PIVOT_THRESHOLD && error > PRIMAL_TOLERANCE * share;
 }
 
 /** The entry to substitute column j by, or -1 if the column is not free or has no sound pivot. */
