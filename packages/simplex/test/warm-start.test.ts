@@ -1,10 +1,10 @@
-import { createProblem } from "@zerogap/model";
+import { Budget, createProblem } from "@zerogap/model";
 import { Random } from "@zerogap/model/internal";
 import { randomProblem } from "@zerogap/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Simplex } from "../src/index.js";
-import { Checkpoint } from "../src/internal.js";
+import { Checkpoint, Engine } from "../src/internal.js";
 import { expectCertified } from "./certify.js";
 
 function randomBounds(random) {
@@ -148,4 +148,16 @@ test("bad arguments are refused by name", () => {
   expect(() => simplex.setColumnBounds(0, NaN, 1)).toThrow("not bounds");
   expect(() => simplex.addRows([{ index: [0, 0], value: [1, 1], lower: 0, upper: 1 }])).toThrow("listed twice");
   expect(() => simplex.solve({ method: "barrier" })).toThrow('no simplex method "barrier"');
+});
+
+test("a quick solve notices when a long dual step has given an ignored entry the wrong sign", () => {
+  const problem = createProblem({
+    cost: [10_000, 0],
+    rows: [{ coefficients: [1, 5e-10], lower: 1 }],
+    colUpper: [2, 1e9],
+  });
+  const engine = new Engine(problem, { scaling: false }, true);
+  const options = { method: "dual", budget: new Budget(), iterationLimit: 100, cutoff: undefined };
+  expect(engine.solve({ ...options, thorough: false })).toBe("optimal");
+  expect(engine.objective).toBeCloseTo(5000, 3);
 });

@@ -41,7 +41,7 @@ export class FaintCosts {
       const isEndless = range === this.widestRange;
       if (error * range > (isEndless ? Math.min(negligible, notable) : negligible)) least = Math.min(least, error);
     }
-    return least <= tableau.dualTolerance ? least / 2 : undefined;
+    return least < Infinity ? Math.min(least / 2, tableau.dualTolerance) : undefined;
   }
 }
 

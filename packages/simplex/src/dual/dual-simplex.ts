@@ -46,6 +46,8 @@ export class DualSimplex {
   /** Whether a row was left out for want of a pivot, and whether a pivot was risky, since the last refresh. */
   private excluded = false;
   private risky = false;
+  /** The most that the entries too small to pivot on can have moved a reduced cost, since the signs were last right. */
+  private drift = 0;
   private nextCutoffTest = 0;
 
   constructor(
@@ -61,7 +63,7 @@ export class DualSimplex {
   solve(run: Run, perturb: boolean): Outcome {
     const tableau = this.tableau;
     this.perturbed = false;
-    this.stalled = this.repairs = this.nextCutoffTest = 0;
+    this.stalled = this.repairs = this.nextCutoffTest = this.drift = 0;
     const infeasibilities = flipToFeasibility(tableau);
     if (perturb) this.perturb();
     if (infeasibilities > 0) {
@@ -83,6 +85,11 @@ export class DualSimplex {
       if (tableau.age > 0 && tableau.isStale()) this.refresh();
       const slot = edges.choose();
       if (slot < 0) {
+        if (this.drift > tableau.dualTolerance && !tableau.isDualFeasible()) {
+          this.drift = 0;
+          this.resume(true);
+          continue;
+        }
         const doubtful = run.thorough || this.risky || this.excluded;
         if (!doubtful || tableau.age === 0) return this.excluded ? "stuck" : "optimal";
         this.refresh();
@@ -137,6 +144,7 @@ export class DualSimplex {
     this.objective += dualStep * distance;
     this.stalled = Math.abs(dualStep) < 1e-4 * tableau.dualTolerance ? this.stalled + 1 : 0;
     this.risky ||= Math.abs(pivot) < RISKY_PIVOT;
+    this.drift += Math.abs(dualStep) * SMALLEST_PIVOT;
     if (dualStep !== 0) tableau.stepDual(dualStep);
     tableau.stepPrimal(distance / pivot);
     edges.update(slot);
