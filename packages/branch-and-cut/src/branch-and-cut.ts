@@ -191,7 +191,10 @@ function reduce(formulation: Formulation, session: Session): ReturnType<Formulat
     columns.forEach((j, k) => (colLower[j] = colUpper[j] = values[k]));
     solved++;
   }
-  return solved === 0 ? reduced : reduced.restricted(colLower, colUpper, []).presolved(session);
+  if (solved === 0) return reduced;
+  // A component's solution meets its rows only within tolerances, which presolve need not grant.
+  const rest = reduced.restricted(colLower, colUpper, []).presolved(session);
+  return rest === "infeasible" ? reduced : rest;
 }
 
 export function solveSubMip(

@@ -1,5 +1,5 @@
 import type { SparseRow } from "@zerogap/model";
-import { FEASIBILITY_TOLERANCE } from "@zerogap/model/internal";
+import { EPSILON, FEASIBILITY_TOLERANCE } from "@zerogap/model/internal";
 
 /** Where the original columns are in a formulation. It holds for those that presolve was told to protect. */
 export interface ColumnMap {
@@ -26,9 +26,15 @@ export function mapRows({ place, fixed }: ColumnMap, rows: readonly SparseRow[])
         size = Math.max(size, Math.abs(row.value[k] * fixed[j]));
       }
     }
-    const lower = row.lower - constant;
-    const upper = row.upper - constant;
+    const lower = shifted(row.lower, constant, -size);
+    const upper = shifted(row.upper, constant, size);
     const isMet = index.length === 0 && Math.max(lower, -upper) <= FEASIBILITY_TOLERANCE * size;
     return isMet ? [] : [{ index, value, lower, upper }];
   });
+}
+
+/** A side that is not whole gives way by the last place of the largest term that has cancelled in it, signed outwards. */
+function shifted(side: number, constant: number, largest: number): number {
+  const error = Number.EPSILON * largest;
+  return side - constant + (Math.abs(error) > EPSILON && !Number.isInteger(side - constant) ? error : 0);
 }

@@ -4,7 +4,7 @@
  */
 import type { CutFamily } from "@zerogap/cuts";
 import { Budget, checkFeasibility, objectiveValue, type Problem, type StopReason } from "@zerogap/model";
-import { asMinimization, EPSILON, senseSign } from "@zerogap/model/internal";
+import { asMinimization, EPSILON, FEASIBILITY_TOLERANCE, senseSign } from "@zerogap/model/internal";
 import { LazyPool } from "./lazy/lazy-pool.js";
 import { moveOntoLimits, nearlyHold } from "./logic/implications.js";
 import type { Logic } from "./logic/reformulation.js";
@@ -19,6 +19,9 @@ const ABSOLUTE_GAP = 1e-6;
 const EXACT_WORK = 3_000_000;
 /** The share of an objective step that is left as a margin for rounding. */
 const STEP_MARGIN = 1e-3;
+
+/** Just inside the tolerance, so that an incumbent passes it however its rows are summed. */
+const ACCEPTED_MISS = 0.99 * FEASIBILITY_TOLERANCE;
 
 /** An incumbent has settled when the work is this many times what it took to find. */
 const SETTLING_FACTOR = 3;
@@ -167,8 +170,8 @@ export class Session {
     const threshold = best.thresholdFor(values);
     if (objective > (threshold < Infinity ? threshold - objectiveTolerance(threshold) / 2 : this.cutoff))
       return "notBetter";
-    if (checkFeasibility(problem, values) || (logic.source && checkFeasibility(logic.source, values)))
-      return "infeasible";
+    if (checkFeasibility(problem, values, ACCEPTED_MISS)) return "infeasible";
+    if (logic.source && checkFeasibility(logic.source, values, ACCEPTED_MISS)) return "infeasible";
     if (this.lazy?.violatedRows(values).length) return "infeasible";
     const isBest = this.keep(values, objective);
     if (isBest && this.options.onProgress) this.report({ kind: "incumbent", source, values: this.reported(values) });

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { readModel } from "@zerogap/formats";
 import { expect, test } from "vitest";
 import { branchAndCut } from "../src/index.js";
@@ -89,4 +90,56 @@ test("a bound that is tighter only by rounding is not handed on", () => {
      x0
     End`);
   expect(objective).toBeCloseTo(42.336, 5);
+});
+
+test("a component that is solved only within tolerances does not end the search", () => {
+  const { problem } = readModel(readFileSync(new URL("restarted-component.lp", import.meta.url)));
+  const { status, objective } = branchAndCut(problem, { quickStart: false });
+  expect([status, Math.round(objective / 1e3)]).toEqual(["optimal", 500_059_100]);
+});
+
+test("probing allows for what has cancelled in a side", () => {
+  const { objective } = solveText(`min
+    6.1 x + 2 n - 8 b
+    st
+    100 x - n <= 5444
+    0.5 x + 77000000 y - b >= 77000027.18
+    bounds
+    x <= 82
+    y <= 1
+    n >= -8
+    general
+    n
+    binary
+    b
+    end`);
+  expect(objective).toBeCloseTo(315.596, 5);
+});
+
+test("so does a lazy row over a fixed column", () => {
+  const { problem } = readModel(`min
+    -6 a + 0 x + 0 y + 0 z + 0 b
+    st
+    0.0152 a + 1.18 b + 0.0000174 c >= 0.0153044
+    -750000 y = -27000000
+    -0.000003 z >= 0.000015
+    bounds
+    a <= 1
+    4 <= x <= 14
+    c <= 9
+    y <= 41
+    -5 <= z <= 58
+    binary
+    b
+    end`);
+  const row = { index: [1, 2, 3, 4], value: [-0.0104, -1.4e8, 0.012, -1000], lower: -5040000000.1016, upper: Infinity };
+  const result = branchAndCut(problem, { lazy: () => [row], quickStart: true });
+  expect(result).toMatchObject({ status: "optimal", objective: -6 });
+});
+
+test("an incumbent stays clear of the very edge of a row's tolerance", () => {
+  const { problem } = readModel("min\n x\nst\n x + n >= 1\ngeneral\n n\nbounds\n n <= 0\nend");
+  const seen = [];
+  branchAndCut(problem, { start: [1 - 0.999e-6, 0], onProgress: ({ values }) => values && seen.push(values[0]) });
+  expect(Math.min(...seen)).toBeGreaterThan(1 - 0.99e-6);
 });

@@ -7,7 +7,7 @@ import { LogPostsolve, type Postsolve } from "./postsolve.js";
 import { settleCrossedSides } from "./rows/activity-limits.js";
 import { widenRemainderRows } from "./rows/remainder-rows.js";
 import { runSchedule } from "./schedule.js";
-import { takeSnapshot } from "./working/snapshot.js";
+import { allowForCancellation, takeSnapshot } from "./working/snapshot.js";
 import { UndoLog } from "./working/undo-log.js";
 import { WorkingModel } from "./working/working-model.js";
 
@@ -64,6 +64,7 @@ export function presolve(problem: Problem, options: PresolveOptions = {}): Preso
       ? releaseImpliedIntegers(model, problem.integer)
       : undefined;
   const snapshot = takeSnapshot(model, problem.sense);
+  if (model.isMip) allowForCancellation(model, snapshot);
   const impliedInteger = new Uint8Array(snapshot.columns.length);
   if (implied) for (let j = 0; j < impliedInteger.length; j++) impliedInteger[j] = implied[snapshot.columns[j]];
   model.reportWork();

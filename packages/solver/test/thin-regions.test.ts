@@ -82,3 +82,17 @@ test("presolve does not divide what is left of a large side by a tiny pivot", ()
   const result = solve(problem, { settings: { quickStart: false } });
   expect(result).toMatchObject({ status: "optimal", objective: expect.closeTo(-136.62, 5) });
 });
+
+test("the rounding in a derived bound costs no integer column a whole value", () => {
+  const problem = createProblem({
+    cost: [0, 0, 2],
+    rows: [
+      { coefficients: [100, 0, -1], upper: 5444 },
+      { coefficients: [0.5, 77_000_000, 0], lower: 77_000_027.18 },
+    ],
+    colLower: [-2, 0, -8],
+    colUpper: [82, 1, Infinity],
+    integer: [false, false, true],
+  });
+  expect(solve(problem, { settings: { quickStart: false } })).toMatchObject({ status: "optimal", objective: -16 });
+});

@@ -4,7 +4,7 @@
  */
 import { EPSILON } from "@zerogap/model/internal";
 import { HUGE_BOUND } from "../tolerances.js";
-import { boundFromSide, roundedBound, roundingError } from "../working/implications.js";
+import { boundFromSide, passOnRounding, roundedBound, roundingError } from "../working/implications.js";
 import type { WorkingModel } from "../working/working-model.js";
 
 /** A continuous column's range must shrink by this share, or bounds could creep towards a limit for ever. */
@@ -31,7 +31,9 @@ export function strengthenBounds(model: WorkingModel, i: number, direction: numb
     if (error < 0) error = roundingError(model, i, side, -direction);
     if (integer[j] === 0 && error > EPSILON * Math.abs(value[e]) * Math.max(1, Math.abs(bound))) continue;
     const usable = integer[j] === 1 ? roundedBound(bound, toward, value[e], error) : bound;
-    if (tightenBound(model, j, toward, usable)) model.applied.boundStrengthening++;
+    if (!tightenBound(model, j, toward, usable)) continue;
+    passOnRounding(model, e, toward);
+    model.applied.boundStrengthening++;
   }
   model.work += rows.size[i];
 }

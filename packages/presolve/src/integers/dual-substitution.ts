@@ -44,7 +44,11 @@ function strengthenColumn(model: WorkingModel, j: number, direction: number): vo
     if (side === Infinity || side === -Infinity) continue;
     const activity = direction * value[e] > 0 ? model.most : model.least;
     const excess = activity.residualMinus(rowOf[e], value[e] * model.boundToward(j, direction), side);
-    safe = Math.min(safe, (-direction * excess) / value[e]);
+    const reach = (-direction * excess) / value[e];
+    // A small coefficient can magnify the side's rounding into a bound that other rows cannot bear.
+    const isBlurred = LAST_PLACES * Math.abs(side / value[e]) > EPSILON * Math.max(1, Math.abs(reach));
+    if (isBlurred && model.integer[j] === 0) return;
+    safe = Math.min(safe, reach);
     model.work++;
   }
   // With a big M, a billionth short of a whole number is a whole unit of the row.

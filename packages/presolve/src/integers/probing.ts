@@ -4,7 +4,7 @@
  */
 import { Domain, probe } from "@zerogap/propagation";
 import { liftCliques } from "@zerogap/propagation/internal";
-import { takeSnapshot } from "../working/snapshot.js";
+import { allowForCancellation, takeSnapshot } from "../working/snapshot.js";
 import type { WorkingModel } from "../working/working-model.js";
 import { replaceByBinary } from "./affine-relation.js";
 import { tightenBound } from "./bound-strengthening.js";
@@ -31,6 +31,7 @@ function probeAndMergeCliques(model: WorkingModel, level: 0 | 1 | 2 | 3): boolea
   const binaries = countBinaries(model);
   if ((level === 0 && !model.enabled.cliqueMerging) || binaries === 0) return false;
   const snapshot = takeSnapshot(model);
+  allowForCancellation(model, snapshot);
   const { problem, columns } = snapshot;
   if (model.budget.isInterrupted()) return false;
   const packing = model.enabled.cliqueMerging ? findPackingRows(model, snapshot) : undefined;

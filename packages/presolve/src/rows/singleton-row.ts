@@ -3,7 +3,7 @@
  * its price and its place among the nonbasic variables.
  */
 import { EPSILON, PRIMAL_TOLERANCE } from "@zerogap/model/internal";
-import { impliedBound, roundedBound, roundingError } from "../working/implications.js";
+import { impliedBound, passOnRounding, roundedBound, roundingError } from "../working/implications.js";
 import { includesSide, type RestoredSolution, scaledStatus, sideSet } from "../working/restored-solution.js";
 import type { RecordReader } from "../working/undo-log.js";
 import type { WorkingModel } from "../working/working-model.js";
@@ -59,6 +59,8 @@ export function adoptImpliedBounds(model: WorkingModel, e: number): number {
   if (lower > upper) lower = upper = Math.min(lower, oldUpper);
   const sides = sideSet(lower > oldLower, upper < oldUpper);
   if (sides !== 0) model.setColumnBounds(j, lower, upper);
+  if (lower > oldLower) passOnRounding(model, e, -1);
+  if (upper < oldUpper) passOnRounding(model, e, 1);
   return sides;
 }
 

@@ -26,6 +26,23 @@ export function roundingError(model: WorkingModel, i: number, side: number, dire
   return ROUNDING * largest;
 }
 
+/**
+ * Call when an entry's row has given a continuous column of a MIP its bound in `direction`. The bound has that row's rounding
+ * error, so the column's other rows must allow for it before they round an integer's bound. A whole bound is taken to be exact.
+ */
+export function passOnRounding(model: WorkingModel, e: number, direction: number): void {
+  const { columns, rowOf, columnOf, value } = model.matrix;
+  const j = columnOf[e];
+  if (!model.isMip || model.integer[j] === 1 || Number.isInteger(model.boundToward(j, direction))) return;
+  const toward = direction * value[e];
+  const error = roundingError(model, rowOf[e], model.sideToward(rowOf[e], toward), -toward);
+  const magnitude = error / ROUNDING / Math.abs(value[e]);
+  for (let f = columns.first[j]; f >= 0; f = columns.next[f]) {
+    const inherited = Math.min(Math.abs(value[f]) * magnitude, HUGE_BOUND);
+    if (f !== e) model.cancelled[rowOf[f]] = Math.max(model.cancelled[rowOf[f]], inherited);
+  }
+}
+
 /** The bound in `direction` on an entry's column, if `side` is what stops the entry's row. */
 export function boundFromSide(model: WorkingModel, e: number, direction: number, side: number): number {
   if (side === Infinity || side === -Infinity) return direction * Infinity;

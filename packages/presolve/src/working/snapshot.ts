@@ -1,4 +1,5 @@
 import type { Problem, Sense } from "@zerogap/model";
+import { EPSILON } from "@zerogap/model/internal";
 import type { SparseMatrix } from "@zerogap/sparse";
 import type { WorkingModel } from "./working-model.js";
 
@@ -34,6 +35,20 @@ export function takeSnapshot(
   };
   model.work += 2 * model.matrix.nonzeros + model.rowCount + model.columnCount;
   return { problem, rows, columns };
+}
+
+/**
+ * Propagation judges a side's rounding by its size, and cannot know that much larger numbers have cancelled in it. So for a
+ * MIP such a side gives way by their last place. A whole side is taken to be exact.
+ */
+export function allowForCancellation({ cancelled }: WorkingModel, { problem, rows }: Snapshot): void {
+  const { rowLower, rowUpper } = problem;
+  rows.forEach((original, i) => {
+    const error = Number.EPSILON * cancelled[original];
+    if (error <= EPSILON) return;
+    if (!Number.isInteger(rowLower[i])) rowLower[i] -= error;
+    if (!Number.isInteger(rowUpper[i])) rowUpper[i] += error;
+  });
 }
 
 /** The entries of `array` at `places`. */
