@@ -168,3 +168,20 @@ test("the remainder of a row gives way by the error of what cancelled in it", ()
   expect(result.problem.matrix.columns).toBe(2);
   expect(result.problem.rowUpper[0]).toBeGreaterThanOrEqual(-1e-9 * 2.2 + 3.1e-9 * 45);
 });
+
+test("a column is not bounded at a point that is blurred by a large side's rounding", () => {
+  const problem = createProblem({
+    cost: [0, 0, -1],
+    rows: [
+      { coefficients: [-0.000018, 73_000, 0], upper: 1_094_999.999964 },
+      { coefficients: [-1, 0, -5.1], lower: -53 },
+    ],
+    colLower: [0, 15, 0],
+    colUpper: [7, 15, 19],
+    integer: [false, true, true],
+  });
+  const reductions = { singletonRows: false, substitution: false, probing: false, slackColumns: false };
+  const result = presolve(problem, { reductions });
+  if (result.status !== "reduced") throw new Error(result.status);
+  expect(result.postsolve.values(result.problem.colUpper)[2]).toBe(10);
+});

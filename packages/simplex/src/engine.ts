@@ -39,6 +39,8 @@ export interface EngineOptions {
 const MOST_ROUNDS = 24;
 /** After being stuck this often, the basis itself is suspect, and the solve starts again from the slack basis. */
 const STUCK_BEFORE_RESTART = 4;
+/** A third start from the slack basis would only repeat the first two. */
+const MOST_STUCK = 3 * STUCK_BEFORE_RESTART;
 
 /** One solve of an LP with fewer nonzeros does not repay a WebAssembly memory that is then left to the collector. */
 const FEWEST_COMPILED_NONZEROS = 400;
@@ -140,7 +142,7 @@ export class Engine {
     this.ensureSolution();
     let usePrimal = method === "primal" || (method === "auto" && tableau.isPrimalFeasible());
     let stuck = 0;
-    for (let round = 0; round < MOST_ROUNDS; round++) {
+    for (let round = 0; round < MOST_ROUNDS && stuck < MOST_STUCK; round++) {
       const perturb = round === 0 ? run.thorough && !tableau.isPrimalFeasible() : false;
       const outcome: Outcome = usePrimal ? this.primal.solve(run) : this.dual.solve(run, perturb);
       const shifted = tableau.costsShifted || tableau.boundsShifted;

@@ -46,8 +46,8 @@ function strengthenColumn(model: WorkingModel, j: number, direction: number): vo
     const excess = activity.residualMinus(rowOf[e], value[e] * model.boundToward(j, direction), side);
     const reach = (-direction * excess) / value[e];
     // A small coefficient can magnify the side's rounding into a bound that other rows cannot bear.
-    const isBlurred = LAST_PLACES * Math.abs(side / value[e]) > EPSILON * Math.max(1, Math.abs(reach));
-    if (isBlurred && model.integer[j] === 0) return;
+    const error = (LAST_PLACES * Math.max(Math.abs(side), model.cancelled[rowOf[e]])) / Math.abs(value[e]);
+    if (model.integer[j] === 0 && error > EPSILON * Math.max(1, Math.abs(reach)) && !Number.isInteger(reach)) return;
     safe = Math.min(safe, reach);
     model.work++;
   }
