@@ -185,3 +185,20 @@ test("a column is not bounded at a point that is blurred by a large side's round
   if (result.status !== "reduced") throw new Error(result.status);
   expect(result.postsolve.values(result.problem.colUpper)[2]).toBe(10);
 });
+
+test("a row is not forcing while its last bit of room matters to another row", () => {
+  const problem = createProblem({
+    cost: [0, 0, 0, 0],
+    rows: [
+      { coefficients: [100, 0, 0, 0], lower: 210 },
+      { coefficients: [-7_000_000, 3, 0, 0], lower: -14_699_994.09 },
+      { coefficients: [0, 1, -0.00077, 0], upper: 1.96846 },
+      { coefficients: [0, 0, 7800, 0], upper: 15_600 },
+    ],
+    colUpper: [2.1000000000001564, 1.9700003652564106, 2.000474358974359, 1],
+    integer: [false, false, false, true],
+  });
+  expect(checkFeasibility(problem, [2.1, 1.97, 2, 0])).toBeUndefined();
+  const reductions = { singletonRows: false, substitution: false };
+  expect(presolve(problem, { reductions }).status).toBe("reduced");
+});

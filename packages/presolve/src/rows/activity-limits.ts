@@ -46,9 +46,28 @@ function reduceIfTight(model: WorkingModel, i: number, direction: number, room: 
   } else if (model.matrix.rows.size[i] === 0 && model.enabled.redundantRows) {
     model.removeRow(i);
     model.applied.redundantRows++;
-  } else if (model.enabled.forcingRows) forceRow(model, i, direction);
+  } else if (model.enabled.forcingRows && !isFeltElsewhere(model, i, room)) forceRow(model, i, direction);
   else return false;
   return true;
+}
+
+/**
+ * Forcing takes from each column the little that `room` leaves it, and a large coefficient in another row can make much of
+ * that. An LP need not care, since its answer is proven on the original.
+ */
+function isFeltElsewhere(model: WorkingModel, i: number, room: number): boolean {
+  if (room <= 0 || !model.isMip) return false;
+  const { rows, columns, columnOf, value } = model.matrix;
+  for (let e = rows.first[i]; e >= 0; e = rows.next[e]) {
+    const j = columnOf[e];
+    if (model.integer[j] === 1) continue;
+    const lost = room / Math.abs(value[e]);
+    model.work += columns.size[j];
+    for (let f = columns.first[j]; f >= 0; f = columns.next[f]) {
+      if (f !== e && lost * Math.abs(value[f]) > EPSILON) return true;
+    }
+  }
+  return false;
 }
 
 /** Whether a gap between a side and the activity bound in `direction` is too small for any column to feel. */
