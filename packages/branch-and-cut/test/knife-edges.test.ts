@@ -143,3 +143,27 @@ test("an incumbent stays clear of the very edge of a row's tolerance", () => {
   branchAndCut(problem, { start: [1 - 0.999e-6, 0], onProgress: ({ values }) => values && seen.push(values[0]) });
   expect(Math.min(...seen)).toBeGreaterThan(1 - 0.99e-6);
 });
+
+test("a huge dual does not magnify the last place of a side into the bound", () => {
+  const { problem } = readModel(`min
+    -0.5 m - 8 y
+    st
+    - x - 0.000079 u - 2 v >= 1.299921
+    7.4 n + 20000000 v >= 38000012.1
+    2900000 x - 8 y >= -14790064.96
+    - x - m + 840000 n >= 1680010.1
+    bounds
+    -5.1 <= x <= 0.8
+    -8 <= m <= -5
+    u <= 1
+    y <= 8.12
+    1 <= n <= 2
+    v <= 5
+    general
+    m n
+    end`);
+  const result = branchAndCut(problem, { quickStart: true });
+  expect(result.status).toBe("optimal");
+  expect(result.bound).toBeCloseTo(-62.46, 6);
+  expect(result.objective).toBeCloseTo(-62.46, 6);
+});

@@ -6,5 +6,5 @@ export { Checkpoint } from "./state/checkpoint.js";
 export type { Tableau } from "./state/tableau.js";
 export { changeCost } from "./state/working-data.js";
 export * as unscaled from "./unscaled.js";
-export { borrowSimplex, releaseMemory, tightenTolerances } from "./simplex.js";
+export { borrowSimplex, engineOf, releaseMemory, tightenTolerances } from "./simplex.js";
 export { rangingAt } from "./ranging-at.js";

@@ -203,9 +203,14 @@ export class Simplex {
   }
 }
 
+/** For sibling packages: the engine behind the interface. */
+export function engineOf(simplex: Simplex): Engine {
+  return simplex["engine"];
+}
+
 /** For sibling packages: multiplies both tolerances by `factor`, after a solution has failed a check. */
 export function tightenTolerances(simplex: Simplex, factor: number): void {
-  const { tableau } = simplex["engine"];
+  const { tableau } = engineOf(simplex);
   tableau.primalTolerance *= factor;
   tableau.dualTolerance *= factor;
   followBounds(tableau);

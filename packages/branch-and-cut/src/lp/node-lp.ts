@@ -24,7 +24,7 @@ import { pooledBytes, pooledReals } from "@zerogap/sparse/internal";
 import type { BranchedImplications } from "../logic/branched-implications.js";
 import type { Session } from "../session.js";
 import { FaintCosts } from "./faint-costs.js";
-import { yieldToThinProof } from "./thin-proof.js";
+import { YieldingRows } from "./yielding-rows.js";
 
 export class NodeLp implements Relaxation, LpView {
   readonly engine: Engine;
@@ -40,6 +40,7 @@ export class NodeLp implements Relaxation, LpView {
   /** 1 for each column that gets its local bounds. */
   private readonly isLocal: Uint8Array;
   private readonly faintCosts: FaintCosts;
+  private readonly yieldingRows: YieldingRows;
   private readonly checkpoint = new Checkpoint();
   private savedObjective = 0;
   private savedStatus: SimplexStatus = "iterationLimit";
@@ -64,6 +65,7 @@ export class NodeLp implements Relaxation, LpView {
       true,
     );
     this.faintCosts = new FaintCosts(this.engine.tableau);
+    this.yieldingRows = new YieldingRows(this.engine, domain.problem);
     this.copied = new IndexedVector(columns);
     this.columnValues = pooledReals(columns);
     this.columnReducedCosts = pooledReals(columns);
@@ -92,18 +94,24 @@ export class NodeLp implements Relaxation, LpView {
     const before = this.iterations;
     if (this.implications?.propagate() === false) return (this.status = "infeasible");
     this.followDomain();
-    this.status = engine.solve({ method, budget, iterationLimit, cutoff, thorough });
-    while (this.status === "infeasible" && yieldToThinProof(engine, this.domain.problem)) {
-      this.status = engine.solve({ method, budget, iterationLimit, cutoff, thorough });
-    }
-    const claimsBound = ownObjective && (this.status === "optimal" || this.status === "cutoff");
-    if (claimsBound) this.status = this.pursueFaintCosts(budget, iterationLimit);
+    do this.status = engine.solve({ method, budget, iterationLimit, cutoff, thorough });
+    while (this.yieldToRounding());
+    if (this.claimsBound) this.status = this.pursueFaintCosts(budget, iterationLimit);
     this.objective = engine.objective;
     this.valuesKnown = false;
     this.session.iterations += this.iterations - before;
     if (this.status === "optimal" && this.objective > cutoff) this.status = "cutoff";
     if (this.status === "optimal") return "optimal";
     return this.status === "infeasible" || this.status === "cutoff" ? "infeasible" : "limit";
+  }
+
+  private get claimsBound(): boolean {
+    return this.ownObjective && (this.status === "optimal" || this.status === "cutoff");
+  }
+
+  private yieldToRounding(): boolean {
+    if (this.status === "infeasible") return this.yieldingRows.yieldToThinProof();
+    return this.claimsBound && this.yieldingRows.yieldToHugeDuals();
   }
 
   private pursueFaintCosts(budget: Budget, iterationLimit: number): SimplexStatus {

@@ -4,8 +4,9 @@
  * is one whose LP could not be solved.
  */
 import { Simplex } from "@zerogap/simplex";
-import { tightenTolerances } from "@zerogap/simplex/internal";
+import { engineOf, tightenTolerances } from "@zerogap/simplex/internal";
 import { withImpliedBounds } from "../logic/implications.js";
+import { YieldingRows } from "../lp/yielding-rows.js";
 import type { Search } from "../search.js";
 import { withRows } from "../with-rows.js";
 
@@ -47,14 +48,17 @@ export function solveAssignment(search: Search, values: Float64Array): boolean {
   for (const j of integers) {
     colLower[j] = colUpper[j] = Math.min(Math.max(Math.round(values[j]) || 0, domain.lower[j]), domain.upper[j]);
   }
-  const problem = withImpliedBounds({ ...domain.problem, colLower, colUpper }, implications?.list ?? []);
-  const simplex = new Simplex(withRows(problem, lazyRows?.added ?? []));
+  const bounded = withImpliedBounds({ ...domain.problem, colLower, colUpper }, implications?.list ?? []);
+  const problem = withRows(bounded, lazyRows?.added ?? []);
+  const simplex = new Simplex(problem);
+  const yieldingRows = new YieldingRows(engineOf(simplex), problem);
   for (let attempt = 0; attempt < 2; attempt++) {
     let status = simplex.solve({ budget: session.budget });
     if (status === "numericalFailure") {
       tightenTolerances(simplex, LOOSENING);
       status = simplex.solve({ budget: session.budget });
     }
+    while (status === "optimal" && yieldingRows.yieldToHugeDuals()) status = simplex.solve({ budget: session.budget });
     if (status !== "optimal") return status === "infeasible";
     if (search.offer(simplex.values(), "relaxation") !== "infeasible") return true;
     tightenTolerances(simplex, LAST_RESORT);
