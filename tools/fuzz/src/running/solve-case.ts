@@ -7,7 +7,7 @@ import { isLp, type Row, toProblem } from "../models/draft.js";
 
 /** A search that is merely long stops here, and its bound and point are judged. */
 const NODE_LIMIT = 1000;
-/** Many times what that many nodes need, so a solve that gets here is going in circles. */
+/** Many times what that many nodes usually need, so a solve that gets here is likely to be going in circles. */
 const WORK_LIMIT = 3e8;
 const DEFAULT_GAP = 1e-4;
 
