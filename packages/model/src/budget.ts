@@ -1,3 +1,6 @@
+import { expectShape } from "@zerogap/sparse/internal";
+import { expectFields, type Fields } from "./arguments.js";
+
 /** Why a `Budget` says to stop. */
 export type StopReason = "timeLimit" | "workLimit" | "aborted";
 
@@ -10,6 +13,8 @@ export interface BudgetLimits {
   /** Asked as often as the clock is read; true stops the solve. */
   readonly shouldAbort?: () => boolean;
 }
+
+const LIMITS: Fields = { seconds: "a number", work: "a number", shouldAbort: "a function" };
 
 /** A few tenths of a millisecond: reading the clock costs nothing measurable, and a stop is noticed at once. */
 const WORK_BETWEEN_CLOCK_READS = 50_000;
@@ -30,7 +35,9 @@ export class Budget {
   private readonly workLimit: number;
   private readonly shouldAbort: (() => boolean) | undefined;
 
-  constructor({ seconds = Infinity, work = Infinity, shouldAbort }: BudgetLimits = {}) {
+  constructor(limits: BudgetLimits = {}) {
+    expectFields(limits, "the limits", LIMITS);
+    const { seconds = Infinity, work = Infinity, shouldAbort } = limits;
     this.secondsLimit = seconds;
     this.workLimit = work;
     this.shouldAbort = shouldAbort;
@@ -43,6 +50,7 @@ export class Budget {
 
   /** Reports work done. A unit is about one nonzero visited. */
   spend(work: number): void {
+    expectShape(typeof work === "number", "work", "a number");
     this.work += work;
     this.parent?.spend(work);
   }
@@ -73,6 +81,7 @@ export class Budget {
 
   /** A budget of at most `work` units, which are charged to this one too. It stops when this one does. */
   share(work: number): Budget {
+    expectShape(typeof work === "number", "work", "a number");
     const child = new Budget({ work });
     child.parent = this;
     return child;

@@ -4,6 +4,18 @@ export function additionError(a: number, b: number, sum: number): number {
   return a - (sum - fromB) + (b - fromB);
 }
 
+/** Splits a double into halves of 26 bits, whose products are exact. */
+const SPLITTER = 2 ** 27 + 1;
+
+/** The rounding error of `product = a * b`, exactly, short of overflow (Dekker's two-product). */
+export function multiplicationError(a: number, b: number, product: number): number {
+  const aHigh = SPLITTER * a - (SPLITTER * a - a);
+  const bHigh = SPLITTER * b - (SPLITTER * b - b);
+  const aLow = a - aHigh;
+  const bLow = b - bHigh;
+  return aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow || 0;
+}
+
 /** A sum of finite terms that carries its rounding errors along, so that cancellation does not cost precision. */
 export class CompensatedSum {
   private high = 0;

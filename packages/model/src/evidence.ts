@@ -1,3 +1,5 @@
+import { expectShape } from "@zerogap/sparse/internal";
+import { expectProblem } from "./arguments.js";
 import type { Problem } from "./problem.js";
 import { type Basis, BasisStatus } from "./solution.js";
 
@@ -14,7 +16,10 @@ export interface Evidence {
 }
 
 /** Throws a RangeError that names the first part that does not fit the problem. */
-export function validateEvidence({ matrix: { rows, columns } }: Problem, evidence: Evidence): void {
+export function validateEvidence(problem: Problem, evidence: Evidence): void {
+  expectProblem(problem);
+  expectShape(evidence, "the evidence", "an object with values, a basis or a proof");
+  const { rows, columns } = problem.matrix;
   const { values, basis, proof, ray } = evidence;
   if (proof) return expectEntries("proof", proof, rows, Number.isFinite);
   if (!values && (ray || !basis)) throw new RangeError("give values, a basis or a proof; there is none here");

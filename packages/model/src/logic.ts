@@ -1,4 +1,5 @@
 /** The constraints of a problem that are choices between linear ones, and that only a search can enforce. */
+import { expectShape, isList } from "@zerogap/sparse/internal";
 import type { Problem } from "./problem.js";
 
 /** Of these columns at most one (type 1), or at most two that are neighbours in the list (type 2), are not zero. */
@@ -50,6 +51,12 @@ export function validateLogic(problem: Problem): void {
     throw new RangeError(`semiContinuous has ${semiContinuous.length} entries, but needs ${matrix.columns}`);
   }
   if (semiContinuous?.some((flag) => flag > 1)) throw new RangeError("semiContinuous may hold only 0 and 1");
+  expectShape(
+    sets?.every?.((set) => isList(set?.columns)),
+    "sets",
+    "a list of { type, columns }",
+  );
+  expectShape(indicators?.every?.(Boolean), "indicators", "a list of { row, column, value }");
   sets.forEach(({ type, columns }, n) => {
     if (type !== 1 && type !== 2) throw new RangeError(`sets[${n}] has type ${String(type)}; use 1 or 2`);
     for (const j of columns) expectIndex(`sets[${n}]`, "column", j, matrix.columns);

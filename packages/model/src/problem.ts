@@ -1,4 +1,7 @@
-import { matrixFromTriplets, type SparseMatrix, type Triplet } from "@zerogap/sparse";
+import type { SparseMatrix } from "@zerogap/sparse";
+import { expectVector } from "@zerogap/sparse/internal";
+import { expectProblem } from "./arguments.js";
+import { CompensatedSum } from "./compensated-sum.js";
 import { type LogicalConstraints, refuseLogic, validateLogic } from "./logic.js";
 
 /** The direction of an objective. */
@@ -33,64 +36,16 @@ export interface SparseRow {
   readonly upper: number;
 }
 
-/** A problem in plain arrays. */
-export interface ProblemDescription extends Pick<LogicalConstraints, "sets" | "indicators"> {
-  /** Default "minimize". */
-  readonly sense?: Sense;
-  /** Default 0. */
-  readonly offset?: number;
-  /** One entry per column. */
-  readonly cost: ArrayLike<number>;
-  /** Each row's coefficients, one per column, and its limits, which default to none. */
-  readonly rows?: readonly {
-    readonly coefficients: ArrayLike<number>;
-    readonly lower?: number;
-    readonly upper?: number;
-  }[];
-  /** Default 0 for every column. */
-  readonly colLower?: ArrayLike<number>;
-  /** Default Infinity for every column. */
-  readonly colUpper?: ArrayLike<number>;
-  /** Default false for every column. */
-  readonly integer?: ArrayLike<boolean>;
-  /** Whether a column may be 0 as well as within its bounds. Default false for every column. */
-  readonly semiContinuous?: ArrayLike<boolean>;
-}
-
-/** Builds a small problem from dense rows. */
-export function createProblem(description: ProblemDescription): Problem {
-  const { sense = "minimize", offset = 0, cost, rows = [], colLower, colUpper, integer } = description;
-  const { semiContinuous, sets, indicators } = description;
-  const triplets = rows.flatMap(({ coefficients }, i) => {
-    expectLength(`row ${i}`, coefficients, cost.length);
-    return Array.from(coefficients, (entry, j): Triplet => [i, j, entry]);
-  });
-  const problem: Problem = {
-    sense,
-    offset,
-    cost: Float64Array.from(cost),
-    matrix: matrixFromTriplets(rows.length, cost.length, triplets),
-    rowLower: Float64Array.from(rows, (row) => row.lower ?? -Infinity),
-    rowUpper: Float64Array.from(rows, (row) => row.upper ?? Infinity),
-    colLower: colLower ? Float64Array.from(colLower) : new Float64Array(cost.length),
-    colUpper: colUpper ? Float64Array.from(colUpper) : new Float64Array(cost.length).fill(Infinity),
-    integer: integer ? Uint8Array.from(integer, Number) : new Uint8Array(cost.length),
-    ...(semiContinuous && { semiContinuous: Uint8Array.from(semiContinuous, Number) }),
-    ...(sets && { sets }),
-    ...(indicators && { indicators }),
-  };
-  validateLogicalProblem(problem);
-  return problem;
-}
-
 /** Like `validateLogicalProblem`, but it also refuses logical constraints, so that no algorithm overlooks them. */
 export function validateProblem(problem: Problem): void {
+  expectProblem(problem);
   refuseLogic(problem);
   validateLogicalProblem(problem);
 }
 
 /** Throws a RangeError that names the first malformed part. Crossed bounds are well formed, and merely infeasible. */
 export function validateLogicalProblem(problem: Problem): void {
+  expectProblem(problem);
   const { rows, columns, start, index, value } = problem.matrix;
   if (problem.sense !== "minimize" && problem.sense !== "maximize") {
     throw new RangeError(`sense is "${String(problem.sense)}"; use "minimize" or "maximize"`);
@@ -115,7 +70,7 @@ export function validateLogicalProblem(problem: Problem): void {
   validateLogic(problem);
 }
 
-function expectLength(name: string, array: ArrayLike<unknown>, length: number): void {
+export function expectLength(name: string, array: ArrayLike<unknown>, length: number): void {
   if (array.length !== length) throw new RangeError(`${name} has ${array.length} entries, but needs ${length}`);
 }
 
@@ -124,6 +79,24 @@ function expectNumbers(name: string, array: Float64Array, length: number, alsoAl
   for (let k = 0; k < length; k++) {
     if (!Number.isFinite(array[k]) && array[k] !== alsoAllowed) throw new RangeError(`${name}[${k}] is ${array[k]}`);
   }
+}
+
+/** cost'values + offset. */
+export function objectiveValue(problem: Problem, values: ArrayLike<number>): number {
+  if (!problem?.cost) expectProblem(problem);
+  const { cost, offset } = problem;
+  expectVector(values, "values", cost.length);
+  const sum = new CompensatedSum();
+  sum.add(offset);
+  for (let j = 0; j < cost.length; j++) sum.add(cost[j] * values[j]);
+  return sum.value;
+}
+
+/** The sum of the absolute values of the objective's terms, without its offset. */
+export function objectiveMagnitude({ cost }: Problem, values: ArrayLike<number>): number {
+  let magnitude = 0;
+  for (let j = 0; j < cost.length; j++) magnitude += Math.abs(cost[j] * values[j]);
+  return magnitude;
 }
 
 /** The factor that turns the objective into one to minimise. */

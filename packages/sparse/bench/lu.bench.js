@@ -1,5 +1,6 @@
-// A solve that touches ten nonzeros, at two dimensions, and the factorisation of a matrix with a nucleus.
+// A solve that touches ten nonzeros, at two dimensions, and the factorisation of a grid beside its Cholesky.
 import { IndexedVector, matrixFromTriplets, SparseLu } from "@zerogap/sparse";
+import { analyzeCholesky, Cholesky } from "@zerogap/sparse/cholesky";
 import benny from "benny";
 
 const BLOCK = 10;
@@ -38,9 +39,14 @@ const hypersparse = [10_000, 1_000_000].flatMap((size) => {
 });
 await benny.suite("Hypersparse solves", ...hypersparse, benny.cycle());
 
-const laplacian = grid(40);
+const laplacian = grid(200);
+const lu = new SparseLu(laplacian);
 await benny.suite(
   "Factorisation",
-  benny.add("a 40 by 40 grid", () => new SparseLu(laplacian)),
+  benny.add("LU of a 200 by 200 grid", () => new SparseLu(laplacian)),
+  benny.add("refactorisation", () => lu.refactorize(laplacian)),
+  benny.add("Cholesky, with its analysis", () =>
+    Cholesky.allocate(analyzeCholesky(laplacian)).factorize(laplacian.value),
+  ),
   benny.cycle(),
 );

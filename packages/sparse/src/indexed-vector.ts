@@ -1,3 +1,4 @@
+import { expectShape } from "./shapes.js";
 import { type Allocator, HEAP } from "./workspace.js";
 
 /** Stands in for a sum that cancelled exactly, so that "nonzero" and "listed" stay the same thing. */
@@ -20,6 +21,7 @@ export class IndexedVector {
   // eslint-disable-next-line @typescript-eslint/unified-signatures -- Only the first is public.
   constructor(size: number, allocator: Allocator | undefined);
   constructor(size: number, allocator: Allocator = HEAP) {
+    expectShape(size >>> 0 === size, "size", "a count");
     this.value = allocator.reals(size);
     this.index = allocator.integers(size + 1);
   }
@@ -27,6 +29,7 @@ export class IndexedVector {
   /** Adds `amount` to entry `i`. */
   add(i: number, amount: number): void {
     const old = this.value[i];
+    expectShape(old !== undefined && typeof amount === "number", "an entry", "an index and a number");
     if (old === 0) this.index[this.count++] = i;
     const sum = old + amount;
     this.value[i] = sum === 0 ? CANCELLED : sum;

@@ -1,3 +1,5 @@
+import { expectShape, expectVector } from "./shapes.js";
+
 /**
  * A matrix in compressed sparse column form: column j holds `value[k]` in row `index[k]` for
  * `start[j] <= k < start[j + 1]`. No row appears twice in a column; rows may come in any order.
@@ -18,6 +20,11 @@ export function matrixFromTriplets(rows: number, columns: number, triplets: read
   if (!isIndex(rows, Infinity) || !isIndex(columns, Infinity)) {
     throw new RangeError(`a matrix cannot have ${rows} rows and ${columns} columns`);
   }
+  expectShape(
+    triplets?.every?.((each) => each?.length >= 3),
+    "triplets",
+    "a list of [row, column, value]",
+  );
   const start = new Int32Array(columns + 1);
   for (const [i, j, entry] of triplets) {
     if (!isIndex(i, rows) || !isIndex(j, columns)) {
@@ -37,8 +44,16 @@ export function matrixFromTriplets(rows: number, columns: number, triplets: read
   return sumDuplicates({ rows, columns, start, index, value });
 }
 
-function isIndex(candidate: number, length: number): boolean {
+export function isIndex(candidate: number, length: number): boolean {
   return Number.isInteger(candidate) && candidate >= 0 && candidate < length;
+}
+
+/** It takes constant time, so it does not look at the entries. */
+export function expectMatrix(matrix: SparseMatrix): SparseMatrix {
+  const count = matrix?.start?.[matrix.columns];
+  const isMatrix = count <= matrix?.index?.length && count <= matrix.value?.length && isIndex(matrix.rows, Infinity);
+  expectShape(isMatrix, "the matrix", "{ rows, columns, start, index, value }, as from matrixFromTriplets");
+  return matrix;
 }
 
 /** Merges repeated rows within each column and drops zeros, reusing the arrays that it is given. */
@@ -63,7 +78,8 @@ export function sumDuplicates({ rows, columns, start, index, value }: SparseMatr
 }
 
 /** The transpose, which is also the matrix stored by rows. Its indices are sorted. */
-export function transpose({ rows, columns, start, index, value }: SparseMatrix): SparseMatrix {
+export function transpose(matrix: SparseMatrix): SparseMatrix {
+  const { rows, columns, start, index, value } = expectMatrix(matrix);
   const count = start[columns];
   const rowStart = new Int32Array(rows + 1);
   for (let k = 0; k < count; k++) rowStart[index[k] + 1]++;
@@ -82,7 +98,9 @@ export function transpose({ rows, columns, start, index, value }: SparseMatrix):
 }
 
 /** A x. */
-export function multiply({ rows, columns, start, index, value }: SparseMatrix, x: ArrayLike<number>): Float64Array {
+export function multiply(matrix: SparseMatrix, x: ArrayLike<number>): Float64Array {
+  const { rows, columns, start, index, value } = expectMatrix(matrix);
+  expectVector(x, "x", columns);
   const product = new Float64Array(rows);
   for (let j = 0; j < columns; j++) {
     const factor = x[j];
@@ -93,7 +111,9 @@ export function multiply({ rows, columns, start, index, value }: SparseMatrix, x
 }
 
 /** A' y. */
-export function multiplyTransposed({ columns, start, index, value }: SparseMatrix, y: ArrayLike<number>): Float64Array {
+export function multiplyTransposed(matrix: SparseMatrix, y: ArrayLike<number>): Float64Array {
+  const { rows, columns, start, index, value } = expectMatrix(matrix);
+  expectVector(y, "y", rows);
   const product = new Float64Array(columns);
   for (let j = 0; j < columns; j++) {
     let sum = 0;

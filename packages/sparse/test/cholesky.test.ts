@@ -136,6 +136,6 @@ describe("the embedded kernels", () => {
     const { metafile } = await build({ entryPoints, bundle: true, write: false, metafile: true, outdir: "unused" });
     const inputs = Object.keys(metafile.inputs);
     expect(inputs.some((file) => file.includes("src/lu/"))).toBe(true);
-    expect(inputs.filter((file) => /src\/(dense|cholesky|ordering)\//.test(file))).toEqual([]);
+    expect(inputs.filter((file) => /src\/(dense|cholesky)\/|dissection/.test(file))).toEqual([]);
   });
 });

@@ -61,7 +61,7 @@ test("residuals stay small through long sequences of updates", () => {
   );
 });
 
-test("a singular matrix reports its rank, and replacing the dependent columns mends it", () => {
+test("a singular matrix reports its rank, and replacing the dependent columns repairs it", () => {
   fc.assert(
     fc.property(fc.nat(), fc.integer({ min: 4, max: 40 }), fc.integer({ min: 1, max: 3 }), (seed, size, lost) => {
       const random = new Random(seed);

@@ -79,7 +79,7 @@ test("a cube's separator parts it, and is no larger than a plane", () => {
   expect(Math.min(count(0), count(1))).toBeGreaterThan(source.size / 4);
 });
 
-test("dissection beats minimum degree on a cube, and is tried only when it can be repaid", () => {
+test("dissection beats minimum degree on a cube, and is tried only when it can pay off", () => {
   const matrix = dominantMatrix(cube(16));
   const graph = adjacencyGraph(matrix);
   expect(fill(graph, nestedDissection(graph))).toBeLessThan(fill(graph, minimumDegree(graph)));

@@ -18,14 +18,14 @@ function solutionBy(cholesky) {
 
 function shared(size) {
   let parts;
-  const cholesky = Cholesky.allocate(analysis, { team: { size, invite: (given) => (parts = given) } });
+  const cholesky = Cholesky.allocate(analysis, { workers: { size, invite: (given) => (parts = given) } });
   expect(parts).toHaveLength(size);
   return { cholesky, parts };
 }
 
 const alone = solutionBy(Cholesky.allocate(analysis));
 
-test("helpers leave the factor the same to the last bit", async () => {
+test("workers leave the factor the same to the last bit", async () => {
   const contents = `import { parentPort, workerData } from "node:worker_threads";
     import { helpToFactor } from "../src/cholesky/internal.js";
     const help = helpToFactor(workerData);
@@ -48,7 +48,7 @@ test("helpers leave the factor the same to the last bit", async () => {
   }
 });
 
-test("helpers that never come, or an interruption, do no harm", () => {
+test("workers that never come, or an interruption, do no harm", () => {
   const { cholesky } = shared(1);
   expect(solutionBy(cholesky)).toBe(alone);
   let work = 0;

@@ -1,6 +1,7 @@
 /** The symbolic half of a Cholesky factorisation: an ordering, its supernodes, and what the factor will cost. */
 import {
   adjacencyGraph,
+  expectOptions,
   type Graph,
   type Interrupt,
   neverInterrupt,
@@ -46,21 +47,22 @@ const NOTABLE_FILL = 8;
 /** The share of the factorisations' work that a dissection can be expected to save. */
 const EXPECTED_SAVING = 0.3;
 
-/** Orders by minimum degree, and by nested dissection too if that may repay its cost. Undefined if interrupted. */
+/** Orders by minimum degree, and by nested dissection too if that may pay off. Undefined if interrupted. */
 export function analyzeCholesky(
   pattern: SymmetricPattern,
   options: AnalysisOptions = {},
 ): CholeskyAnalysis | undefined {
+  expectOptions(options);
   const { factorizations = 1, interrupt = neverInterrupt } = options;
   const graph = adjacencyGraph(pattern);
   const order = minimumDegree(graph, { rule: "fill", interrupt });
   if (!order) return undefined;
   const analysis = analyzeOrder(pattern, graph, order, "minimumDegree");
   if (interrupt(4 * graph.neighbor.length)) return undefined;
-  return repaysDissection(analysis, factorizations) ? improveByDissection(analysis, interrupt) : analysis;
+  return dissectionPaysOff(analysis, factorizations) ? improveByDissection(analysis, interrupt) : analysis;
 }
 
-export function repaysDissection({ pattern, work, nonzeros }: CholeskyAnalysis, factorizations: number): boolean {
+export function dissectionPaysOff({ pattern, work, nonzeros }: CholeskyAnalysis, factorizations: number): boolean {
   const entries = pattern.start[pattern.columns];
   return nonzeros > NOTABLE_FILL * entries && EXPECTED_SAVING * factorizations * work > DISSECTION_WORK * 2 * entries;
 }

@@ -7,10 +7,11 @@
 import { type Kernels, LOAD_CHUNK, type PanelLayout } from "../dense/kernels.js";
 import { ScalarKernels } from "../dense/scalar-kernels.js";
 import { LARGEST_MEMORY_BYTES, simdKernels } from "../dense/simd-kernels.js";
-import { type Interrupt, neverInterrupt } from "../ordering/graph.js";
+import { expectOptions, type Interrupt, neverInterrupt } from "../ordering/graph.js";
+import { expectShape } from "../shapes.js";
 import type { CholeskyAnalysis } from "./analysis.js";
 import { type Batch, batchSteps, layOutPanels, placeEntries } from "./panels.js";
-import type { FactorTeam } from "./shared-factor.js";
+import type { FactorWorkers } from "./shared-factor.js";
 import { leadRound, planSchedule, type Schedule } from "./shared-schedule.js";
 import { supernodeRows } from "./supernodes.js";
 
@@ -23,7 +24,7 @@ export interface CholeskyOptions {
 /** For sibling packages. */
 export interface SharingOptions extends CholeskyOptions {
   /** Other threads, which a long factorisation is shared with where there is shared memory. */
-  readonly team?: FactorTeam;
+  readonly workers?: FactorWorkers;
 }
 
 /** The options of one factorisation. */
@@ -62,10 +63,12 @@ export class Cholesky {
 
   /** Makes room for the factor, or returns undefined if there is not enough memory. */
   static allocate(analysis: CholeskyAnalysis, options: CholeskyOptions = {}): Cholesky | undefined {
-    const { simd = true, team }: SharingOptions = options;
+    expectShape(analysis?.supernodes, "the analysis", "what analyzeCholesky gives");
+    expectOptions(options as object);
+    const { simd = true, workers }: SharingOptions = options;
     if (analysis.bytes > LARGEST_MEMORY_BYTES) return undefined;
     try {
-      return new Cholesky(analysis, simd, analysis.work >= LEAST_SHARED_WORK ? team : undefined);
+      return new Cholesky(analysis, simd, analysis.work >= LEAST_SHARED_WORK ? workers : undefined);
     } catch (error) {
       if (error instanceof RangeError) return undefined;
       throw error;
@@ -75,24 +78,26 @@ export class Cholesky {
   private constructor(
     { pattern, graph, tree, supernodes }: CholeskyAnalysis,
     simd: boolean,
-    team: FactorTeam | undefined,
+    pool: FactorWorkers | undefined,
   ) {
     const panels = layOutPanels(supernodes, supernodeRows(graph, tree, supernodes));
     const layout = { ...panels, order: tree.order, places: placeEntries(pattern, tree.order, panels) };
-    const helpers = typeof SharedArrayBuffer === "undefined" ? 0 : (team?.size ?? 0);
-    const fast = simd ? simdKernels(layout, helpers) : undefined;
+    const workers = typeof SharedArrayBuffer === "undefined" ? 0 : (pool?.size ?? 0);
+    const fast = simd ? simdKernels(layout, workers) : undefined;
     this.simd = fast !== undefined;
     this.kernels = fast ?? new ScalarKernels(layout);
     this.entryCount = layout.places.length;
     this.batches = batchSteps(panels);
-    if (!fast || helpers === 0) return;
+    if (!fast || workers === 0) return;
     const schedule = planSchedule(panels);
     this.shared = { schedule, layout };
-    team?.invite(fast.shares.map((share) => ({ panels: share, schedule })));
+    pool?.invite(fast.shares.map((share) => ({ panels: share, schedule })));
   }
 
   /** Factors the matrix that has these values at the entries of the analysed pattern. */
   factorize(value: Float64Array, options: FactorizeOptions = {}): FactorizeResult {
+    expectShape(ArrayBuffer.isView(value), "the values", "a Float64Array, such as a matrix's value");
+    expectOptions(options);
     const { regularization = 0, pivotTolerance = 1e-14, interrupt = neverInterrupt } = options;
     if (value.length < this.entryCount) {
       throw new RangeError(`the analysed pattern has ${this.entryCount} entries, but there are ${value.length} values`);
@@ -111,6 +116,7 @@ export class Cholesky {
 
   /** Overwrites the right-hand side with the solution. */
   solve(rightHandSide: Float64Array): void {
+    expectShape(ArrayBuffer.isView(rightHandSide), "the right-hand side", "a Float64Array");
     const { vector } = this.kernels;
     if (!this.factored) throw new Error("there is no factor to solve with; call factorize first, and let it finish");
     if (rightHandSide.length !== vector.length) {

@@ -1,3 +1,3 @@
-export { improveByDissection, repaysDissection } from "./analysis.js";
-export { type FactorTeam, helpToFactor, type SharedFactor } from "./shared-factor.js";
+export { improveByDissection, dissectionPaysOff } from "./analysis.js";
+export { type FactorWorkers, helpToFactor, type SharedFactor } from "./shared-factor.js";
 export type { SharingOptions } from "./cholesky.js";

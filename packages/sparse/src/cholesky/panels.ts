@@ -116,7 +116,7 @@ export function placeEntries(pattern: SymmetricPattern, order: Int32Array, layou
 
 /** The offset from `first` of a row that is known to be in the sorted list. */
 function search(rows: Int32Array, first: number, length: number, row: number): number {
-  // The rows are distinct, which bounds the offset from both ends, and settles it at once in a dense panel.
+  // The rows are distinct, which bounds the offset from both ends, and determines it at once in a dense panel.
   let low = Math.max(0, length - 1 - (rows[first + length - 1] - row));
   let high = Math.min(length - 1, row - rows[first]);
   while (low < high) {

@@ -8,7 +8,8 @@ export interface SharedFactor {
   readonly schedule: Schedule;
 }
 
-export interface FactorTeam {
+/** A pool of worker threads. */
+export interface FactorWorkers {
   /** The most threads that may help. */
   readonly size: number;
   /** Hands each its part. They may join at any time, or never. */

@@ -3,6 +3,7 @@
  * collected with it. There are two modules so that each stays under the 4 kB that every browser compiles synchronously.
  */
 import { compileEmbedded } from "../embedded-module.js";
+import { createMemory } from "../wasm-memory.js";
 import { type Kernels, LOAD_CHUNK, PANEL_WIDTH, type PanelLayout } from "./kernels.js";
 import { ELIMINATE_MODULE, SHARED_ELIMINATE_MODULE, SHARED_SOLVE_MODULE, SOLVE_MODULE } from "./modules.generated.js";
 
@@ -20,7 +21,7 @@ export interface SharedPanels {
 }
 
 export interface SimdKernels extends Kernels {
-  /** One for each helper. */
+  /** One for each worker. */
   readonly shares: readonly SharedPanels[];
 }
 
@@ -43,14 +44,14 @@ function instantiate(module: WebAssembly.Module, { memory, addresses }: SharedPa
   return exports;
 }
 
-/** A helper's `eliminate`. */
+/** A worker's `eliminate`. */
 export function attachElimination(share: SharedPanels): Kernels["eliminate"] {
   return instantiate(modulesFor(true)[0], share).eliminate;
 }
 
-/** Undefined where WebAssembly SIMD is missing or forbidden, or gets no memory. With helpers, the memory is shared. */
-export function simdKernels(layout: PanelLayout, helpers: number): SimdKernels | undefined {
-  const modules = modulesFor(helpers > 0);
+/** Undefined where WebAssembly SIMD is missing or forbidden, or gets no memory. With workers, the memory is shared. */
+export function simdKernels(layout: PanelLayout, workers: number): SimdKernels | undefined {
+  const modules = modulesFor(workers > 0);
   if (modules.length === 0) return undefined;
   const { column, height, rowStart, rows, valueStart, steps, order, places } = layout;
   const panels = height.length;
@@ -72,8 +73,8 @@ export function simdKernels(layout: PanelLayout, helpers: number): SimdKernels |
   const common = [...integersAt, valuesAt, pivotsAt, vectorAt, permutedAt, entriesAt];
   // Each thread has its own places, and its own column offsets, sink, reciprocals of pivots and packed strips.
   const scratchBytes = (4 + 8 + 8 + 8 * PANEL_WIDTH) * PANEL_WIDTH;
-  const addresses = Array.from({ length: 1 + helpers }, () => [...common, reserve(4 * size), reserve(scratchBytes)]);
-  const memory = allocate(bytes, helpers > 0);
+  const addresses = Array.from({ length: 1 + workers }, () => [...common, reserve(4 * size), reserve(scratchBytes)]);
+  const memory = allocate(bytes, workers > 0);
   if (!memory) return undefined;
   integers.forEach((array, k) => new Int32Array(memory.buffer, integersAt[k]).set(array));
   const [own, ...shares] = addresses.map((list) => ({ memory, addresses: list }));
@@ -95,7 +96,7 @@ function allocate(bytes: number, shared: boolean): WebAssembly.Memory | undefine
   if (bytes >= LARGEST_MEMORY_BYTES) return undefined;
   const pages = Math.ceil(bytes / PAGE_BYTES);
   try {
-    return new WebAssembly.Memory({ initial: pages, maximum: pages, shared });
+    return createMemory({ initial: pages, maximum: pages, shared });
   } catch (error) {
     if (error instanceof RangeError) return undefined;
     throw error;

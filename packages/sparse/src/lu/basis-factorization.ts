@@ -1,10 +1,10 @@
 /**
- * The LU factorisation of a basis B, kept up to date as its columns are replaced. Column `slot` of B is column
- * `basic[slot]` of [A I]. While results are sparse, a solve costs in proportion to the nonzeros touched.
+ * The LU factorisation of a basis B, kept up to date as its columns are replaced. The column of B at basis position
+ * k is column `basic[k]` of [A I]. While results are sparse, a solve costs in proportion to the nonzeros touched.
  */
 import type { IndexedVector } from "../indexed-vector.js";
 import type { SparseMatrix } from "../sparse-matrix.js";
-import { addPivot } from "./kernels/factors.kernel.js";
+import { addPivot, type Factors } from "./kernels/factors.kernel.js";
 import type { Solver } from "./kernels/solve.kernel.js";
 import { type LuWorkspace, plainLuWorkspace } from "./lu-workspace.js";
 import { Storage } from "./storage.js";
@@ -20,7 +20,8 @@ const WORK_BETWEEN_PAUSES = 5e6;
 
 /** A column of B that depends on the others, and the row whose unit column stands in for it. */
 export interface Dependency {
-  readonly slot: number;
+  /** Its basis position. */
+  readonly basisPosition: number;
   readonly row: number;
 }
 
@@ -33,10 +34,10 @@ export class BasisFactorization {
   pivotThreshold = 0.1;
   /** Asked during a long factorisation. If it says so, the columns still left count as dependent, which ends it at once. */
   interrupter: { isInterrupted(): boolean } | undefined = undefined;
-  private size = 0;
-  private factorWork = 0;
-  private readonly storage: Storage;
-  private readonly solver: Solver;
+  #size = 0;
+  #factorWork = 0;
+  readonly #storage: Storage;
+  readonly #solver: Solver;
 
   /**
    * Matrices and vectors given to the methods must be within reach of the kernels of `space`. Entries of a solution no
@@ -46,49 +47,70 @@ export class BasisFactorization {
     private readonly space: LuWorkspace = plainLuWorkspace(),
     negligible = 1e-14,
   ) {
-    this.storage = new Storage(space, negligible);
-    this.solver = this.storage.solver;
+    this.#storage = new Storage(space, negligible);
+    this.#solver = this.#storage.solver;
+  }
+
+  get factors(): Factors {
+    return this.#solver.factors;
   }
 
   get updates(): number {
-    return this.solver.updates.count;
+    return this.#solver.updates.count;
   }
 
   /** If B is singular, factorises it with unit columns in place of the dependent ones, and lists those. */
   factorize(matrix: SparseMatrix, basic: Int32Array): Dependency[] {
-    const { storage, space, solver } = this;
+    const storage = this.#storage;
+    const space = this.space;
+    const solver = this.#solver;
     const { factors } = solver;
-    this.reset(matrix, basic);
+    this.#reset(matrix, basic);
     const entries = space.kernels.takeUnitColumns(factors, storage.active);
     storage.reserveForSingletons(entries);
     space.kernels.takeSingletons(factors, storage.active);
-    const nucleusWork = factors.count < this.size ? this.eliminateNucleus(entries) : 0;
-    const dependencies = this.completeWithUnitColumns();
-    while (!space.kernels.finishFactors(factors)) storage.growAsWanted();
-    this.factorWork = 18 * this.size + 5 * entries + nucleusWork + 8 * factors.entries;
-    solver.work += this.factorWork;
+    const nucleusWork = factors.count < this.#size ? this.#eliminateNucleus(entries) : 0;
+    const dependencies = this.#completeWithUnitColumns();
+    this.#finish(5 * entries + nucleusWork);
     return dependencies;
   }
 
-  private reset({ rows, columns, start, index, value }: SparseMatrix, basic: Int32Array): void {
-    const { active } = this.storage;
-    const { factors, updates } = this.solver;
-    this.storage.reserveRows(rows);
-    this.storage.reservePositions(rows);
-    this.size = factors.size = rows;
+  /** Leaves all the pivots of a square matrix to `eliminate`, which returns its work, or 0 if it gave up. */
+  factorizeBy(matrix: SparseMatrix, basic: Int32Array, eliminate: (storage: Storage) => number): boolean {
+    this.#reset(matrix, basic);
+    this.space.kernels.takeUnitColumns(this.factors, this.#storage.active);
+    const work = eliminate(this.#storage);
+    if (work > 0) this.#finish(work);
+    return work > 0;
+  }
+
+  #finish(work: number): void {
+    const factors = this.factors;
+    while (!this.space.kernels.finishFactors(factors)) this.#storage.growAsWanted();
+    this.#factorWork = 18 * this.#size + work + 8 * factors.entries;
+    this.#solver.work += this.#factorWork;
+  }
+
+  #reset({ rows, columns, start, index, value }: SparseMatrix, basic: Int32Array): void {
+    const { active } = this.#storage;
+    const { factors, updates } = this.#solver;
+    this.#storage.reserveRows(rows);
+    this.#storage.reservePositions(rows);
+    this.#size = factors.size = rows;
     this.generation++;
     active.columns = columns;
     active.start = start;
     active.index = index;
     active.value = value;
     active.basic = basic;
-    this.solver.overhead = updates.count = updates.rowEntries = updates.upperGrowth = updates.transformations.tail = 0;
+    this.#solver.overhead = updates.count = updates.rowEntries = updates.upperGrowth = updates.transformations.tail = 0;
   }
 
   /** Returns the work done. */
-  private eliminateNucleus(entries: number): number {
-    const { storage, space } = this;
-    const { factors } = this.solver;
+  #eliminateNucleus(entries: number): number {
+    const storage = this.#storage;
+    const space = this.space;
+    const { factors } = this.#solver;
     const nucleus = storage.nucleus(entries);
     nucleus.threshold = this.pivotThreshold;
     nucleus.work = 0;
@@ -101,60 +123,61 @@ export class BasisFactorization {
     return nucleus.work;
   }
 
-  private completeWithUnitColumns(): Dependency[] {
-    const { factors } = this.solver;
+  #completeWithUnitColumns(): Dependency[] {
+    const { factors } = this.#solver;
     const dependencies: Dependency[] = [];
-    for (let row = 0, slot = 0; factors.count < this.size;) {
+    for (let row = 0, column = 0; factors.count < this.#size;) {
       while (factors.positionOfRow[row] >= 0) row++;
-      while (factors.positionOfSlot[slot] >= 0) slot++;
-      addPivot(factors, row, slot, 0, 0);
-      dependencies.push({ slot, row });
+      while (factors.pivotPositionOf[column] >= 0) column++;
+      addPivot(factors, row, column, 0, 0);
+      dependencies.push({ basisPosition: column, row });
     }
     return dependencies;
   }
 
-  /** Overwrites b, indexed by row, with B^-1 b, indexed by slot. `entering` prepares b to enter by `update`. */
+  /** Overwrites b, indexed by row, with B^-1 b, indexed by basis position. `entering` prepares b to enter by `update`. */
   solve(vector: IndexedVector, entering: boolean): void {
     const { value, index, count } = vector;
-    vector.count = this.space.kernels.solve(this.solver, value, index, count, this.mostSparse(vector), entering);
-    this.noteDensity(vector);
+    vector.count = this.space.kernels.solve(this.#solver, value, index, count, this.#mostSparse(vector), entering);
+    this.#noteDensity(vector);
   }
 
-  /** Overwrites c, indexed by slot, with B^-T c, indexed by row. `leaving` prepares the slot of a unit c to leave. */
+  /** Overwrites c, indexed by basis position, with B^-T c, indexed by row. `leaving` keeps a unit c for `update`. */
   solveTransposed(vector: IndexedVector, leaving: boolean): void {
     const { value, index, count } = vector;
     vector.count = this.space.kernels.solveTransposed(
-      this.solver,
+      this.#solver,
       value,
       index,
       count,
-      this.mostSparse(vector),
+      this.#mostSparse(vector),
       leaving,
     );
-    this.noteDensity(vector);
+    this.#noteDensity(vector);
   }
 
-  private mostSparse({ density }: IndexedVector): number {
-    return this.hypersparse && density < DENSE_RESULT ? (DENSE_RESULT * this.size) | 0 : 0;
+  #mostSparse({ density }: IndexedVector): number {
+    return this.hypersparse && density < DENSE_RESULT ? (DENSE_RESULT * this.#size) | 0 : 0;
   }
 
-  private noteDensity(vector: IndexedVector): void {
-    vector.density += DENSITY_MEMORY * (vector.count / (this.size + 1) - vector.density);
+  #noteDensity(vector: IndexedVector): void {
+    vector.density += DENSITY_MEMORY * (vector.count / (this.#size + 1) - vector.density);
   }
 
   /**
-   * Replaces column `slot` by the vector last solved as `entering`, whose solution had `pivot` in that slot. The unit
-   * vector of the slot must have been solved as `leaving`.
+   * Replaces a column of B by the vector last solved as `entering`, whose solution had `pivot` at that basis position. The
+   * unit vector of the position must have been solved as `leaving`.
    */
-  update(slot: number, pivot: number): void {
-    const { storage, solver } = this;
-    while (!this.space.kernels.update(solver, slot, pivot)) storage.growAsWanted();
+  update(column: number, pivot: number): void {
+    const storage = this.#storage;
+    const solver = this.#solver;
+    while (!this.space.kernels.update(solver, column, pivot)) storage.growAsWanted();
     if (solver.factors.count >= storage.positions) storage.reservePositions(solver.factors.count);
   }
 
   /** Takes updates back until `count` remain. */
   undoUpdates(count: number): void {
-    while (this.updates > count) this.space.kernels.undoUpdate(this.solver);
+    while (this.updates > count) this.space.kernels.undoUpdate(this.#solver);
   }
 
   /**
@@ -162,13 +185,13 @@ export class BasisFactorization {
    * overhead of the updates has added up to the cost of a factorisation.
    */
   isStale(callerWork: number): boolean {
-    return this.solver.overhead > this.factorWork + callerWork || this.updates >= MOST_UPDATES;
+    return this.#solver.overhead > this.#factorWork + callerWork || this.updates >= MOST_UPDATES;
   }
 
   /** The work done since this was last called. */
   takeWork(): number {
-    const { work } = this.solver;
-    this.solver.work = 0;
+    const { work } = this.#solver;
+    this.#solver.work = 0;
     return work;
   }
 }

@@ -2,14 +2,25 @@ import { HEAP, type Workspace } from "../workspace.js";
 import type { CountBuckets } from "./kernels/count-buckets.kernel.js";
 import type { Factors } from "./kernels/factors.kernel.js";
 import type { Packed, Updates } from "./kernels/forrest-tomlin.kernel.js";
-import * as kernels from "./kernels/index.js";
+import type * as everyKernel from "./kernels/index.js";
+import {
+  eliminateNucleus,
+  finishFactors,
+  loadNucleus,
+  solve,
+  solveTransposed,
+  takeSingletons,
+  takeUnitColumns,
+  undoUpdate,
+  update,
+} from "./kernels/index.js";
 import type { Nucleus } from "./kernels/markowitz.kernel.js";
 import type { Segments } from "./kernels/segments.kernel.js";
 import type { ActiveMatrix } from "./kernels/singletons.kernel.js";
 import type { Solver } from "./kernels/solve.kernel.js";
 import type { BitQueue } from "./kernels/substitution.kernel.js";
 
-export type LuKernels = typeof kernels;
+export type LuKernels = typeof everyKernel;
 
 export interface LuRecords {
   ActiveMatrix: ActiveMatrix;
@@ -27,5 +38,16 @@ export type LuWorkspace = Workspace<LuKernels, LuRecords>;
 
 /** The kernels as JavaScript, which can reach any array and object. */
 export function plainLuWorkspace(): LuWorkspace {
-  return { ...HEAP, kernels: { ...kernels }, record: (_, fields) => fields };
+  const kernels = {
+    eliminateNucleus,
+    finishFactors,
+    loadNucleus,
+    solve,
+    solveTransposed,
+    takeSingletons,
+    takeUnitColumns,
+    undoUpdate,
+    update,
+  };
+  return { ...HEAP, kernels, record: (_, fields) => fields };
 }

@@ -19,10 +19,10 @@ export class Storage {
   readonly solver: Solver;
   readonly active: ActiveMatrix;
   /** The rows, and the positions, that the arrays have room for. */
-  private rows = -1;
+  #rows = -1;
   positions = 0;
-  private madeNucleus: Nucleus | undefined = undefined;
-  private readonly pools: Segments[] = [];
+  #madeNucleus: Nucleus | undefined = undefined;
+  readonly #pools: Segments[] = [];
 
   constructor(
     private readonly space: LuWorkspace,
@@ -33,15 +33,15 @@ export class Storage {
       count: 0,
       units: 0,
       entries: 0,
-      lowerColumns: this.segments(),
-      lowerRows: this.segments(),
-      upperColumns: this.segments(),
-      upperRows: this.segments(),
+      lowerColumns: this.#segments(),
+      lowerRows: this.#segments(),
+      upperColumns: this.#segments(),
+      upperRows: this.#segments(),
       inversePivot: NO_REALS,
       rowAt: NO_INTEGERS,
-      slotAt: NO_INTEGERS,
+      basisPositionAt: NO_INTEGERS,
       positionOfRow: NO_INTEGERS,
-      positionOfSlot: NO_INTEGERS,
+      pivotPositionOf: NO_INTEGERS,
       filledColumns: NO_INTEGERS,
       filledColumnCount: 0,
       filledRows: NO_INTEGERS,
@@ -50,7 +50,7 @@ export class Storage {
     const packed = (): Packed => space.record("Packed", { index: NO_INTEGERS, value: NO_REALS, count: 0 });
     const updates = space.record("Updates", {
       count: 0,
-      transformations: this.segments(),
+      transformations: this.#segments(),
       retired: NO_INTEGERS,
       rowEntries: 0,
       upperGrowth: 0,
@@ -83,20 +83,21 @@ export class Storage {
       rowCount: NO_INTEGERS,
       noiseLevel: NO_REALS,
       rowStart: NO_INTEGERS,
-      rowSlots: NO_INTEGERS,
+      rowBasisPositions: NO_INTEGERS,
       pending: NO_INTEGERS,
     });
   }
 
   /** Makes room for a basis of this size. What the arrays held is lost. */
   reserveRows(size: number): void {
-    if (size <= this.rows) return;
-    const { space, active } = this;
+    if (size <= this.#rows) return;
+    const space = this.space;
+    const active = this.active;
     const { factors } = this.solver;
-    const rows = (this.rows = Math.max(size, 2 * this.rows));
+    const rows = (this.#rows = Math.max(size, 2 * this.#rows));
     factors.rowAt = space.integers(rows);
     factors.positionOfRow = space.integers(rows);
-    factors.positionOfSlot = space.integers(rows);
+    factors.pivotPositionOf = space.integers(rows);
     factors.filledColumns = space.integers(rows);
     factors.filledRows = space.integers(rows);
     active.columnCount = space.integers(rows);
@@ -104,26 +105,27 @@ export class Storage {
     active.noiseLevel = space.reals(rows);
     active.rowStart = space.integers(rows + 1);
     active.pending = space.integers(rows);
-    this.reserveSegments(factors.lowerColumns, rows);
-    this.reserveSegments(factors.lowerRows, rows);
+    this.#reserveSegments(factors.lowerColumns, rows);
+    this.#reserveSegments(factors.lowerRows, rows);
     this.reservePositions(size);
   }
 
   reservePositions(count: number): void {
     if (count < this.positions) return;
-    const { space, solver } = this;
+    const space = this.space;
+    const solver = this.solver;
     const { factors, updates, queue } = solver;
     const positions = (this.positions = count + Math.min(count, 2000) + (count >> 2) + SPARE_POSITIONS);
     factors.inversePivot = growReals(factors.inversePivot, positions, space);
-    factors.slotAt = growIntegers(factors.slotAt, positions, space);
+    factors.basisPositionAt = growIntegers(factors.basisPositionAt, positions, space);
     updates.retired = growIntegers(updates.retired, positions, space);
     for (const packed of [updates.spike, updates.partialRow]) {
       packed.index = growIntegers(packed.index, positions + 1, space);
       packed.value = growReals(packed.value, positions + 1, space);
     }
-    this.reserveSegments(factors.upperColumns, positions);
-    this.reserveSegments(factors.upperRows, positions);
-    this.reserveSegments(updates.transformations, positions);
+    this.#reserveSegments(factors.upperColumns, positions);
+    this.#reserveSegments(factors.upperRows, positions);
+    this.#reserveSegments(updates.transformations, positions);
     solver.x = space.reals(positions);
     solver.nonzeros = space.integers(positions + 1);
     queue.words = space.integers((positions >> 5) + 1);
@@ -134,15 +136,16 @@ export class Storage {
 
   reserveForSingletons(entries: number): void {
     const { factors } = this.solver;
-    this.active.rowSlots = growIntegers(this.active.rowSlots, entries, this.space);
-    this.reserveEntries(factors.lowerColumns, entries);
-    this.reserveEntries(factors.upperColumns, entries);
+    this.active.rowBasisPositions = growIntegers(this.active.rowBasisPositions, entries, this.space);
+    this.#reserveEntries(factors.lowerColumns, entries);
+    this.#reserveEntries(factors.upperColumns, entries);
   }
 
   /** A nucleus with room to load a basis of this many entries. Many bases never need one. */
   nucleus(entries: number): Nucleus {
-    const { space, rows } = this;
-    const nucleus = (this.madeNucleus ??= this.emptyNucleus());
+    const space = this.space;
+    const rows = this.#rows;
+    const nucleus = (this.#madeNucleus ??= this.#emptyNucleus());
     if (nucleus.finished.length < rows) {
       nucleus.finished = space.integers(rows);
       nucleus.largest = space.reals(rows);
@@ -154,26 +157,26 @@ export class Storage {
         buckets.next = space.integers(rows);
         buckets.previous = space.integers(rows);
       }
-      this.reserveSegments(nucleus.columns, rows);
-      this.reserveSegments(nucleus.rows, rows);
+      this.#reserveSegments(nucleus.columns, rows);
+      this.#reserveSegments(nucleus.rows, rows);
     }
-    this.reserveEntries(nucleus.columns, 2 * (entries + rows));
-    this.reserveEntries(nucleus.rows, 2 * (entries + rows));
+    this.#reserveEntries(nucleus.columns, 2 * (entries + rows));
+    this.#reserveEntries(nucleus.rows, 2 * (entries + rows));
     return nucleus;
   }
 
   /** Call when a kernel has returned for want of room. */
   growAsWanted(): void {
-    for (const segments of this.pools) this.reserveEntries(segments, segments.wanted);
+    for (const segments of this.#pools) this.#reserveEntries(segments, segments.wanted);
   }
 
-  private emptyNucleus(): Nucleus {
+  #emptyNucleus(): Nucleus {
     const buckets = (): CountBuckets =>
       this.space.record("CountBuckets", { first: NO_INTEGERS, next: NO_INTEGERS, previous: NO_INTEGERS });
     return this.space.record("Nucleus", {
       threshold: 0,
-      columns: this.segments(),
-      rows: this.segments(),
+      columns: this.#segments(),
+      rows: this.#segments(),
       finished: NO_INTEGERS,
       columnsByCount: buckets(),
       rowsByCount: buckets(),
@@ -183,13 +186,13 @@ export class Storage {
       updatedBy: NO_INTEGERS,
       stamp: 0,
       pivotRow: 0,
-      pivotSlot: 0,
+      pivotBasisPosition: 0,
       merit: 0,
       work: 0,
     });
   }
 
-  private segments(): Segments {
+  #segments(): Segments {
     const segments = this.space.record("Segments", {
       start: NO_INTEGERS,
       end: NO_INTEGERS,
@@ -200,17 +203,17 @@ export class Storage {
       capacity: 0,
       wanted: 0,
     });
-    this.pools.push(segments);
+    this.#pools.push(segments);
     return segments;
   }
 
-  private reserveSegments(segments: Segments, count: number): void {
+  #reserveSegments(segments: Segments, count: number): void {
     segments.start = growIntegers(segments.start, count, this.space);
     segments.end = growIntegers(segments.end, count, this.space);
     segments.limit = growIntegers(segments.limit, count, this.space);
   }
 
-  private reserveEntries(segments: Segments, count: number): void {
+  #reserveEntries(segments: Segments, count: number): void {
     if (count <= segments.capacity) return;
     segments.index = growIntegers(segments.index, count + SPARE_ENTRIES, this.space);
     segments.value = growReals(segments.value, count + SPARE_ENTRIES, this.space);

@@ -1,3 +1,5 @@
+import { expectShape, isList } from "../shapes.js";
+
 /** An undirected graph without loops: the neighbours of v are `neighbor[k]` for `start[v] <= k < start[v + 1]`. */
 export interface Graph {
   readonly size: number;
@@ -23,13 +25,33 @@ export function neverInterrupt(): boolean {
 }
 
 /** The graph with an edge for each entry below the diagonal. */
-export function adjacencyGraph({ columns: size, start: columnStart, index }: SymmetricPattern): Graph {
+export function adjacencyGraph(pattern: SymmetricPattern): Graph {
+  const isPattern = pattern?.start?.[pattern.columns] <= pattern?.index?.length;
+  expectShape(isPattern, "the pattern", "{ columns, start, index }, as from matrixFromTriplets");
+  const { columns, start, index } = pattern;
+  for (let k = 0; k < start[columns]; k++) {
+    if (index[k] >= columns)
+      throw new RangeError(`the matrix must be square, but it has ${columns} columns and a row ${index[k]}`);
+  }
+  return graphOfPattern(pattern);
+}
+
+export function expectGraph(graph: Graph): void {
+  const isGraph = graph?.start?.[graph.size] <= graph?.neighbor?.length;
+  expectShape(isGraph, "the graph", "{ size, start, neighbor }, as from adjacencyGraph");
+}
+
+export function expectOptions(options: { readonly interrupt?: Interrupt }): void {
+  expectShape(typeof options === "object" && options !== null && !isList(options), "the options", "an object");
+  expectShape(options.interrupt === undefined || typeof options.interrupt === "function", "interrupt", "a function");
+}
+
+/** `adjacencyGraph` of a pattern that is known to be square. */
+export function graphOfPattern({ columns: size, start: columnStart, index }: SymmetricPattern): Graph {
   const start = new Int32Array(size + 1);
   for (let j = 0; j < size; j++) {
     for (let k = columnStart[j], end = columnStart[j + 1]; k < end; k++) {
       if (index[k] <= j) continue;
-      if (index[k] >= size)
-        throw new RangeError(`the matrix must be square, but column ${j} of ${size} has row ${index[k]}`);
       start[index[k] + 1]++;
       start[j + 1]++;
     }

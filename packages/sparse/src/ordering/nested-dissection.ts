@@ -3,7 +3,7 @@
  * The dissection only assigns stages, with the undivided parts first and the outermost separator last. Minimum degree
  * then orders the whole graph within those stages, and so sees the separators that surround each part.
  */
-import { denseDegree, type Graph, type Interrupt, neverInterrupt } from "./graph.js";
+import { denseDegree, expectGraph, expectOptions, type Graph, type Interrupt, neverInterrupt } from "./graph.js";
 import { minimumDegree } from "./minimum-degree.js";
 import { multilevelSeparator } from "./multilevel-separator.js";
 import { type Separator, SEPARATOR } from "./separator-refinement.js";
@@ -24,6 +24,8 @@ interface Part {
 
 /** The vertices in the order of their elimination, or undefined if interrupted. */
 export function nestedDissection(graph: Graph, interrupt: Interrupt = neverInterrupt): Int32Array | undefined {
+  expectGraph(graph);
+  expectOptions({ interrupt });
   const stage = dissectionStages(graph, interrupt);
   return stage && minimumDegree(graph, { rule: "fill", stage, interrupt });
 }

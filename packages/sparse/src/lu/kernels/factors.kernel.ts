@@ -5,7 +5,7 @@ import { hasRoom, listFilled, open, renumberAndTranspose, type Segments } from "
 const SPARE_ROOM: int = 6;
 
 /**
- * P B Q = L U. The p-th pivot, in row `rowAt[p]` and column `slotAt[p]` of B, has position p. While the factors are
+ * P B Q = L U. The p-th pivot, in row `rowAt[p]` and column `basisPositionAt[p]` of B, has position p. While the factors are
  * being computed their entries are indexed by row; afterwards by position, and stored by rows as well. L has a unit
  * diagonal, and neither diagonal is stored in the segments.
  */
@@ -23,11 +23,11 @@ export interface Factors {
   upperRows: Segments;
   inversePivot: Float64Array;
   rowAt: Int32Array;
-  slotAt: Int32Array;
+  basisPositionAt: Int32Array;
   /** -1 while the row has no pivot. */
   positionOfRow: Int32Array;
   /** -1 while the column has no pivot. */
-  positionOfSlot: Int32Array;
+  pivotPositionOf: Int32Array;
   /** The columns and the rows of L that have entries, in rising order. Most have none. */
   filledColumns: Int32Array;
   filledColumnCount: int;
@@ -35,20 +35,20 @@ export interface Factors {
   filledRowCount: int;
 }
 
-/** Gives a row and a slot the next position, and returns it. */
-export function place(factors: Factors, row: int, slot: int): int {
+/** Gives a row and a column the next position, and returns it. */
+export function place(factors: Factors, row: int, column: int): int {
   const p = factors.count;
   factors.count = p + 1;
   factors.rowAt[p] = row;
-  factors.slotAt[p] = slot;
+  factors.basisPositionAt[p] = column;
   factors.positionOfRow[row] = p;
-  factors.positionOfSlot[slot] = p;
+  factors.pivotPositionOf[column] = p;
   return p;
 }
 
 /** Records a pivot and opens its columns of L and U, which the caller fills. Returns its position. */
-export function addPivot(factors: Factors, row: int, slot: int, lowerLength: int, upperLength: int): int {
-  const p = place(factors, row, slot);
+export function addPivot(factors: Factors, row: int, column: int, lowerLength: int, upperLength: int): int {
+  const p = place(factors, row, column);
   factors.inversePivot[p] = 1;
   open(factors.lowerColumns, p, lowerLength);
   open(factors.upperColumns, p, upperLength);

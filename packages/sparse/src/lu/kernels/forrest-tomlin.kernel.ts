@@ -37,22 +37,22 @@ export interface Updates {
   partialRow: Packed;
 }
 
-/** Replaces column `slot`. Needs a spare position, and returns false for want of room. */
-export function update(solver: Solver, slot: int, pivotValue: number): boolean {
+/** Replaces the column at basis position `basis position`. Needs a spare position, and returns false for want of room. */
+export function update(solver: Solver, basisPosition: int, pivotValue: number): boolean {
   const { factors, updates } = solver;
   const { upperColumns, upperRows, inversePivot } = factors;
   const { transformations, spike, partialRow } = updates;
   if (!hasRoom(upperRows, NEW_ROW_ROOM + roomToAppend(upperRows, spike.index, 0, spike.count))) return false;
   if (!hasRoom(upperColumns, spike.count) || !hasRoom(transformations, partialRow.count)) return false;
-  const p = factors.positionOfSlot[slot];
+  const p = factors.pivotPositionOf[basisPosition];
   const q = factors.count++;
   updates.upperGrowth -= unlink(upperColumns, p, upperRows) + unlink(upperRows, p, upperColumns);
   open(upperRows, q, NEW_ROW_ROOM);
   assign(upperColumns, q, spike, p, 1);
   updates.upperGrowth += link(upperColumns, q, upperRows);
   inversePivot[q] = inversePivot[p] / pivotValue;
-  factors.slotAt[q] = slot;
-  factors.positionOfSlot[slot] = q;
+  factors.basisPositionAt[q] = basisPosition;
+  factors.pivotPositionOf[basisPosition] = q;
 
   const t = updates.count++;
   updates.retired[t] = p;
@@ -75,7 +75,7 @@ export function undoUpdate(solver: Solver): void {
   updates.rowEntries -= lengthOf(transformations, t);
   transformations.tail = transformations.start[t];
   upperColumns.tail = upperColumns.start[q];
-  factors.positionOfSlot[factors.slotAt[p]] = p;
+  factors.pivotPositionOf[factors.basisPositionAt[p]] = p;
 }
 
 /** Opens segment `s` with packed entries, times `factor` and without the one whose index is `omitted`. */

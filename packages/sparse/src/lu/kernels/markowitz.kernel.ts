@@ -33,7 +33,7 @@ export interface Nucleus {
   finished: Int32Array;
   columnsByCount: CountBuckets;
   rowsByCount: CountBuckets;
-  /** By slot: the largest active entry, and the size below which an entry is no pivot. */
+  /** By column: the largest active entry, and the size below which an entry is no pivot. */
   largest: Float64Array;
   noiseLevel: Float64Array;
   /** By row: its multiplier in the pivot column, and the `stamp` of the last column update that met it. */
@@ -42,14 +42,14 @@ export interface Nucleus {
   stamp: int;
   /** The best pivot found. */
   pivotRow: int;
-  pivotSlot: int;
+  pivotBasisPosition: int;
   merit: number;
   work: number;
 }
 
 /** Needs room for twice the entries and twice the size, in both `columns` and `rows`. */
 export function loadNucleus(nucleus: Nucleus, factors: Factors, active: ActiveMatrix): void {
-  const { size, positionOfRow, positionOfSlot } = factors;
+  const { size, positionOfRow, pivotPositionOf } = factors;
   nucleus.stamp = 0;
   nucleus.columns.tail = 0;
   nucleus.rows.tail = 0;
@@ -61,30 +61,30 @@ export function loadNucleus(nucleus: Nucleus, factors: Factors, active: ActiveMa
     open(nucleus.rows, i, 2 * active.rowCount[i] + 2);
     addToBucket(nucleus.rowsByCount, i, active.rowCount[i]);
   }
-  for (let slot: int = 0; slot < size; slot++) {
-    if (positionOfSlot[slot] < 0 && active.basic[slot] < active.columns)
-      loadColumn(nucleus, positionOfRow, active, slot);
+  for (let column: int = 0; column < size; column++) {
+    if (pivotPositionOf[column] < 0 && active.basic[column] < active.columns)
+      loadColumn(nucleus, positionOfRow, active, column);
   }
 }
 
-function loadColumn(nucleus: Nucleus, positionOfRow: Int32Array, active: ActiveMatrix, slot: int): void {
+function loadColumn(nucleus: Nucleus, positionOfRow: Int32Array, active: ActiveMatrix, column: int): void {
   const { columns, rows } = nucleus;
   const { index, value } = active;
-  const first = active.start[active.basic[slot]];
-  const end = active.start[active.basic[slot] + 1];
-  const count = active.columnCount[slot];
-  open(columns, slot, end - first + count + 2);
-  for (let k = first; k < end; k++) if (positionOfRow[index[k]] >= 0) put(columns, slot, index[k], value[k]);
-  nucleus.finished[slot] = end - first - count;
+  const first = active.start[active.basic[column]];
+  const end = active.start[active.basic[column] + 1];
+  const count = active.columnCount[column];
+  open(columns, column, end - first + count + 2);
+  for (let k = first; k < end; k++) if (positionOfRow[index[k]] >= 0) put(columns, column, index[k], value[k]);
+  nucleus.finished[column] = end - first - count;
   let largest: number = 0;
   for (let k = first; k < end; k++) {
     if (positionOfRow[index[k]] >= 0) continue;
-    put(columns, slot, index[k], value[k]);
-    put(rows, index[k], slot, 0);
+    put(columns, column, index[k], value[k]);
+    put(rows, index[k], column, 0);
     if (Math.abs(value[k]) > largest) largest = Math.abs(value[k]);
   }
-  nucleus.largest[slot] = largest;
-  addToBucket(nucleus.columnsByCount, slot, count);
+  nucleus.largest[column] = largest;
+  addToBucket(nucleus.columnsByCount, column, count);
   nucleus.work += 4 * (end - first);
 }
 
@@ -92,7 +92,7 @@ function loadColumn(nucleus: Nucleus, positionOfRow: Int32Array, active: ActiveM
 export function eliminateNucleus(nucleus: Nucleus, factors: Factors, workLimit: number): boolean {
   while (factors.count < factors.size && findPivot(nucleus, factors.size - factors.count)) {
     if (nucleus.work > workLimit || !hasRoomToPivot(nucleus, factors)) return false;
-    pivot(nucleus, factors, nucleus.pivotRow, nucleus.pivotSlot);
+    pivot(nucleus, factors, nucleus.pivotRow, nucleus.pivotBasisPosition);
   }
   return true;
 }
@@ -105,8 +105,8 @@ function findPivot(nucleus: Nucleus, left: int): boolean {
     // Every entry not yet seen lies in a row and a column of at least `count` entries.
     const others: number = count - 1;
     const floor = others * others;
-    for (let slot = columnsByCount.first[count]; slot >= 0; slot = columnsByCount.next[slot]) {
-      searchColumn(nucleus, slot, count);
+    for (let column = columnsByCount.first[count]; column >= 0; column = columnsByCount.next[column]) {
+      searchColumn(nucleus, column, count);
       if (nucleus.merit < Infinity && (nucleus.merit <= floor || ++searched >= SEARCH_LIMIT)) return true;
     }
     for (let i = rowsByCount.first[count]; i >= 0; i = rowsByCount.next[i]) {
@@ -117,19 +117,19 @@ function findPivot(nucleus: Nucleus, left: int): boolean {
   return nucleus.merit < Infinity;
 }
 
-function searchColumn(nucleus: Nucleus, slot: int, count: int): void {
+function searchColumn(nucleus: Nucleus, column: int, count: int): void {
   const { index, value, end } = nucleus.columns;
-  if (nucleus.largest[slot] <= nucleus.noiseLevel[slot]) return;
-  const acceptable = nucleus.threshold * nucleus.largest[slot];
+  if (nucleus.largest[column] <= nucleus.noiseLevel[column]) return;
+  const acceptable = nucleus.threshold * nucleus.largest[column];
   const others: number = count - 1;
   let best: number = 0;
-  for (let k = end[slot] - count; k < end[slot]; k++) {
+  for (let k = end[column] - count; k < end[column]; k++) {
     const size = Math.abs(value[k]);
     if (size < acceptable) continue;
     const merit = others * (lengthOf(nucleus.rows, index[k]) - 1);
     if (merit < nucleus.merit || (merit === nucleus.merit && best > 0 && size > best)) {
       best = size;
-      propose(nucleus, index[k], slot, merit);
+      propose(nucleus, index[k], column, merit);
     }
   }
   nucleus.work += count;
@@ -140,35 +140,35 @@ function searchRow(nucleus: Nucleus, i: int, count: int): void {
   const { start, end, index, value } = nucleus.columns;
   const others: number = count - 1;
   for (let inRow = rows.start[i], last = rows.end[i]; inRow < last; inRow++) {
-    const slot = rows.index[inRow];
-    let k = start[slot] + finished[slot];
-    const merit = others * (end[slot] - k - 1);
-    if (merit >= nucleus.merit || largest[slot] <= nucleus.noiseLevel[slot]) continue;
-    nucleus.work += end[slot] - k;
+    const column = rows.index[inRow];
+    let k = start[column] + finished[column];
+    const merit = others * (end[column] - k - 1);
+    if (merit >= nucleus.merit || largest[column] <= nucleus.noiseLevel[column]) continue;
+    nucleus.work += end[column] - k;
     while (index[k] !== i) k++;
-    if (Math.abs(value[k]) >= nucleus.threshold * largest[slot]) propose(nucleus, i, slot, merit);
+    if (Math.abs(value[k]) >= nucleus.threshold * largest[column]) propose(nucleus, i, column, merit);
   }
 }
 
-function propose(nucleus: Nucleus, i: int, slot: int, merit: number): void {
+function propose(nucleus: Nucleus, i: int, column: int, merit: number): void {
   nucleus.pivotRow = i;
-  nucleus.pivotSlot = slot;
+  nucleus.pivotBasisPosition = column;
   nucleus.merit = merit;
 }
 
 /** Each column of the pivot row may move once. Each row of the pivot column may move often, doubling as it does. */
 function hasRoomToPivot(nucleus: Nucleus, factors: Factors): boolean {
-  const { columns, rows, pivotRow, pivotSlot } = nucleus;
-  const finished = nucleus.finished[pivotSlot];
-  const height = lengthOf(columns, pivotSlot) - finished;
+  const { columns, rows, pivotRow, pivotBasisPosition } = nucleus;
+  const finished = nucleus.finished[pivotBasisPosition];
+  const height = lengthOf(columns, pivotBasisPosition) - finished;
   const width = lengthOf(rows, pivotRow);
   let columnRoom: int = 0;
   for (let k = rows.start[pivotRow], end = rows.end[pivotRow]; k < end; k++) {
-    const slot = rows.index[k];
-    if (columns.end[slot] + height > columns.limit[slot]) columnRoom += roomToRelocate(columns, slot, height);
+    const column = rows.index[k];
+    if (columns.end[column] + height > columns.limit[column]) columnRoom += roomToRelocate(columns, column, height);
   }
   let rowRoom: int = 0;
-  for (let k = columns.end[pivotSlot] - height, end = columns.end[pivotSlot]; k < end; k++) {
+  for (let k = columns.end[pivotBasisPosition] - height, end = columns.end[pivotBasisPosition]; k < end; k++) {
     const i = columns.index[k];
     if (rows.end[i] + width > rows.limit[i]) rowRoom += 4 * (lengthOf(rows, i) + width + 2);
   }
@@ -180,10 +180,10 @@ function hasRoomToPivot(nucleus: Nucleus, factors: Factors): boolean {
   );
 }
 
-function pivot(nucleus: Nucleus, factors: Factors, row: int, slot: int): void {
+function pivot(nucleus: Nucleus, factors: Factors, row: int, column: int): void {
   const { rows, multiplier } = nucleus;
   const { start, end, index } = factors.lowerColumns;
-  const p = takePivotColumn(nucleus, factors, row, slot);
+  const p = takePivotColumn(nucleus, factors, row, column);
   for (let inRow = rows.end[row] - 1, first = rows.start[row]; inRow >= first; inRow--) {
     updateColumn(nucleus, factors.lowerColumns, rows.index[inRow], row, p);
   }
@@ -194,20 +194,20 @@ function pivot(nucleus: Nucleus, factors: Factors, row: int, slot: int): void {
 }
 
 /** Moves the pivot column into L and U, and scatters its multipliers. */
-function takePivotColumn(nucleus: Nucleus, factors: Factors, row: int, slot: int): int {
+function takePivotColumn(nucleus: Nucleus, factors: Factors, row: int, column: int): int {
   const { start, end, index, value } = nucleus.columns;
-  const first = start[slot] + nucleus.finished[slot];
-  const last = end[slot];
-  const p = addPivot(factors, row, slot, last - first - 1, nucleus.finished[slot]);
-  for (let k = start[slot]; k < first; k++) put(factors.upperColumns, p, index[k], value[k]);
+  const first = start[column] + nucleus.finished[column];
+  const last = end[column];
+  const p = addPivot(factors, row, column, last - first - 1, nucleus.finished[column]);
+  for (let k = start[column]; k < first; k++) put(factors.upperColumns, p, index[k], value[k]);
   let at = first;
   while (index[at] !== row) at++;
   const inverse = 1 / value[at];
   factors.inversePivot[p] = inverse;
-  removeFromBucket(nucleus.columnsByCount, slot);
+  removeFromBucket(nucleus.columnsByCount, column);
   for (let k = first; k < last; k++) {
     const i = index[k];
-    remove(nucleus.rows, i, slot);
+    remove(nucleus.rows, i, column);
     removeFromBucket(nucleus.rowsByCount, i);
     if (k === at) continue;
     const ratio = value[k] * inverse;
@@ -219,11 +219,11 @@ function takePivotColumn(nucleus: Nucleus, factors: Factors, row: int, slot: int
 }
 
 /** column -= (its entry in the pivot row) * (column p of L). */
-function updateColumn(nucleus: Nucleus, lower: Segments, slot: int, row: int, p: int): void {
+function updateColumn(nucleus: Nucleus, lower: Segments, column: int, row: int, p: int): void {
   const { columns, multiplier, updatedBy, finished } = nucleus;
   const { index, value } = columns;
-  const first = columns.start[slot] + finished[slot];
-  finished[slot] += 1;
+  const first = columns.start[column] + finished[column];
+  finished[column] += 1;
   let at = first;
   while (index[at] !== row) at++;
   const factor = value[at];
@@ -234,7 +234,7 @@ function updateColumn(nucleus: Nucleus, lower: Segments, slot: int, row: int, p:
 
   const stamp = ++nucleus.stamp;
   let missing = lengthOf(lower, p);
-  let end = columns.end[slot];
+  let end = columns.end[column];
   let largest: number = 0;
   nucleus.work += 10 + 2 * (end - first) + missing;
   for (let k = end - 1; k > first; k--) {
@@ -246,29 +246,29 @@ function updateColumn(nucleus: Nucleus, lower: Segments, slot: int, row: int, p:
     updatedBy[i] = stamp;
     value[k] = entry;
     if (Math.abs(entry) < CANCELLATION * Math.abs(change)) {
-      remove(nucleus.rows, i, slot);
+      remove(nucleus.rows, i, column);
       index[k] = index[--end];
       value[k] = value[end];
     } else if (Math.abs(entry) > largest) largest = Math.abs(entry);
   }
-  columns.end[slot] = end;
-  nucleus.largest[slot] = largest;
-  if (missing > 0) fillIn(nucleus, lower, slot, p, factor, missing);
-  removeFromBucket(nucleus.columnsByCount, slot);
-  addToBucket(nucleus.columnsByCount, slot, lengthOf(columns, slot) - finished[slot]);
+  columns.end[column] = end;
+  nucleus.largest[column] = largest;
+  if (missing > 0) fillIn(nucleus, lower, column, p, factor, missing);
+  removeFromBucket(nucleus.columnsByCount, column);
+  addToBucket(nucleus.columnsByCount, column, lengthOf(columns, column) - finished[column]);
 }
 
-function fillIn(nucleus: Nucleus, lower: Segments, slot: int, p: int, factor: number, missing: int): void {
+function fillIn(nucleus: Nucleus, lower: Segments, column: int, p: int, factor: number, missing: int): void {
   const { columns, rows, updatedBy, stamp, largest } = nucleus;
   const { index, value } = lower;
-  if (columns.end[slot] + missing > columns.limit[slot]) relocate(columns, slot, missing);
+  if (columns.end[column] + missing > columns.limit[column]) relocate(columns, column, missing);
   for (let k = lower.start[p], end = lower.end[p]; k < end; k++) {
     const i = index[k];
     if (updatedBy[i] === stamp) continue;
     const entry = -factor * value[k];
-    put(columns, slot, i, entry);
-    append(rows, i, slot, 0);
-    if (Math.abs(entry) > largest[slot]) largest[slot] = Math.abs(entry);
+    put(columns, column, i, entry);
+    append(rows, i, column, 0);
+    if (Math.abs(entry) > largest[column]) largest[column] = Math.abs(entry);
   }
   nucleus.work += 4 * missing;
 }

@@ -28,7 +28,7 @@ export interface Solver {
   overhead: number;
 }
 
-/** From rows to slots. With `entering` it keeps the spike for an update. */
+/** From rows to columns. With `entering` it keeps the spike for an update. */
 export function solve(
   solver: Solver,
   vector: Float64Array,
@@ -45,18 +45,18 @@ export function solve(
   if (count < mostSparse) {
     if (entering) packListed(solver, count, updates.spike);
     count = sparseSweep(solver, factors.upperColumns, count, false, false);
-    moveEntries(x, nonzeros, count, factors.slotAt, vector, list);
+    moveEntries(x, nonzeros, count, factors.basisPositionAt, vector, list);
   } else {
     if (entering) packAll(solver, updates.spike);
     count = denseSweep(solver, factors.upperColumns, factors.count - 1, factors.units - 1);
-    moveEntries(x, nonzeros, count, factors.slotAt, vector, list);
-    count = moveLeading(solver, factors.units, factors.slotAt, vector, list, count);
+    moveEntries(x, nonzeros, count, factors.basisPositionAt, vector, list);
+    count = moveLeading(solver, factors.units, factors.basisPositionAt, vector, list, count);
   }
   solver.overhead += updates.rowEntries;
   return noteResult(solver, count);
 }
 
-/** From slots to rows. With `leaving` it keeps the partial row for an update. */
+/** From columns to rows. With `leaving` it keeps the partial row for an update. */
 export function solveTransposed(
   solver: Solver,
   vector: Float64Array,
@@ -66,7 +66,7 @@ export function solveTransposed(
   leaving: boolean,
 ): int {
   const { factors, x, nonzeros } = solver;
-  moveEntries(vector, list, count, factors.positionOfSlot, x, nonzeros);
+  moveEntries(vector, list, count, factors.pivotPositionOf, x, nonzeros);
   if (count < mostSparse) count = sparseSweep(solver, factors.upperRows, count, true, false);
   else count = denseSweep(solver, factors.upperRows, count === 1 ? nonzeros[0] : 0, factors.count);
   if (leaving) packListed(solver, count, solver.updates.partialRow);

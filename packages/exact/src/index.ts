@@ -1,0 +1,1 @@
+export { checkExactly, type ExactCheck } from "./check-exactly.js";
