@@ -1,4 +1,10 @@
-export { type Component, splitComponents } from "./components.js";
+export { splitComponents } from "./components.js";
 export { objectiveStep } from "./integers/objective-step.js";
 export { REDUCTIONS } from "./options.js";
-export * from "./symmetry/index.js";
+export {
+  detectSymmetry,
+  OrbitalFixing,
+  type Permutation,
+  type Symmetry,
+  symmetryBreakingRows,
+} from "./symmetry/index.js";

@@ -1,4 +1,5 @@
 import type { Budget } from "@zerogap/model";
+import { expectFields } from "@zerogap/model/internal";
 
 /** The name of each reduction, which is its switch and its line in the statistics. */
 export const REDUCTIONS = [
@@ -24,6 +25,10 @@ export const REDUCTIONS = [
   "dominatedColumns",
   "cliqueMerging",
   "probing",
+  "residues",
+  "integerEquations",
+  "latticeReformulation",
+  "differenceSystems",
 ] as const;
 
 /** The name of a reduction. Further reductions may be added. */
@@ -62,7 +67,16 @@ export function perReduction<T>(valueOf: (name: Reduction) => T): Record<Reducti
 }
 
 /** Throws a RangeError for options that would otherwise be silently ignored. */
-export function validateOptions({ reductions = {}, protectedColumns }: PresolveOptions, columns: number): void {
+export function validateOptions(options: PresolveOptions, columns: number): void {
+  expectFields(options, "the options", {
+    budget: "a Budget",
+    reductions: "an object",
+    dualReductions: "true or false",
+    protectedColumns: "an array",
+    probingLevel: "a number",
+    effort: "a string",
+  });
+  const { reductions = {}, protectedColumns } = options;
   for (const name of Object.keys(reductions)) {
     if (!REDUCTIONS.includes(name as Reduction)) {
       throw new RangeError(`there is no reduction "${name}"; choose from ${REDUCTIONS.join(", ")}`);

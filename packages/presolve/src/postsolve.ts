@@ -1,14 +1,17 @@
 import { type Basis, BasisStatus, type LpSolution, type Problem } from "@zerogap/model";
 import { EPSILON, hasIntegers, senseSign } from "@zerogap/model/internal";
 import { multiplyTransposed } from "@zerogap/sparse";
-import { leaningSide, RestoredSolution } from "./working/restored-solution.js";
+import { expectShape, expectVector } from "@zerogap/sparse/internal";
+import { statusOfPrice, RestoredSolution } from "./working/restored-solution.js";
 import { gather, type Snapshot } from "./working/snapshot.js";
 import type { UndoLog } from "./working/undo-log.js";
 
 /** The way between a reduced problem and its original. Each method can be called any number of times. */
 export interface Postsolve {
-  /** For each reduced column, the original one. It may also stand for parallel columns that were merged into it. */
+  /** For each reduced column, the original one. After a merge or a change of variables, it has other values than that. */
   readonly originalColumns: Int32Array;
+  /** @internal 1 for each reduced column whose value is not that of its original: a sum, or a new variable. */
+  readonly isSum: Uint8Array;
   /** For each reduced row, the original one that it descends from. */
   readonly originalRows: Int32Array;
   /** Turns any feasible point of the reduced problem into one of the original with the same objective value. */
@@ -28,6 +31,7 @@ export interface Postsolve {
 export class LogPostsolve implements Postsolve {
   readonly originalColumns: Int32Array;
   readonly originalRows: Int32Array;
+  readonly isSum: Uint8Array;
   private readonly original: Problem;
   private readonly reduced: Problem;
   private readonly log: UndoLog;
@@ -35,6 +39,8 @@ export class LogPostsolve implements Postsolve {
   constructor(original: Problem, { problem, rows, columns }: Snapshot, log: UndoLog) {
     this.originalColumns = columns;
     this.originalRows = rows;
+    this.isSum = new Uint8Array(columns.length);
+    if (log.sums.size > 0) columns.forEach((original, j) => (this.isSum[j] = Number(log.sums.has(original))));
     this.original = original;
     this.reduced = problem;
     this.log = log;
@@ -52,7 +58,9 @@ export class LogPostsolve implements Postsolve {
     return values;
   }
 
-  solution({ values, duals, reducedCosts, basis }: LpSolution): LpSolution {
+  solution(given: LpSolution): LpSolution {
+    expectShape(given, "the solution", "{ values, duals, reducedCosts }");
+    const { values, duals, reducedCosts, basis } = given;
     const { original, reduced, originalRows, originalColumns } = this;
     if (hasIntegers(original)) throw new TypeError("a problem with integer columns has no duals; use values()");
     expectLength("duals", duals, originalRows.length);
@@ -97,8 +105,8 @@ export class LogPostsolve implements Postsolve {
 }
 
 function startingStatus(given: number | undefined, price: number, isFixed: boolean): number {
-  if (given === undefined) return price === 0 ? BasisStatus.basic : leaningSide(price);
-  return isFixed && given !== BasisStatus.basic ? leaningSide(price) : given;
+  if (given === undefined) return price === 0 ? BasisStatus.basic : statusOfPrice(price);
+  return isFixed && given !== BasisStatus.basic ? statusOfPrice(price) : given;
 }
 
 /** Returns to the problem's own sense, with reduced costs from its own numbers. */
@@ -110,5 +118,6 @@ function finish(problem: Problem, { values, duals }: RestoredSolution, basis: Ba
 }
 
 function expectLength(name: string, array: ArrayLike<number>, length: number): void {
+  expectVector(array, name);
   if (array.length !== length) throw new RangeError(`${name} has ${array.length} entries, but needs ${length}`);
 }

@@ -1,18 +1,19 @@
 import type { Problem } from "@zerogap/model";
-import { refuseLogic } from "@zerogap/model/internal";
+import { expectProblem, hasIntegers, refuseLogic } from "@zerogap/model/internal";
 import { reduceByBounds } from "./columns/fixed-column.js";
 import { releaseImpliedIntegers } from "./integers/implied-integers.js";
+import { MOST_REFORMULATED } from "./lattice/integer-equations.js";
 import { perReduction, type PresolveOptions, type Reduction, validateOptions } from "./options.js";
 import { LogPostsolve, type Postsolve } from "./postsolve.js";
 import { settleCrossedSides } from "./rows/activity-limits.js";
-import { widenRemainderRows } from "./rows/remainder-rows.js";
 import { runSchedule } from "./schedule.js";
-import { allowForCancellation, takeSnapshot } from "./working/snapshot.js";
+import { relaxByErrors, takeSnapshot } from "./working/snapshot.js";
 import { UndoLog } from "./working/undo-log.js";
 import { WorkingModel } from "./working/working-model.js";
 
 /** What presolve removed, and by which reductions. */
 export interface PresolveStatistics {
+  /** Negative if a lattice reformulation added more than was removed. */
   readonly rowsRemoved: number;
   readonly columnsRemoved: number;
   /** Negative if substitutions added more than was removed. */
@@ -46,11 +47,14 @@ const FILL_BASE = 500;
 
 /** Makes an equivalent, smaller problem, and the means to turn its solutions into solutions of `problem`. */
 export function presolve(problem: Problem, options: PresolveOptions = {}): PresolveResult {
+  expectProblem(problem);
   const { rows, columns, start } = problem.matrix;
   refuseLogic(problem);
   validateOptions(options, columns);
   if (options.budget?.isInterrupted()) return unreduced(problem, 0);
-  const model = new WorkingModel(problem, options, FILL_BASE + Math.floor(FILL_SHARE * start[columns]));
+  const extraRows = options.effort !== "light" && hasIntegers(problem) ? Math.min(columns, MOST_REFORMULATED) : 0;
+  const fill = FILL_BASE + Math.floor(FILL_SHARE * start[columns]) + extraRows ** 2;
+  const model = new WorkingModel(problem, options, fill, extraRows);
   const workBefore = model.budget.work;
   if (model.budget.isInterrupted()) return unreduced(problem, 0);
   tidyLimits(model);
@@ -58,20 +62,20 @@ export function presolve(problem: Problem, options: PresolveOptions = {}): Preso
   const isStopped = model.shouldStop();
   if (model.verdict !== undefined) return { status: model.verdict };
   if (model.budget.isInterrupted()) return unreduced(problem, model.budget.work - workBefore);
-  if (model.isMip) widenRemainderRows(model);
   const implied =
     model.isMip && model.enabled.impliedIntegers && !isStopped
       ? releaseImpliedIntegers(model, problem.integer)
       : undefined;
   const snapshot = takeSnapshot(model, problem.sense);
-  if (model.isMip) allowForCancellation(model, snapshot);
+  if (model.isMip) relaxByErrors(model, snapshot);
   const impliedInteger = new Uint8Array(snapshot.columns.length);
   if (implied) for (let j = 0; j < impliedInteger.length; j++) impliedInteger[j] = implied[snapshot.columns[j]];
+  const originalRows = snapshot.rows.map((i) => (i < rows ? i : (model.addedRows.get(i) ?? i)));
   model.reportWork();
   return {
     status: "reduced",
     problem: snapshot.problem,
-    postsolve: new LogPostsolve(problem, snapshot, model.log),
+    postsolve: new LogPostsolve(problem, { ...snapshot, rows: originalRows }, model.log),
     impliedInteger,
     statistics: {
       rowsRemoved: rows - model.rowsLeft,

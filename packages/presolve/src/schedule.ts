@@ -15,6 +15,8 @@ import { strengthenByLocks, substituteByLocks } from "./integers/dual-substituti
 import { dropSmallTerms } from "./integers/gcd-tightening.js";
 import { promoteImpliedIntegers } from "./integers/implied-integers.js";
 import { probingSweep } from "./integers/probing.js";
+import { reduceIntegerEquations, reformulateOnLattices } from "./lattice/integer-equations.js";
+import { reduceByResidues } from "./lattice/residues.js";
 import { type PresolveOptions, type Reduction, REDUCTIONS } from "./options.js";
 import { removeDependentEquations } from "./rows/dependent-equations.js";
 import { removeImpliedRows } from "./rows/implied-rows.js";
@@ -79,6 +81,8 @@ export function runSchedule(model: WorkingModel, options: PresolveOptions): void
   if (isMip) {
     loop.startStrengtheningContinuous();
     add(promoteImpliedIntegers, OFTEN, enabled.impliedIntegers);
+    add(reduceByResidues, OFTEN, enabled.residues);
+    add(reduceIntegerEquations, SELDOM, enabled.integerEquations && isFull);
     add(strengthenByLocks, OFTEN, enabled.dualFixing);
     add(substituteByLocks, OFTEN, enabled.dualSubstitution && isFull);
     add(roundInequalities, SELDOM, enabled.coefficientTightening && isFull);
@@ -87,6 +91,7 @@ export function runSchedule(model: WorkingModel, options: PresolveOptions): void
     add(probingSweep(probingLevel), SELDOM, isFull);
     runStage(model, loop, sweeps);
   }
+  add(reformulateOnLattices, ONCE, enabled.latticeReformulation && isMip && isFull);
   add(removeDependentEquations, ONCE, canPay("dependentEquations"));
   runStage(model, loop, sweeps);
 }

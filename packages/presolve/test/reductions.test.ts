@@ -8,6 +8,14 @@ import { verifyLp, verifyMip } from "./verification.js";
 
 const MIP_ONLY: readonly Reduction[] = REDUCTIONS.slice(REDUCTIONS.indexOf("boundStrengthening"));
 
+/** These need structure that the patterns lack, and have tests of their own. */
+const TESTED_APART: readonly Reduction[] = [
+  "residues",
+  "integerEquations",
+  "latticeReformulation",
+  "differenceSystems",
+];
+
 /** Verifies a reduction on its own, on the first few problems that it applies to. */
 function verifyAlone(name: Reduction, shape: PatternedShape, wanted: number): void {
   const options: PresolveOptions = { reductions: perReduction((other) => other === name) };
@@ -28,7 +36,9 @@ describe("each reduction alone keeps the optimum, and is undone", () => {
     verifyAlone(name, { patterns: 10 }, 30);
   });
 
-  test.each(REDUCTIONS)("%s on MIPs", (name) => verifyAlone(name, { patterns: 5, integerShare: 0.6 }, 12));
+  test.each(REDUCTIONS.filter((name) => !TESTED_APART.includes(name)))("%s on MIPs", (name) =>
+    verifyAlone(name, { patterns: 5, integerShare: 0.6 }, 12),
+  );
 });
 
 describe("reductions together", () => {

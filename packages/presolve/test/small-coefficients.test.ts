@@ -154,20 +154,23 @@ test("a whole number that misses a row by an inherited rounding error is kept", 
   expect(result.postsolve.values(result.problem.colLower)[0]).toBe(0);
 });
 
-test("the remainder of a row gives way by the error of what cancelled in it", () => {
-  const problem = createProblem({
-    cost: [1, -1, 0],
-    rows: [{ coefficients: [-1e-9, 3.1e-9, 1], upper: 138.0000001373 - 1e-13 }],
-    colLower: [0, 44, 138],
-    colUpper: [2.2, 45, 138],
-    integer: [false, true, false],
-  });
-  const reductions = Object.fromEntries(REDUCTIONS.map((name) => [name, name === "fixedColumns"]));
-  const result = presolve(problem, { reductions });
-  if (result.status !== "reduced") throw new Error(result.status);
-  expect(result.problem.matrix.columns).toBe(2);
-  expect(result.problem.rowUpper[0]).toBeGreaterThanOrEqual(-1e-9 * 2.2 + 3.1e-9 * 45);
-});
+test.each([137, 138, 139, 140, 141, 142])(
+  "the remainder of a row is relaxed by the error of the %d that cancelled",
+  (n) => {
+    const problem = createProblem({
+      cost: [1, -1, 0],
+      rows: [{ coefficients: [-1e-9, 3.1e-9, 1], upper: Number(`${n}.0000001373`) }],
+      colLower: [0, 44, n],
+      colUpper: [2.2, 45, n],
+      integer: [false, true, false],
+    });
+    const reductions = Object.fromEntries(REDUCTIONS.map((name) => [name, name === "fixedColumns"]));
+    const result = presolve(problem, { reductions });
+    if (result.status !== "reduced") throw new Error(result.status);
+    expect(result.problem.matrix.columns).toBe(2);
+    expect(result.problem.rowUpper[0]).toBeGreaterThanOrEqual(-1e-9 * 2.2 + 3.1e-9 * 45);
+  },
+);
 
 test("a column is not bounded at a point that is blurred by a large side's rounding", () => {
   const problem = createProblem({

@@ -1,6 +1,7 @@
 import { Budget, checkFeasibility, createProblem, objectiveValue, type Problem } from "@zerogap/model";
 import { Random } from "@zerogap/model/internal";
-import { ConflictAnalysis, Domain, Side } from "@zerogap/propagation/internal";
+import { Domain, Side } from "@zerogap/propagation";
+import { ConflictAnalysis } from "@zerogap/propagation/internal";
 import { enumeratedOptimum, feasiblePoints } from "@zerogap/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";

@@ -5,10 +5,10 @@
  * A scan also finds the slack below which the next deduction can come, so the inequality is left alone until then.
  * That threshold holds for the present bounds and tighter ones, and is taken back with them.
  */
-import { EPSILON, FEASIBILITY_TOLERANCE } from "@zerogap/model/internal";
+import { EPSILON, isFar, outward, termError } from "@zerogap/model/internal";
 import { growIntegers, growReals, pooledIntegers, pooledReals } from "@zerogap/sparse/internal";
 import type { Domain } from "./domain.js";
-import { LARGEST_BOUND, OBJECTIVE } from "./inequalities.js";
+import { OBJECTIVE } from "./inequalities.js";
 import { Reason } from "./trail.js";
 
 /** A continuous or wide column's range must shrink to this share, so that no long chain of small steps can form. */
@@ -28,9 +28,6 @@ const SMALLEST_WEIGHT = 1e-6;
  * back with a row missed by a hair, as 77.999999 for 78. So such a bound gets this many tolerances of room.
  */
 const CUTOFF_ROOM = 2;
-
-/** A bound whose error is at most this is left as it comes, so that round data give round bounds. */
-const CLEAN_BOUND_ERROR = 1e-11;
 
 export class BoundStrengthening {
   private readonly domain: Domain;
@@ -72,6 +69,7 @@ export class BoundStrengthening {
     const tolerance = inequalities.tolerance[c];
     const end = start[c + 1];
     let threshold = -tolerance;
+    let error = -1;
     for (let k = start[c]; k < end; k++) {
       const b = bound[k];
       const range = -(level[b] + level[b ^ 1]);
@@ -79,10 +77,11 @@ export class BoundStrengthening {
       const whole = integer[b >> 1] === 1;
       let needed = slackNeeded(weight[k], range, whole, tolerance);
       if (slack < needed) {
+        if (!whole && error < 0) error = this.allowance(c);
         const step = whole
           ? Math.floor((slack + tolerance) / weight[k])
-          : this.continuousStep(c, slack, weight[k]) + errorOfStepFrom(level[b]);
-        if (step < (whole ? range : REQUIRED_SHRINKAGE * range) && Math.abs(level[b] + step) <= LARGEST_BOUND) {
+          : continuousStep(slack, error, weight[k], level[b]);
+        if (step < (whole ? range : REQUIRED_SHRINKAGE * range) && !isFar(Math.abs(level[b] + step))) {
           domain.raise(b ^ 1, -(level[b] + step), Reason.row, c);
           needed = slackNeeded(weight[k], step, whole, tolerance);
         }
@@ -98,32 +97,25 @@ export class BoundStrengthening {
     const { level, integer, inequalities } = this.domain;
     const { bound, weight, start } = inequalities;
     let k = start[c];
-    while (level[bound[k]] > -Infinity) k++;
+    while (!isFar(-level[bound[k]])) k++;
     inequalities.work += k - start[c];
     const opposite = bound[k] ^ 1;
     const whole = integer[opposite >> 1] === 1;
     const reach = whole
       ? Math.floor((slack + inequalities.tolerance[c]) / weight[k])
-      : this.continuousStep(c, slack, weight[k]);
-    if (Math.abs(reach) > LARGEST_BOUND || weight[k] < SMALLEST_WEIGHT) return;
+      : continuousStep(slack, this.allowance(c), weight[k], 0);
+    if (isFar(Math.abs(reach)) || weight[k] < SMALLEST_WEIGHT) return;
     const gain = -reach - level[opposite];
     if (gain > (1 - REQUIRED_SHRINKAGE) * Math.max(1, Math.abs(reach))) {
-      this.domain.raise(opposite, -reach, Reason.row, c);
+      this.domain.raiseWithin(opposite, -reach, Reason.row, c);
     }
   }
 
-  /**
-   * A bound that is too tight by the slack's rounding error could fail another row. A small weight magnifies that error, so
-   * it allows for all there can be; any other allows for the last places of a limit that is not whole.
-   */
-  private continuousStep(c: number, slack: number, weight: number): number {
-    const { cutoff, inequalities } = this.domain;
-    if (c === OBJECTIVE)
-      return (slack + CUTOFF_ROOM * Math.max(FEASIBILITY_TOLERANCE, EPSILON * Math.abs(cutoff))) / weight;
-    const limit = inequalities.limit[c];
-    const ofLimit = Number.isInteger(limit) ? 0 : Number.EPSILON * Math.abs(limit);
-    const rounding = weight < 1 ? inequalities.tolerance[c] - FEASIBILITY_TOLERANCE : ofLimit;
-    return (rounding > CLEAN_BOUND_ERROR * weight ? slack + rounding : slack) / weight;
+  /** What a continuous column's step allows for in the slack. */
+  private allowance(c: number): number {
+    const { inequalities } = this.domain;
+    if (c !== OBJECTIVE) return inequalities.slackError(c);
+    return CUTOFF_ROOM * Math.max(inequalities.tolerance[c], EPSILON * Math.abs(inequalities.limit[c]));
   }
 
   private setThreshold(c: number, value: number): void {
@@ -146,10 +138,10 @@ export class BoundStrengthening {
   }
 }
 
-/** A step from a distant bound has only that bound's last places, which may be more than a row is allowed to miss. */
-function errorOfStepFrom(level: number): number {
-  const error = 4 * Number.EPSILON * Math.abs(level);
-  return error > CLEAN_BOUND_ERROR ? error : 0;
+/** How far a continuous column can move from `level`, rounded outward: a bound that is too tight could fail another row. */
+function continuousStep(slack: number, error: number, weight: number, level: number): number {
+  const step = slack / weight;
+  return outward(step, error / weight + termError(1, step) + termError(1, level));
 }
 
 /** The slack below which a column's range shrinks by enough to be worth a change. */

@@ -1,13 +1,23 @@
 /**
- * The bounds of a minimisation problem's columns during a search, and what follows from them.
+ * The bounds of a problem's columns during a search, and what follows from them.
  *
  * Global bounds hold for every solution that meets the cutoff. Local bounds are the global ones plus the changes on the
  * trail. While the trail is empty the two agree, and whatever propagation finds is global; so `backtrack(0)` always
  * leads to the global bounds.
  */
 import { Budget, type Problem } from "@zerogap/model";
-import { FEASIBILITY_TOLERANCE, INTEGRALITY_TOLERANCE } from "@zerogap/model/internal";
-import { growIntegers, pooledBytes, pooledIntegers, pooledReals } from "@zerogap/sparse/internal";
+import {
+  asMinimization,
+  expectFields,
+  expectProblem,
+  FEASIBILITY_TOLERANCE,
+  integerLimit,
+  INTEGRALITY_TOLERANCE,
+  roundingError,
+  senseSign,
+} from "@zerogap/model/internal";
+import { expectShape, growIntegers, pooledBytes, pooledIntegers, pooledReals } from "@zerogap/sparse/internal";
+import { expectBound, expectColumn } from "./arguments.js";
 import { BoundStrengthening } from "./bound-strengthening.js";
 import { literalLevel, Side, signed } from "./bounds.js";
 import { CliqueTable } from "./cliques/clique-table.js";
@@ -31,7 +41,7 @@ const DEFAULT_PASSES = 40;
 /** What the bookkeeping of one bound change costs, in nonzeros visited. */
 const WORK_PER_CHANGE = 6;
 
-/** The bounds of a minimisation problem's columns during a search, with propagation and backtracking. */
+/** The bounds of a problem's columns during a search, with propagation and backtracking. */
 export class Domain {
   readonly problem: Problem;
   /** The local bounds. Read them freely; change them only through the methods. */
@@ -46,7 +56,7 @@ export class Domain {
   /** @internal */
   readonly implications: ImplicationTable;
   readonly budget: Budget;
-  /** Only solutions whose objective, with its offset, is at most this are looked for. */
+  /** Only solutions whose objective, with its offset, is no worse than this are looked for. Infinity while there is none. */
   cutoff = Infinity;
   /** Whether the local bounds are known to hold no such solution. All changes are ignored until `backtrack`. */
   infeasible = false;
@@ -90,7 +100,11 @@ export class Domain {
   private readonly lateBounds: number[] = [];
   private readonly lateMarks: number[] = [];
 
-  constructor(problem: Problem, { budget = new Budget(), knownSolution }: DomainOptions = {}) {
+  constructor(problem: Problem, options: DomainOptions = {}) {
+    expectProblem(problem);
+    expectFields(options, "the options", { budget: "a Budget", knownSolution: "an array" });
+    const { knownSolution } = options;
+    const budget = options.budget ?? new Budget();
     const { columns } = problem.matrix;
     this.problem = problem;
     this.budget = budget;
@@ -99,10 +113,13 @@ export class Domain {
     this.upper = pooledReals(columns);
     this.level = pooledReals(2 * columns);
     for (let j = 0; j < columns; j++) {
-      this.store(2 * j + 1, this.rounded(2 * j + 1, problem.colLower[j]));
-      this.store(2 * j, this.rounded(2 * j, problem.colUpper[j]));
+      this.store(2 * j + 1, this.integer[j] ? 0 - integerLimit(-problem.colLower[j]) : problem.colLower[j]);
+      this.store(2 * j, 0 - (this.integer[j] ? integerLimit(problem.colUpper[j]) : problem.colUpper[j]));
       if (this.lower[j] > this.upper[j] + FEASIBILITY_TOLERANCE) this.infeasible = this.globallyInfeasible = true;
       else if (this.lower[j] > this.upper[j]) this.store(2 * j, -this.lower[j]);
+    }
+    if (problem.rowLower.some((lower, i) => lower > problem.rowUpper[i] + FEASIBILITY_TOLERANCE)) {
+      this.infeasible = this.globallyInfeasible = true;
     }
     this.globalLower = pooledReals(columns);
     this.globalUpper = pooledReals(columns);
@@ -116,7 +133,7 @@ export class Domain {
     this.inferenceCount = pooledReals(2 * columns);
     this.knownSolution = knownSolution && new KnownSolution(this, knownSolution);
     this.trail = new Trail(columns);
-    this.inequalities = new Inequalities(problem, this.level);
+    this.inequalities = new Inequalities(asMinimization(problem), this.level);
     this.cliques = new CliqueTable(columns, this.knownSolution);
     this.implications = new ImplicationTable(columns, this.knownSolution);
     this.conflicts = new ConflictPool(this);
@@ -125,16 +142,19 @@ export class Domain {
 
   /** Whether the column is integer with global bounds 0 and 1. */
   isBinary(column: number): boolean {
+    expectColumn(this.lower, column);
     return this.integer[column] === 1 && this.globalLower[column] === 0 && this.globalUpper[column] === 1;
   }
 
   /** Whether the column's local bounds meet. */
   isFixed(column: number): boolean {
+    expectColumn(this.lower, column);
     return this.lower[column] === this.upper[column];
   }
 
   /** Assumes a bound, as a branch does. Integer bounds are rounded inwards. False if the domain is now infeasible. */
   decide(column: number, side: Side, value: number): boolean {
+    expectBound(this.lower, column, side, value);
     return this.impose(2 * column + side, value, Reason.decision);
   }
 
@@ -145,11 +165,13 @@ export class Domain {
 
   /** Sets a local bound that the caller has derived. Conflict analysis treats it as an assumption. */
   deduce(column: number, side: Side, value: number): boolean {
+    expectBound(this.lower, column, side, value);
     return this.impose(2 * column + side, value, Reason.deduction);
   }
 
   /** Sets a bound that holds everywhere, at any depth; no `backtrack` undoes it. False if locally infeasible. */
   tightenGlobally(column: number, side: Side, value: number): boolean {
+    expectBound(this.lower, column, side, value);
     const bound = 2 * column + side;
     const wanted = this.rounded(bound, value);
     const level = Math.min(wanted, -this.globalLevel[bound ^ 1]);
@@ -163,15 +185,19 @@ export class Domain {
     return !this.infeasible;
   }
 
-  /** Lowers the cutoff. A higher one is ignored, as deductions may rest on the old one. */
+  /** Lowers the cutoff, or raises that of a maximisation. A weaker one is ignored, as deductions may rest on the old one. */
   setCutoff(cutoff: number): void {
-    if (!(cutoff < this.cutoff)) return;
+    expectShape(typeof cutoff === "number", "the cutoff", "a number");
+    const { offset } = this.problem;
+    const sign = senseSign(this.problem);
+    if (cutoff === Infinity || !(sign * cutoff < (this.cutoff < Infinity ? sign * this.cutoff : Infinity))) return;
     this.cutoff = cutoff;
-    this.inequalities.setLimit(OBJECTIVE, cutoff - this.problem.offset);
+    this.inequalities.setLimit(OBJECTIVE, sign * (cutoff - offset) + roundingError(Math.abs(offset)));
   }
 
   /** Tightens bounds until nothing follows or `passes` rounds are done. False if the domain is infeasible. */
   propagate(passes: number = DEFAULT_PASSES): boolean {
+    expectShape(typeof passes === "number", "passes", "a number");
     if (this.infeasible) return false;
     const { inequalities, trail, strengthening } = this;
     const mark = trail.size;
@@ -200,6 +226,7 @@ export class Domain {
 
   /** Undoes the changes since `mark`. Global bounds found since are put back, and can leave the domain infeasible. */
   backtrack(mark: number): void {
+    expectShape(typeof mark === "number" && mark >= 0, "the mark", "a number from mark()");
     const { trail, inequalities, lateMarks } = this;
     if (mark >= trail.size && !this.infeasible) return;
     while (trail.size > mark) {
@@ -222,6 +249,14 @@ export class Domain {
   clearChanged(): void {
     for (let k = 0; k < this.changedCount; k++) this.isChanged[this.changed[k]] = 0;
     this.changedCount = 0;
+  }
+
+  /** @internal Sets a bound that follows from the present value of one other, `cause`, which is then its reason. */
+  imply(column: number, side: Side, value: number, cause: number): boolean {
+    const bound = 2 * column + side;
+    if (this.infeasible) return false;
+    this.failureLiteral = bound ^ 1;
+    return this.raiseWithin(bound, this.rounded(bound, value), Reason.clique, cause);
   }
 
   /** @internal For propagators: raises a level, which must not pass the opposite bound. */

@@ -3,13 +3,21 @@
  *
  *   slack = limit - the sum of weight * level[bound],  weight > 0.
  *
- * Terms with an infinite level are counted, not summed. A change takes out the very product that was put in, and the
+ * Terms with an infinite or far level are counted, not summed. A change takes out the very product that was put in, and the
  * sum is compensated, so slacks do not drift however many changes are made and undone.
  *
  * Inequality 0 is the objective against the cutoff; the model's rows follow, and then learnt rows.
  */
 import type { Problem } from "@zerogap/model";
-import { additionError, FEASIBILITY_TOLERANCE } from "@zerogap/model/internal";
+import {
+  additionError,
+  allowedViolation,
+  dataError,
+  HUGE,
+  isFar,
+  roundingError,
+  termError,
+} from "@zerogap/model/internal";
 import { growIntegers, growReals, pooledBytes, pooledIntegers, pooledReals } from "@zerogap/sparse/internal";
 import { PackedLists } from "./packed-lists.js";
 
@@ -17,12 +25,6 @@ export const OBJECTIVE = 0;
 
 /** Learnt rows held at a time. Each costs every change to one of its bounds an update. */
 export const MAX_LEARNT_ROWS = 100;
-
-/** A product is rounded to about 1e-16 of its size; a hundred times that is added to an inequality's tolerance. */
-const PRODUCT_ROUNDING = 1e-14;
-
-/** No bound beyond this is deduced: it would say nothing, and its products would be too coarse. */
-export const LARGEST_BOUND = 1e9;
 
 export class Inequalities {
   count = 0;
@@ -87,6 +89,16 @@ export class Inequalities {
     return this.slackHigh[c] + this.slackLow[c];
   }
 
+  /** A bound on the error of the slack, which costs the inequality's length. It is 0 for integral data. */
+  slackError(c: number): number {
+    const { bound, weight, level } = this;
+    let error = dataError(this.limit[c]);
+    for (let k = this.start[c], end = this.start[c + 1]; k < end; k++) {
+      if (!isFar(-level[bound[k]])) error += termError(weight[k], level[bound[k]]);
+    }
+    return error;
+  }
+
   /** Sums the inequality afresh, which costs its length. */
   setLimit(c: number, limit: number): void {
     this.limit[c] = limit;
@@ -95,7 +107,8 @@ export class Inequalities {
 
   /** Follows a bound to a higher level, and queues the inequalities from which something may now follow. */
   tighten(bound: number, from: number, to: number): void {
-    if (from === -Infinity) this.countInfinite(bound, -1);
+    if (isFar(-to)) return;
+    if (isFar(-from)) this.countInfinite(bound, -1);
     else if (to === 0) return this.shiftAndQueue(bound, from);
     else if (from !== 0) this.shift(bound, from);
     this.shiftAndQueue(bound, -to);
@@ -103,8 +116,9 @@ export class Inequalities {
 
   /** Follows a bound back to a lower level. */
   loosen(bound: number, from: number, to: number): void {
+    if (isFar(-from)) return;
     if (from !== 0) this.shift(bound, from);
-    if (to === -Infinity) this.countInfinite(bound, 1);
+    if (isFar(-to)) this.countInfinite(bound, 1);
     else if (to !== 0) this.shift(bound, -to);
   }
 
@@ -195,11 +209,11 @@ export class Inequalities {
     for (let k = this.start[c], end = this.start[c + 1]; k < end; k++) {
       const at = level[bound[k]];
       if (at === 0) continue;
-      if (at === -Infinity) this.infiniteTerms[c]++;
+      if (isFar(-at)) this.infiniteTerms[c]++;
       else this.addToSlack(c, -weight[k] * at);
-      magnitude += weight[k] * Math.min(Math.abs(at), LARGEST_BOUND);
+      magnitude += weight[k] * Math.abs(Math.max(at, -HUGE));
     }
-    this.tolerance[c] = FEASIBILITY_TOLERANCE + PRODUCT_ROUNDING * magnitude;
+    this.tolerance[c] = allowedViolation(1, roundingError(magnitude));
     this.threshold[c] = Infinity;
     this.enqueue(c);
   }
@@ -226,19 +240,19 @@ export class Inequalities {
     const { occurrences } = this;
     const room = pooledIntegers(2 * columns);
     for (let j = 0; j < columns; j++) {
-      if (cost[j] !== 0) room[leaningBound(j, cost[j])]++;
+      if (cost[j] !== 0) room[minActivityBound(j, cost[j])]++;
       for (let k = start[j], end = start[j + 1]; k < end; k++) {
-        const bound = leaningBound(j, value[k]);
+        const bound = minActivityBound(j, value[k]);
         if (atMost[index[k]] > 0) room[bound]++;
         if (atLeast[index[k]] > 0) room[bound ^ 1]++;
       }
     }
     occurrences.reserve(room);
     for (let j = 0; j < columns; j++) {
-      if (cost[j] !== 0) occurrences.push(leaningBound(j, cost[j]), OBJECTIVE, Math.abs(cost[j]));
+      if (cost[j] !== 0) occurrences.push(minActivityBound(j, cost[j]), OBJECTIVE, Math.abs(cost[j]));
       for (let k = start[j], end = start[j + 1]; k < end; k++) {
         if (value[k] === 0) continue;
-        const bound = leaningBound(j, value[k]);
+        const bound = minActivityBound(j, value[k]);
         if (atMost[index[k]] > 0) occurrences.push(bound, atMost[index[k]], Math.abs(value[k]));
         if (atLeast[index[k]] > 0) occurrences.push(bound ^ 1, atLeast[index[k]], Math.abs(value[k]));
       }
@@ -266,6 +280,6 @@ export class Inequalities {
 }
 
 /** The bound at which `coefficient * x[column]` is least. */
-export function leaningBound(column: number, coefficient: number): number {
+export function minActivityBound(column: number, coefficient: number): number {
   return coefficient > 0 ? 2 * column + 1 : 2 * column;
 }

@@ -1,5 +1,5 @@
 import { objectiveValue, type Problem } from "@zerogap/model";
-import { columnName, FEASIBILITY_TOLERANCE } from "@zerogap/model/internal";
+import { columnName, FEASIBILITY_TOLERANCE, senseSign } from "@zerogap/model/internal";
 import { literalLevel, signed } from "./bounds.js";
 
 /** A known solution may itself be off by the feasibility tolerance, and deductions can magnify that. */
@@ -72,6 +72,8 @@ export class KnownSolution {
   }
 
   private reject(what: string): void {
-    if (this.objective <= this.search.cutoff) throw new Error(`${what} cuts off the known solution`);
+    const { cutoff, problem } = this.search;
+    const isWanted = cutoff === Infinity || senseSign(problem) * (this.objective - cutoff) <= 0;
+    if (isWanted) throw new Error(`${what} cuts off the known solution`);
   }
 }

@@ -10,7 +10,8 @@
  * Before the columns, choices are probed (choice-probing.ts). Last, the cliques are lifted. Separating further
  * cliques from an LP solution is left to the table's queries.
  */
-import { pooledBytes, pooledIntegers, pooledReals } from "@zerogap/sparse/internal";
+import { expectFields, hasMethods } from "@zerogap/model/internal";
+import { expectShape, pooledBytes, pooledIntegers, pooledReals } from "@zerogap/sparse/internal";
 import { type Side, signed } from "./bounds.js";
 import { extractCliques } from "./cliques/clique-extraction.js";
 import { falsify, liftCliques } from "./cliques/clique-lifting.js";
@@ -64,7 +65,10 @@ const BASE_TABLE_ENTRIES = 2000;
 const ENTRIES_PER_PROBE = 100;
 
 /** Probes a domain whose trail is empty. */
-export function probe(domain: Domain, { level = 1, work, tables = true }: ProbingOptions = {}): ProbingResult {
+export function probe(domain: Domain, options: ProbingOptions = {}): ProbingResult {
+  expectShape(hasMethods(domain, ["propagate"]), "the domain", "a Domain; use new Domain(problem)");
+  expectFields(options, "the options", { level: "a number", work: "a number", tables: "true or false" });
+  const { level = 1, work, tables = true } = options;
   if (domain.trail.size > 0) throw new RangeError("probing needs the global bounds; call backtrack(0) first");
   const { inequalities, cliques, globalChanges } = domain;
   const entries = inequalities.start[inequalities.firstLearnt];

@@ -1,7 +1,7 @@
 import { growIntegers, growReals, pooledIntegers, pooledReals } from "@zerogap/sparse/internal";
 import { type Side, signed } from "./bounds.js";
 
-/** Why a bound changed. The `source` of a row or conflict is its number; that of a clique is the literal that held. */
+/** Why a bound changed. The `source` of a row or conflict is its number; that of a clique or an indicator is the bound that held. */
 export const Reason = { decision: 0, deduction: 1, global: 2, row: 3, clique: 4, conflict: 5 } as const;
 export type Reason = (typeof Reason)[keyof typeof Reason];
 

@@ -3,7 +3,8 @@ import { Random } from "@zerogap/model/internal";
 import { feasiblePoints } from "@zerogap/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { ConflictAnalysis, Domain, probe, Side } from "../src/internal.js";
+import { Domain, probe, Side } from "../src/index.js";
+import { ConflictAnalysis } from "../src/internal.js";
 import { combinatorialProblem } from "./binary-problems.js";
 
 /** Depth-first search that learns from each failure. `prune` may reject a node too. */
@@ -126,7 +127,7 @@ test("a proof row that the bounds do not violate teaches nothing, and a false on
   const analysis = new ConflictAnalysis(domain);
   domain.fix(0, 1);
   analysis.analyseProof([0, 1], [1, 1], 2, 1);
-  expect(analysis.analysed).toBe(0);
+  expect(analysis.learntConflicts + analysis.learntRows).toBe(0);
   domain.fix(1, 1);
   expect(() => analysis.analyseProof([0, 1], [1, 1], 2, 1)).toThrow("proof row");
 });

@@ -3,7 +3,8 @@ import { asMinimization, Random } from "@zerogap/model/internal";
 import { feasiblePoints, randomProblem } from "@zerogap/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Domain, NodePresolve, Side } from "../src/internal.js";
+import { Domain, Side } from "../src/index.js";
+import { NodePresolve } from "../src/internal.js";
 import { isWithin } from "./binary-problems.js";
 
 function binaryProblem(coefficients: number[], lower: number, upper: number): Problem {

@@ -3,7 +3,8 @@ import { feasiblePoints } from "@zerogap/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { probeChoices } from "../src/choice-probing.js";
-import { CliqueTable, Domain, probe, Side } from "../src/internal.js";
+import { Domain, probe, Side } from "../src/index.js";
+import { CliqueTable } from "../src/internal.js";
 import { combinatorialProblem, isWithin } from "./binary-problems.js";
 
 const holds = (point: Float64Array, literal: number): boolean => point[literal >> 1] === (literal & 1);

@@ -11,7 +11,7 @@
  * such row only, and most are ruled out by a 30-bit signature of the sides. A move is numbered 2 j when column j falls,
  * and 2 j + 1 when it rises.
  */
-import { HUGE_BOUND } from "../tolerances.js";
+import { HUGE } from "@zerogap/model/internal";
 import { isBoundImplied } from "../working/implications.js";
 import type { WorkingModel } from "../working/working-model.js";
 import { fixAtBound } from "./fixed-column.js";
@@ -97,7 +97,7 @@ class DominanceSearch {
       const j = columnOf[e];
       signature[2 * j] |= value[e] > 0 ? lowerBit : upperBit;
       signature[2 * j + 1] |= value[e] > 0 ? upperBit : lowerBit;
-      if (excess < HUGE_BOUND && Math.abs(value[e]) * (colUpper[j] - colLower[j]) >= excess) this.isCovering[i] = 1;
+      if (excess < HUGE && Math.abs(value[e]) * (colUpper[j] - colLower[j]) >= excess) this.isCovering[i] = 1;
     }
   }
 
@@ -169,7 +169,7 @@ class DominanceSearch {
   private canFollow(winner: number, loser: number): boolean {
     const { model } = this;
     if (model.integer[winner >> 1] > model.integer[loser >> 1]) return false;
-    return Math.abs(model.boundToward(loser >> 1, directionOf(loser))) <= HUGE_BOUND;
+    return Math.abs(model.boundToward(loser >> 1, directionOf(loser))) <= HUGE;
   }
 
   /** Whether the winner, at its bound, makes redundant each side that the scattered move pushes against. */

@@ -4,12 +4,11 @@
  * infinite and the column costs nothing, the column can satisfy all of its rows, so they go with it.
  */
 import { BasisStatus } from "@zerogap/model";
-import { DUAL_TOLERANCE, EPSILON } from "@zerogap/model/internal";
-import { HUGE_BOUND } from "../tolerances.js";
+import { DUAL_TOLERANCE, EPSILON, HUGE } from "@zerogap/model/internal";
 import type { RestoredSolution } from "../working/restored-solution.js";
 import type { RecordReader } from "../working/undo-log.js";
 import type { WorkingModel } from "../working/working-model.js";
-import { fixAtBound } from "./fixed-column.js";
+import { fixAtBound, fixColumn } from "./fixed-column.js";
 
 export function fixByLocks(model: WorkingModel, j: number): void {
   const cost = model.cost[j];
@@ -19,7 +18,10 @@ export function fixByLocks(model: WorkingModel, j: number): void {
   const isUpperNearer = Math.abs(model.colUpper[j]) < Math.abs(model.colLower[j]);
   const direction = canRise && (!canFall || isUpperNearer) ? 1 : -1;
   const bound = Math.abs(model.boundToward(j, direction));
-  if (bound <= HUGE_BOUND || (bound < Infinity && model.matrix.columns.size[j] === 0)) fixAtBound(model, j, direction);
+  const isEmpty = model.matrix.columns.size[j] === 0;
+  if (bound > HUGE && isEmpty && cost === 0 && model.colLower[j] < 0 && model.colUpper[j] > 0) {
+    fixColumn(model, j, 0, BasisStatus.free);
+  } else if (bound <= HUGE || (bound < Infinity && isEmpty)) fixAtBound(model, j, direction);
   else if (bound < Infinity) return;
   else if (cost === 0) removeWithRows(model, j, direction);
   else {

@@ -1,9 +1,8 @@
 /** A column with a known value moves into the row sides and the offset. It comes back nonbasic. */
 import { BasisStatus } from "@zerogap/model";
-import { INTEGRALITY_TOLERANCE } from "@zerogap/model/internal";
-import { ROUNDING } from "../tolerances.js";
+import { allowedViolation, EPSILON, integerLimit, roundingError, termError } from "@zerogap/model/internal";
 import { rowTolerance } from "../working/implications.js";
-import { leaningSide, type RestoredSolution } from "../working/restored-solution.js";
+import { statusOfPrice, type RestoredSolution } from "../working/restored-solution.js";
 import type { RecordReader } from "../working/undo-log.js";
 import type { WorkingModel } from "../working/working-model.js";
 
@@ -12,21 +11,27 @@ const EITHER_BOUND = -1;
 
 /** Rounds an integer column's bounds, and removes the column if its bounds meet. */
 export function reduceByBounds(model: WorkingModel, j: number): void {
-  if (model.integer[j] === 1) roundBounds(model, j);
+  const isInteger = model.integer[j] === 1;
+  if (isInteger) roundBounds(model, j, 0);
   const lower = model.colLower[j];
   const upper = model.colUpper[j];
-  if (!(upper - lower <= ROUNDING * Math.abs(upper)) || upper === Infinity) return;
-  if (lower - upper > rowTolerance(model) + ROUNDING * Math.abs(upper)) model.verdict = "infeasible";
-  else if (model.enabled.fixedColumns) {
+  const error = isInteger ? 0 : Math.min(roundingError(Math.abs(upper)), EPSILON);
+  if (!(upper - lower <= error) || upper === Infinity) return;
+  if (lower - upper > allowedViolation(1, error + 2 * model.boundError.larger(j), rowTolerance(model))) {
+    model.verdict = "infeasible";
+  } else if (model.enabled.fixedColumns) {
+    model.boundError.addToBoth(j, Math.max(0, upper - lower));
     fixColumn(model, j, (lower + upper) / 2, EITHER_BOUND);
     model.applied.fixedColumns++;
   }
 }
 
-export function roundBounds(model: WorkingModel, j: number): void {
-  const lower = Math.ceil(model.colLower[j] - INTEGRALITY_TOLERANCE) + 0;
-  const upper = Math.floor(model.colUpper[j] + INTEGRALITY_TOLERANCE);
+/** An integer that lies within `tolerance` of a bound is kept. */
+export function roundBounds(model: WorkingModel, j: number, tolerance: number): void {
+  const lower = 0 - integerLimit(tolerance - model.colLower[j]);
+  const upper = integerLimit(tolerance + model.colUpper[j]);
   if (lower !== model.colLower[j] || upper !== model.colUpper[j]) model.setColumnBounds(j, lower, upper);
+  model.boundError.setBoth(j, 0);
 }
 
 /** Fixes column j at its finite bound in `direction`. */
@@ -40,9 +45,12 @@ export function fixColumn(model: WorkingModel, j: number, x: number, status: num
   // Restored values start at zero, so most fixings in a MIP need no record.
   if (x !== 0 || !model.isMip) model.log.begin(undoFixedColumn).write(j).write(x);
   if (!model.isMip) model.log.write(status).write(model.cost[j]).writeLine(columns, value, j, -1);
-  if (x !== 0) {
-    for (let e = columns.first[j]; e >= 0; e = columns.next[e]) model.shiftSides(rowOf[e], -value[e] * x);
-    model.offset += model.cost[j] * x;
+  const error = model.boundError.larger(j);
+  if (x !== 0 || error > 0) {
+    for (let e = columns.first[j]; e >= 0; e = columns.next[e]) {
+      model.shiftSides(rowOf[e], -value[e] * x, termError(value[e], x) + Math.abs(value[e]) * error);
+    }
+    model.offset.add(model.cost[j] * x);
   }
   model.removeColumn(j);
 }
@@ -54,5 +62,5 @@ function undoFixedColumn(record: RecordReader, solution: RestoredSolution): void
   const status = record.integer();
   const reducedCost = record.real() - record.dot(solution.duals);
   solution.reducedCosts[j] = reducedCost;
-  solution.columnStatus[j] = status === EITHER_BOUND ? leaningSide(reducedCost) : status;
+  solution.columnStatus[j] = status === EITHER_BOUND ? statusOfPrice(reducedCost) : status;
 }

@@ -4,8 +4,8 @@
  * it, the other stays at a bound.
  */
 import { BasisStatus } from "@zerogap/model";
-import { EPSILON } from "@zerogap/model/internal";
-import { cancellingSum, HUGE_BOUND, isHuge, isWhole, SAME_RATIO } from "../tolerances.js";
+import { EPSILON, HUGE } from "@zerogap/model/internal";
+import { cancellingSum, isHuge, isWhole, SAME_COST } from "../tolerances.js";
 import { isBoundImplied } from "../working/implications.js";
 import { forEachParallelPair } from "../working/parallel-lines.js";
 import { type RestoredSolution, scaledStatus } from "../working/restored-solution.js";
@@ -24,7 +24,7 @@ export function reduceParallelColumns(model: WorkingModel): void {
 function reducePair(model: WorkingModel, j: number, k: number, ratio: number): void {
   if (model.movable[j] === 0 || model.movable[k] === 0) return;
   // The change of the objective when x_k rises by 1 and x_j makes up for it.
-  const loss = cancellingSum(model.cost[k], -ratio * model.cost[j], SAME_RATIO);
+  const loss = cancellingSum(model.cost[k], -ratio * model.cost[j], SAME_COST);
   const direction = -Math.sign(loss);
   const isReduced =
     loss === 0
@@ -37,7 +37,7 @@ function reducePair(model: WorkingModel, j: number, k: number, ratio: number): v
 /** Fixes column k at its bound in `direction`, if column j can always make up for that. */
 function fixDominated(model: WorkingModel, j: number, k: number, ratio: number, direction: number): boolean {
   const response = -direction * Math.sign(ratio);
-  if (Math.abs(model.boundToward(k, direction)) > HUGE_BOUND) return false;
+  if (Math.abs(model.boundToward(k, direction)) > HUGE) return false;
   if (model.integer[j] === 1 && !(model.integer[k] === 1 && isWholeStep(ratio))) return false;
   // A finite bound, even an implied one, could take up a price that leaves k's reduced cost with the wrong sign.
   if (model.isMip ? !isBoundImplied(model, j, response) : Number.isFinite(model.boundToward(j, response))) return false;
@@ -66,8 +66,14 @@ function merge(model: WorkingModel, j: number, k: number, ratio: number): boolea
   if (isFree && !model.isMip && restingValue(colLower[j], colUpper[j]) + restingValue(least, most) !== 0) return false;
   model.log.begin(undoMerge, redoMerge).write(j).write(k).write(ratio).write(integer[j]).write(integer[k]);
   for (const bound of bounds) model.log.write(bound);
+  const [lowerError, upperError] = [-1, 1].map(
+    (toward) => model.errorOfTerm(1, j, toward) + model.errorOfTerm(ratio, k, toward * ratio),
+  );
+  model.log.sums.add(j);
   model.removeColumn(k);
   model.setColumnBounds(j, colLower[j] + least, colUpper[j] + most);
+  if (colLower[j] > -Infinity) model.boundError.set(j, -1, lowerError);
+  if (colUpper[j] < Infinity) model.boundError.set(j, 1, upperError);
   return true;
 }
 

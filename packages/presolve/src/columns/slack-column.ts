@@ -50,8 +50,10 @@ function removeSlack(model: WorkingModel, e: number): void {
   model.log.begin(undoSlack).write(i).write(j).write(a).write(price);
   model.log.write(lower).write(upper).write(least).write(most).writeLine(rows, value, i, e);
   model.addEquationToObjective(i, -price);
+  const newLower = model.shiftedSide(i, -1, -most, model.errorOfTerm(a, j, a));
+  const newUpper = model.shiftedSide(i, 1, -least, model.errorOfTerm(a, j, -a));
   model.removeColumn(j);
-  model.setRowSides(i, model.shiftedSide(i, lower, -most), model.shiftedSide(i, upper, -least));
+  model.setRowSides(i, newLower, newUpper);
   model.applied.slackColumns++;
 }
 

@@ -4,7 +4,6 @@
  * that the column's reduced cost is zero.
  */
 import { PRIMAL_TOLERANCE } from "@zerogap/model/internal";
-import { LAST_PLACES } from "../tolerances.js";
 import { areSidesWhole, boundFromSide, coversBound, isBoundImplied, isRestWhole } from "../working/implications.js";
 import type { RestoredSolution } from "../working/restored-solution.js";
 import type { RecordReader } from "../working/undo-log.js";
@@ -89,8 +88,8 @@ export function isSoundPivot(model: WorkingModel, e: number): boolean {
 }
 
 /** Whether a small pivot would blow the rounding in its row's side up beyond tolerance, in its column or in another row. */
-function magnifiesRounding({ matrix, cancelled }: WorkingModel, e: number): boolean {
-  const error = LAST_PLACES * cancelled[matrix.rowOf[e]];
+function magnifiesRounding({ matrix, sideError }: WorkingModel, e: number): boolean {
+  const error = sideError.larger(matrix.rowOf[e]);
   if (error === 0) return false;
   const share = Math.abs(matrix.value[e]) / Math.max(1, matrix.largest(matrix.columns, matrix.columnOf[e]));
   return share < PIVOT_THRESHOLD && error > PRIMAL_TOLERANCE * share;

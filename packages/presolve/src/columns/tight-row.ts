@@ -25,7 +25,7 @@ export function tightenRow(model: WorkingModel, e: number, direction: number): v
   const status = direction * value[e] > 0 ? BasisStatus.atUpper : BasisStatus.atLower;
   if (!model.isMip) model.log.begin(undoTightenRow).write(i).write(status);
   model.setBoundToward(columnOf[e], direction, direction * Infinity);
-  model.setRowSides(i, side, side);
+  model.setEquation(i, side, model.sideError.toward(i, direction * value[e]));
 }
 
 function undoTightenRow(record: RecordReader, { hasDuals, rowStatus }: RestoredSolution): void {

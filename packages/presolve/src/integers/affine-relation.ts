@@ -2,6 +2,7 @@ import { substitute } from "../columns/substitution.js";
 import { adoptImpliedBounds } from "../rows/singleton-row.js";
 import { isWhole } from "../tolerances.js";
 import type { WorkingModel } from "../working/working-model.js";
+import { dataError } from "@zerogap/model/internal";
 
 /** A larger factor would be a new big M, and a smaller one a coefficient that the tolerances hide. */
 const LARGEST_FACTOR = 1e6;
@@ -19,7 +20,7 @@ export function replaceByBinary(
   if (Math.abs(offset) > LARGEST_FACTOR || (model.integer[j] === 1 && !(isWhole(offset) && isWhole(factor))))
     return false;
   const spare = model.rowCount;
-  model.setRowSides(spare, offset, offset);
+  model.setEquation(spare, offset, dataError(offset) + dataError(factor) + model.boundError.larger(j));
   const pivot = model.addEntry(spare, j, 1);
   adoptImpliedBounds(model, model.addEntry(spare, binary, -factor));
   substitute(model, pivot);

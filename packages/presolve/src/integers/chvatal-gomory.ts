@@ -4,8 +4,9 @@
  * no larger (smaller) ratio a_j / b in any column, it implies the row, and takes its place.
  */
 import { EPSILON, INTEGRALITY_TOLERANCE } from "@zerogap/model/internal";
-import { isWhole, ROUNDING, SAME_RATIO } from "../tolerances.js";
+import { isWhole, SAME_RATIO } from "../tolerances.js";
 import type { WorkingModel } from "../working/working-model.js";
+import { slackError } from "../working/implications.js";
 
 /** The scales tried turn the smallest or the largest coefficient into a whole number up to this. */
 const MOST_MULTIPLES = 5;
@@ -37,17 +38,24 @@ function roundRow(model: WorkingModel, i: number, direction: number): void {
   for (let rounding = 1; rounding >= -1; rounding -= 2) {
     const origin = rounding * direction > 0 ? model.most : model.least;
     const b = rounding * direction * origin.minus(i, model.sideToward(i, direction));
+    const error = b > 0 && b < Infinity ? slackError(model, i, direction, rounding * direction, -1) : 0;
     for (let multiple = 1; multiple <= MOST_MULTIPLES && b > 0 && b < Infinity; multiple++) {
-      if (replaceIfStronger(model, i, b, multiple / smallest, rounding)) return;
-      if (replaceIfStronger(model, i, b, multiple / largest, rounding)) return;
+      if (replaceIfStronger(model, i, b, error, multiple / smallest, rounding)) return;
+      if (replaceIfStronger(model, i, b, error, multiple / largest, rounding)) return;
     }
   }
 }
 
-function replaceIfStronger(model: WorkingModel, i: number, b: number, scale: number, rounding: number): boolean {
+function replaceIfStronger(
+  model: WorkingModel,
+  i: number,
+  b: number,
+  error: number,
+  scale: number,
+  rounding: number,
+): boolean {
   const { rows, value } = model.matrix;
-  const original = model.sideToward(i, model.rowUpper[i] < Infinity ? 1 : -1);
-  const allowance = INTEGRALITY_TOLERANCE + ROUNDING * Math.max(model.cancelled[i], Math.abs(original)) * scale;
+  const allowance = INTEGRALITY_TOLERANCE + error * scale;
   const side = rounding * Math.ceil(rounding * b * scale - allowance);
   if (side < 1 || side > LARGEST_SIDE) return false;
   let isStronger = false;
@@ -74,7 +82,7 @@ function rewrite(model: WorkingModel, i: number, scale: number, rounding: number
   }
   const origin = rounding * direction > 0 ? model.most : model.least;
   const side = Math.round(origin.minus(i, rounding * direction * b)) + 0;
-  model.cancelled[i] = 0;
+  model.sideError.setBoth(i, 0);
   model.setRowSides(i, direction > 0 ? -Infinity : side, direction > 0 ? side : Infinity);
   model.applied.coefficientTightening++;
 }

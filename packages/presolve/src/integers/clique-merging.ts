@@ -106,4 +106,5 @@ function writeClique(model: WorkingModel, i: number, literals: Int32Array, colum
     if ((literal & 1) === 0) upper--;
   }
   model.setRowSides(i, -Infinity, upper);
+  model.sideError.setBoth(i, 0);
 }

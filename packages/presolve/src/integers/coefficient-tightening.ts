@@ -4,7 +4,9 @@
  * at g, the integer points stay the same and the relaxation shrinks. This is what cuts a big M down to size.
  */
 import { FEASIBILITY_TOLERANCE } from "@zerogap/model/internal";
-import { cancellingSum, isWhole, ROUNDING } from "../tolerances.js";
+import { isWhole } from "../tolerances.js";
+import { LARGEST_ROW_ERROR } from "../working/error-bounds.js";
+import { slackError } from "../working/implications.js";
 import type { WorkingModel } from "../working/working-model.js";
 
 /** A smaller excess would leave coefficients that the feasibility tolerance hides. */
@@ -13,43 +15,35 @@ const LEAST_EXCESS = 100 * FEASIBILITY_TOLERANCE;
 /** A coefficient must shrink by this share to be worth losing its exact value. */
 const LEAST_SHARE = 1e-6;
 
-/** A side this many times its excess leaves the excess few sound digits, and an LP would scale the others up. */
-const NOISY_RATIO = 1e5;
-
 export function tightenCoefficients(model: WorkingModel, i: number): void {
   const hasUpper = model.rowUpper[i] < Infinity;
   if (hasUpper === model.rowLower[i] > -Infinity) return;
   const direction = hasUpper ? 1 : -1;
   const activity = hasUpper ? model.most : model.least;
   const side = model.sideToward(i, direction);
-  // The new row would inherit the side's rounding error, without the size that tells later steps to allow for it.
-  if (Number.EPSILON * Math.abs(side) > FEASIBILITY_TOLERANCE && !Number.isSafeInteger(side)) return;
-  let excess = withoutNoise(direction * activity.minus(i, side));
+  const computed = direction * activity.minus(i, side);
+  const excess = withoutNoise(computed);
   if (excess < LEAST_EXCESS || excess === Infinity) return;
-  if (Math.abs(side) > NOISY_RATIO * excess) excess = shortestDecimal(excess, Number.EPSILON * Math.abs(side));
   const { rows, columnOf, value } = model.matrix;
-  const threshold = excess * (1 + LEAST_SHARE);
-  let tightened = 0;
-  for (let e = rows.first[i]; e >= 0; e = rows.next[e]) {
-    if (Math.abs(value[e]) <= threshold || model.integer[columnOf[e]] === 0) continue;
-    model.setEntry(e, value[e] > 0 ? excess : -excess);
-    tightened++;
-  }
+  const isTooLarge = (e: number): boolean =>
+    Math.abs(value[e]) > excess * (1 + LEAST_SHARE) && model.integer[columnOf[e]] === 1;
+  let first = rows.first[i];
+  while (first >= 0 && !isTooLarge(first)) first = rows.next[first];
   model.work += rows.size[i];
-  if (tightened === 0) return;
-  const newSide = withoutNoise(cancellingSum(activity.minus(i, 0), -direction * excess, ROUNDING));
-  model.cancelled[i] = Math.max(model.cancelled[i], Math.abs(side), excess);
-  model.setRowSides(i, hasUpper ? -Infinity : newSide, hasUpper ? newSide : Infinity);
-  model.applied.coefficientTightening += tightened;
-}
-
-/** The data are mostly short decimals, so the shortest within the error is mostly the true value. */
-function shortestDecimal(number: number, error: number): number {
-  for (let digits = 1; digits < 16; digits++) {
-    const short = Number(number.toPrecision(digits));
-    if (Math.abs(short - number) <= error) return short;
+  if (first < 0) return;
+  // The new side has the error of the excess, without the size that would excuse it in the check.
+  const error = slackError(model, i, direction, direction, -1) + Math.abs(excess - computed);
+  if (error > LARGEST_ROW_ERROR) return;
+  for (let e = first; e >= 0; e = rows.next[e]) {
+    if (!isTooLarge(e)) continue;
+    model.setEntry(e, value[e] > 0 ? excess : -excess);
+    model.applied.coefficientTightening++;
   }
-  return number;
+  const exact = activity.minus(i, direction * excess);
+  const newSide = withoutNoise(exact);
+  model.setRowSides(i, hasUpper ? -Infinity : newSide, hasUpper ? newSide : Infinity);
+  model.sideError.set(i, direction, 0);
+  model.sideError.set(i, direction, error + Math.abs(newSide - exact) + slackError(model, i, direction, direction, -1));
 }
 
 function withoutNoise(number: number): number {

@@ -5,9 +5,8 @@
  * - Suppose there is one such row, and a binary column in it. If one of its values makes the row redundant, the column
  *   goes to its bound. If the other value holds the column at the opposite bound, the column is a function of the binary.
  */
-import { EPSILON } from "@zerogap/model/internal";
-import { HUGE_BOUND, LAST_PLACES } from "../tolerances.js";
-import { onlyLock } from "../working/implications.js";
+import { dataError, EPSILON, HUGE, outward } from "@zerogap/model/internal";
+import { onlyLock, quotientError, slackError } from "../working/implications.js";
 import type { WorkingModel } from "../working/working-model.js";
 import { replaceByBinary } from "./affine-relation.js";
 import { tightenBound } from "./bound-strengthening.js";
@@ -35,30 +34,39 @@ function forEachHarmlessMove(model: WorkingModel, visit: typeof strengthenColumn
 }
 
 function strengthenColumn(model: WorkingModel, j: number, direction: number): void {
-  const { columns, rowOf, value } = model.matrix;
-  // Times `direction`: the furthest that the column can go with all its rows sure to hold.
-  let safe = direction * model.boundToward(j, direction);
   const start = direction * model.boundToward(j, -direction);
+  if (!(safeReach(model, j, direction, false) > start)) return;
+  const reach = safeReach(model, j, direction, true);
+  // With a big M, a billionth short of an integer is a whole unit of the row.
+  const safe = model.integer[j] === 1 ? Math.floor(reach + dataError(reach)) : reach;
+  if (safe > start && tightenBound(model, j, -direction, direction * safe, 0)) model.applied.dualFixing++;
+}
+
+/** Times `direction`: the furthest that the column can go with all its rows sure to hold. Errors cost a pass over each. */
+function safeReach(model: WorkingModel, j: number, direction: number, withErrors: boolean): number {
+  const { columns, rowOf, value } = model.matrix;
+  const start = direction * model.boundToward(j, -direction);
+  let safe = direction * model.boundToward(j, direction);
   for (let e = columns.first[j]; e >= 0 && safe > start; e = columns.next[e]) {
-    const side = model.sideToward(rowOf[e], direction * value[e]);
+    const toward = direction * value[e];
+    const side = model.sideToward(rowOf[e], toward);
     if (side === Infinity || side === -Infinity) continue;
-    const activity = direction * value[e] > 0 ? model.most : model.least;
-    const excess = activity.residualMinus(rowOf[e], value[e] * model.boundToward(j, direction), side);
-    const reach = (-direction * excess) / value[e];
-    // A small coefficient can magnify the side's rounding into a bound that other rows cannot bear.
-    const error = (LAST_PLACES * Math.max(Math.abs(side), model.cancelled[rowOf[e]])) / Math.abs(value[e]);
-    if (model.integer[j] === 0 && error > EPSILON * Math.max(1, Math.abs(reach)) && !Number.isInteger(reach)) return;
-    safe = Math.min(safe, reach);
+    const activity = toward > 0 ? model.most : model.least;
+    const reach =
+      (-direction * activity.residualMinus(rowOf[e], value[e] * model.boundToward(j, direction), side)) / value[e];
+    const error =
+      withErrors && reach < Infinity
+        ? quotientError(model, e, reach, slackError(model, rowOf[e], toward, toward, e))
+        : 0;
+    safe = Math.min(safe, -outward(-reach, error));
     model.work++;
   }
-  // With a big M, a billionth short of a whole number is a whole unit of the row.
-  if (model.integer[j] === 1) safe = Math.floor(safe + LAST_PLACES * Math.abs(safe));
-  if (safe > start && tightenBound(model, j, -direction, direction * safe)) model.applied.dualFixing++;
+  return safe;
 }
 
 function substituteColumn(model: WorkingModel, j: number, direction: number): void {
   const lock = onlyLock(model, j, direction);
-  if (lock < 0 || !(model.colUpper[j] - model.colLower[j] <= HUGE_BOUND)) return;
+  if (lock < 0 || !(model.colUpper[j] - model.colLower[j] <= HUGE)) return;
   const { rows, rowOf, columnOf, value } = model.matrix;
   const i = rowOf[lock];
   if (rows.size[i] > LONGEST_ROW) return;

@@ -3,8 +3,7 @@
  * inward. If only its large terms are like that, and the others cannot add up to a change in how many multiples of d
  * fit, then the others can be dropped.
  */
-import { EPSILON } from "@zerogap/model/internal";
-import { ROUNDING } from "../tolerances.js";
+import { EPSILON, termError } from "@zerogap/model/internal";
 import { roundedBound, rowTolerance } from "../working/implications.js";
 import type { WorkingModel } from "../working/working-model.js";
 import { commonDivisor, isMultiple } from "./common-divisor.js";
@@ -26,10 +25,11 @@ export function roundSides(model: WorkingModel, i: number): void {
   if (isTighter) model.applied.gcdTightening++;
   if (divisor === 1) {
     if (lower !== rowLower[i] || upper !== rowUpper[i]) model.setRowSides(i, lower, upper);
+    model.sideError.setBoth(i, 0);
   } else if (divisor > 1 || matrix.largest(matrix.rows, i) <= LARGEST_SCALED * divisor) {
     const { first, next } = matrix.rows;
     for (let e = first[i]; e >= 0; e = next[e]) model.setEntry(e, Math.round(matrix.value[e] / divisor));
-    model.cancelled[i] = 0;
+    model.sideError.setBoth(i, 0);
     model.setRowSides(i, lower, upper);
   } else if (isTighter) model.setRowSides(i, lower * divisor, upper * divisor);
 }
@@ -52,7 +52,7 @@ function rowDivisor(model: WorkingModel, i: number): number {
 function roundedSide(model: WorkingModel, i: number, side: number, direction: number, divisor: number): number {
   if (!Number.isFinite(side)) return side;
   // A miss within the row's tolerance can be many times a small divisor's integrality tolerance.
-  const error = ROUNDING * Math.max(model.cancelled[i], Math.abs(side)) + EPSILON;
+  const error = model.sideError.toward(i, direction) + termError(divisor, side / divisor) + EPSILON;
   return roundedBound(side / divisor, direction, divisor, error);
 }
 
@@ -81,11 +81,12 @@ function dropInRow(model: WorkingModel, i: number, direction: number): void {
     if (!Number.isSafeInteger(value[entries[k - 1]])) return;
     divisor = commonDivisor(divisor, value[entries[k - 1]]);
     const multiples = Math.floor((side - most[k]) / divisor);
-    const margin = rowTolerance(model) + EPSILON * Math.max(Math.abs(side), model.cancelled[i]);
+    const margin = rowTolerance(model) + EPSILON * Math.abs(side) + model.sideError.toward(i, direction);
     if (!(side - least[k] + margin < (multiples + 1) * divisor)) continue;
     for (const e of entries.slice(k)) model.setEntry(e, 0);
     const rounded = direction * multiples * divisor + 0;
     model.setRowSides(i, direction > 0 ? -Infinity : rounded, direction > 0 ? rounded : Infinity);
+    model.sideError.setBoth(i, 0);
     model.applied.gcdTightening++;
     return;
   }

@@ -6,13 +6,15 @@
  * Columns of the first kind are made integer while presolve runs, so that all reductions can use it. Those reductions
  * may remove the reason, so at the end a column is made continuous again only if it is then still implied.
  */
+import { INTEGRALITY_TOLERANCE } from "@zerogap/model/internal";
 import { roundBounds } from "../columns/fixed-column.js";
 import { areSidesWhole, isRestWhole } from "../working/implications.js";
 import type { WorkingModel } from "../working/working-model.js";
+import { markDifferenceSystems } from "./difference-systems.js";
 
 export function promoteImpliedIntegers(model: WorkingModel): void {
   for (const j of markByEquations(model, model.integer)) {
-    roundBounds(model, j);
+    roundBounds(model, j, INTEGRALITY_TOLERANCE + model.boundError.larger(j));
     const { columns, rowOf } = model.matrix;
     for (let e = columns.first[j]; e >= 0; e = columns.next[e]) model.changedRows.push(rowOf[e]);
     model.changedColumns.push(j);
@@ -36,6 +38,7 @@ export function releaseImpliedIntegers(model: WorkingModel, declared: Uint8Array
     if (Math.round(colLower[j]) !== colLower[j] || Math.round(colUpper[j]) !== colUpper[j]) implied[j] = 0;
     else if (whole[j] === 0 && model.movable[j] === 1 && areAllRowsWhole(model, j, whole, others)) implied[j] = 1;
   }
+  if (model.enabled.differenceSystems) markDifferenceSystems(model, whole, implied);
   return implied;
 }
 

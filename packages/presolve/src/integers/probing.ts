@@ -4,7 +4,7 @@
  */
 import { Domain, probe } from "@zerogap/propagation";
 import { liftCliques } from "@zerogap/propagation/internal";
-import { allowForCancellation, takeSnapshot } from "../working/snapshot.js";
+import { relaxByErrors, takeSnapshot } from "../working/snapshot.js";
 import type { WorkingModel } from "../working/working-model.js";
 import { replaceByBinary } from "./affine-relation.js";
 import { tightenBound } from "./bound-strengthening.js";
@@ -31,7 +31,7 @@ function probeAndMergeCliques(model: WorkingModel, level: 0 | 1 | 2 | 3): boolea
   const binaries = countBinaries(model);
   if ((level === 0 && !model.enabled.cliqueMerging) || binaries === 0) return false;
   const snapshot = takeSnapshot(model);
-  allowForCancellation(model, snapshot);
+  relaxByErrors(model, snapshot);
   const { problem, columns } = snapshot;
   if (model.budget.isInterrupted()) return false;
   const packing = model.enabled.cliqueMerging ? findPackingRows(model, snapshot) : undefined;
@@ -71,6 +71,6 @@ function adoptBounds(model: WorkingModel, j: number, lower: number, upper: numbe
     model.setColumnBounds(j, lower, upper);
     return true;
   }
-  const isLowerNew = tightenBound(model, j, -1, lower);
-  return tightenBound(model, j, 1, upper) || isLowerNew;
+  const isLowerNew = tightenBound(model, j, -1, lower, 0);
+  return tightenBound(model, j, 1, upper, 0) || isLowerNew;
 }

@@ -4,7 +4,6 @@
  * Gaussian elimination on a copy, shortest columns first, and the rows that vanish are the dependent ones.
  */
 import { EPSILON } from "@zerogap/model/internal";
-import { ROUNDING } from "../tolerances.js";
 import { takeSnapshot } from "../working/snapshot.js";
 import { WorkingModel } from "../working/working-model.js";
 
@@ -37,7 +36,7 @@ export function removeDependentEquations(model: WorkingModel): void {
   for (let i = 0; i < rows.length; i++) {
     if (copy.rowRemoved[i] === 1 || copy.matrix.rows.size[i] > 0) continue;
     // A side that disagrees is left for the solver, which can weigh it against the multipliers.
-    if (Math.abs(copy.rowUpper[i]) > EPSILON + ROUNDING * copy.cancelled[i]) continue;
+    if (Math.abs(copy.rowUpper[i]) > EPSILON + copy.sideError.larger(i)) continue;
     model.removeRow(rows[i]);
     model.applied.dependentEquations++;
   }

@@ -7,14 +7,31 @@ import { fixAtBound } from "../columns/fixed-column.js";
 import type { RestoredSolution } from "../working/restored-solution.js";
 import type { RecordReader } from "../working/undo-log.js";
 import type { WorkingModel } from "../working/working-model.js";
+import { isMaterial } from "../working/implications.js";
 
-/** `direction` is the side that forces. */
-export function forceRow(model: WorkingModel, i: number, direction: number): void {
+/** `direction` is the side that forces, and `room` the most that it may truly leave. Returns whether the row was forced. */
+export function forceRow(model: WorkingModel, i: number, direction: number, room: number): boolean {
   const { rows, columnOf, value } = model.matrix;
+  const mayLose = model.isMip && room > 0;
+  if (mayLose && isRoomFelt(model, i, room)) return false;
   if (!model.isMip) model.log.begin(undoForceRow).write(i).write(direction).writeLine(rows, value, i, -1);
-  for (let e = rows.first[i]; e >= 0; e = rows.next[e]) fixAtBound(model, columnOf[e], -direction * value[e]);
+  for (let e = rows.first[i]; e >= 0; e = rows.next[e]) {
+    if (mayLose && model.integer[columnOf[e]] === 0) model.boundError.addToBoth(columnOf[e], room / Math.abs(value[e]));
+    fixAtBound(model, columnOf[e], -direction * value[e]);
+  }
   model.removeRow(i);
   model.applied.forcingRows++;
+  return true;
+}
+
+/** Forcing takes from each column the little that `room` leaves it. An LP need not care: its answer is proven on the original. */
+function isRoomFelt(model: WorkingModel, i: number, room: number): boolean {
+  const { rows, columnOf, value } = model.matrix;
+  for (let e = rows.first[i]; e >= 0; e = rows.next[e]) {
+    const lost = room / Math.abs(value[e]);
+    if (model.integer[columnOf[e]] === 1 ? lost >= 0.5 : isMaterial(model, columnOf[e], lost)) return true;
+  }
+  return false;
 }
 
 function undoForceRow(record: RecordReader, solution: RestoredSolution): void {

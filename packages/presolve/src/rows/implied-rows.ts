@@ -3,7 +3,7 @@
  * into the model, so they take up no prices. Each is derived from a single row and the columns' own bounds, and counts
  * only while that row is there, which rules out two rows making each other redundant.
  */
-import { HUGE_BOUND, ROUNDING } from "../tolerances.js";
+import { HUGE, roundingError } from "@zerogap/model/internal";
 import { impliedBound, tightestEntry } from "../working/implications.js";
 import type { WorkingModel } from "../working/working-model.js";
 
@@ -35,16 +35,16 @@ export function removeImpliedRows(model: WorkingModel): void {
 function isSideImplied(model: WorkingModel, i: number, direction: number, implied: ImpliedBounds): boolean {
   const { rows, columnOf, value } = model.matrix;
   const side = model.sideToward(i, direction);
-  const limit = direction * side + ROUNDING * Math.abs(side);
+  const limit = direction * side + roundingError(Math.abs(side));
   // The terms still to come add at least what they do at their best, so the room that this leaves can only shrink.
-  let room = -direction * (direction > 0 ? model.least : model.most).minus(i, side) + ROUNDING * Math.abs(side);
+  let room = -direction * (direction > 0 ? model.least : model.most).minus(i, side) + roundingError(Math.abs(side));
   let most = 0;
   for (let e = rows.first[i]; e >= 0; e = rows.next[e]) {
     const a = direction * value[e];
     const term = a * boundWithout(model, i, columnOf[e], a > 0 ? 1 : -1, implied);
     if (room < Infinity) room -= term - a * model.boundToward(columnOf[e], -a);
     // A huge term could cancel against another and leave nothing but rounding error.
-    if (room < 0 || Math.abs(term) > HUGE_BOUND) return false;
+    if (room < 0 || Math.abs(term) > HUGE) return false;
     most += term;
     model.work++;
   }

@@ -3,7 +3,7 @@
  * came from row k, it hands its price back.
  */
 import { BasisStatus } from "@zerogap/model";
-import { ROUNDING } from "../tolerances.js";
+import { EPSILON, termError } from "@zerogap/model/internal";
 import { rowTolerance } from "../working/implications.js";
 import { forEachParallelPair } from "../working/parallel-lines.js";
 import { includesSide, type RestoredSolution, scaledStatus, sideSet } from "../working/restored-solution.js";
@@ -22,20 +22,23 @@ function mergePair(model: WorkingModel, i: number, k: number, ratio: number): vo
 }
 
 function merge(model: WorkingModel, i: number, k: number, ratio: number): void {
-  const { rowLower, rowUpper, cancelled } = model;
-  let lower = Math.max(rowLower[i], model.sideToward(k, -ratio) / ratio);
-  let upper = Math.min(rowUpper[i], model.sideToward(k, ratio) / ratio);
-  const sides = sideSet(lower > rowLower[i], upper < rowUpper[i]);
+  const { rowLower, rowUpper, sideError } = model;
+  const ownUpper = rowUpper[i];
+  const lower = Math.max(rowLower[i], model.sideToward(k, -ratio) / ratio);
+  const upper = Math.min(ownUpper, model.sideToward(k, ratio) / ratio);
+  const sides = sideSet(lower > rowLower[i], upper < ownUpper);
+  const errorOf = (side: number, direction: number): number =>
+    (sideError.toward(k, direction * ratio) + termError(ratio, side)) / Math.abs(ratio);
+  if (lower > rowLower[i]) sideError.set(i, -1, errorOf(lower, -1));
+  if (upper < ownUpper) sideError.set(i, 1, errorOf(upper, 1));
+  if (sides !== 0 && !model.isMip) model.log.begin(undoMerge).write(i).write(k).write(ratio).write(sides);
+  model.removeRow(k);
   // Sides that meet but for rounding make an equation. If they cross, the smaller row is the one to be missed.
   const overlap = lower - upper;
-  const isWithinRounding = Math.abs(overlap) < ROUNDING * Math.abs(upper);
-  if (isWithinRounding || (overlap > 0 && overlap * Math.abs(ratio) <= rowTolerance(model))) {
-    lower = upper = Math.min(lower, rowUpper[i]);
-  }
-  if (sides !== 0 && !model.isMip) model.log.begin(undoMerge).write(i).write(k).write(ratio).write(sides);
-  if (sides !== 0) cancelled[i] = Math.max(cancelled[i], cancelled[k] / Math.abs(ratio));
-  model.removeRow(k);
-  model.setRowSides(i, lower, upper);
+  const error = sideError.toward(i, -1) + sideError.toward(i, 1);
+  const meet = overlap > 0 ? overlap * Math.abs(ratio) <= rowTolerance(model) : -overlap <= Math.min(error, EPSILON);
+  if (meet) model.setEquation(i, Math.min(lower, ownUpper), error + Math.max(0, -overlap));
+  else model.setRowSides(i, lower, upper);
   settleCrossedSides(model, i);
   model.applied.parallelRows++;
 }

@@ -2,20 +2,13 @@
  * A row with one entry is a pair of bounds. If the column ends at a bound that came from the row, the row takes over
  * its price and its place among the nonbasic variables.
  */
-import { EPSILON, PRIMAL_TOLERANCE } from "@zerogap/model/internal";
-import { impliedBound, passOnRounding, roundedBound, roundingError } from "../working/implications.js";
+import { impliedBound, isMaterial, quotientError, roundedBound, slackError } from "../working/implications.js";
 import { includesSide, type RestoredSolution, scaledStatus, sideSet } from "../working/restored-solution.js";
 import type { RecordReader } from "../working/undo-log.js";
 import type { WorkingModel } from "../working/working-model.js";
 
 /** Each new bound costs a walk of the column, so in a longer one the tightest row is looked for first. */
 const LONG_COLUMN = 32;
-
-/**
- * A smaller coefficient magnifies its row's rounding error so much that the bound must allow for it, or an integer
- * column that depends on the bound could lose a whole value.
- */
-const SMALL_COEFFICIENT = 1e-3;
 
 /** Row i, or another singleton row on its column that had better go before it. */
 export function tightestSingletonRow(model: WorkingModel, i: number): number {
@@ -53,31 +46,32 @@ export function adoptImpliedBounds(model: WorkingModel, e: number): number {
   const j = model.matrix.columnOf[e];
   const oldLower = model.colLower[j];
   const oldUpper = model.colUpper[j];
-  let lower = Math.max(oldLower, usableBound(model, e, -1));
-  let upper = Math.min(oldUpper, usableBound(model, e, 1));
+  const below = usableBound(model, e, -1);
+  const above = usableBound(model, e, 1);
+  let lower = Math.max(oldLower, below.bound);
+  let upper = Math.min(oldUpper, above.bound);
   if (lower > upper && model.integer[j] === 1) model.verdict = "infeasible";
   if (lower > upper) lower = upper = Math.min(lower, oldUpper);
   const sides = sideSet(lower > oldLower, upper < oldUpper);
   if (sides !== 0) model.setColumnBounds(j, lower, upper);
-  if (lower > oldLower) passOnRounding(model, e, -1);
-  if (upper < oldUpper) passOnRounding(model, e, 1);
+  if (lower > oldLower) model.boundError.set(j, -1, below.error);
+  if (upper < oldUpper) model.boundError.set(j, 1, above.error);
   return sides;
 }
 
-function usableBound(model: WorkingModel, e: number, direction: number): number {
+function usableBound(model: WorkingModel, e: number, direction: number): { bound: number; error: number } {
   const { rowOf, columnOf, value } = model.matrix;
+  const j = columnOf[e];
   const bound = impliedBound(model, e, direction) + 0;
-  const isInteger = model.integer[columnOf[e]] === 1;
-  const size = Math.abs(value[e]);
-  if (!Number.isFinite(bound) || !(isInteger || model.isMip)) return bound;
+  if (!Number.isFinite(bound) || !model.isMip) return { bound, error: 0 };
   const toward = direction * value[e];
-  const error = roundingError(model, rowOf[e], model.sideToward(rowOf[e], toward), -toward);
-  if (isInteger) return roundedBound(bound, direction, value[e], error);
-  const doubt = Math.min(error, PRIMAL_TOLERANCE) / size;
-  // A bound that is tighter than the column's own only by its rounding error says nothing.
-  const own = model.boundToward(columnOf[e], direction);
-  if (direction * (own - bound) <= doubt) return own;
-  return size < SMALL_COEFFICIENT && doubt > EPSILON ? bound + direction * doubt : bound;
+  const ofSlack = slackError(model, rowOf[e], toward, -toward, e);
+  if (model.integer[j] === 1) return { bound: roundedBound(bound, direction, value[e], ofSlack), error: 0 };
+  const error = quotientError(model, e, bound, ofSlack);
+  // A bound that is tighter than the column's own only by its error says nothing.
+  const own = model.boundToward(j, direction);
+  if (direction * (own - bound) <= error) return { bound: own, error: 0 };
+  return isMaterial(model, j, error) ? { bound: bound + direction * error, error: 0 } : { bound, error };
 }
 
 function undoSingletonRow(record: RecordReader, solution: RestoredSolution): void {

@@ -3,7 +3,9 @@
  * terms and a count of the others. A term is removed as the very number that was added, so updates do not drift.
  */
 import { additionError } from "@zerogap/model/internal";
-import { HUGE_TERM } from "../tolerances.js";
+
+/** A term this large has no digits after the point, so it counts as infinite. */
+const HUGE_TERM = 1e15;
 
 export class ActivityBound {
   readonly infiniteTerms: Int32Array;

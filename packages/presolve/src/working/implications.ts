@@ -2,8 +2,15 @@
  * Questions that many reductions ask of a row. A `direction` is 1 for up (an upper bound or side) and -1 for down. With
  * a > 0, the side a x + rest <= b implies x <= (b - least rest) / a; the other three cases mirror it.
  */
-import { EPSILON, FEASIBILITY_TOLERANCE, PRIMAL_TOLERANCE } from "@zerogap/model/internal";
-import { HUGE_BOUND, isWhole, ROUNDING } from "../tolerances.js";
+import {
+  EPSILON,
+  FEASIBILITY_TOLERANCE,
+  HUGE,
+  PRIMAL_TOLERANCE,
+  roundingError,
+  termError,
+} from "@zerogap/model/internal";
+import { isWhole } from "../tolerances.js";
 import type { WorkingModel } from "./working-model.js";
 
 /** However small its coefficient, a bound is rounded outward by no more than this on account of a row's tolerance. */
@@ -14,33 +21,31 @@ export function rowTolerance(model: WorkingModel): number {
   return model.isMip ? FEASIBILITY_TOLERANCE : PRIMAL_TOLERANCE;
 }
 
-/** The most by which rounding can have changed `side` minus the activity bound in `direction`. */
-export function roundingError(model: WorkingModel, i: number, side: number, direction: number): number {
+/**
+ * The error of row i's side in `toward` minus its activity bound in `direction`, without the term of entry `except`. It is 0
+ * for integral data.
+ */
+export function slackError(model: WorkingModel, i: number, toward: number, direction: number, except: number): number {
   const { rows, columnOf, value } = model.matrix;
-  let largest = Math.max(model.cancelled[i], Math.abs(side));
+  let error = model.sideError.toward(i, toward);
   for (let e = rows.first[i]; e >= 0; e = rows.next[e]) {
-    const term = Math.abs(value[e] * model.boundToward(columnOf[e], direction * value[e]));
-    if (term > largest && term < Infinity) largest = term;
+    const end = direction * value[e];
+    if (e !== except && Number.isFinite(model.boundToward(columnOf[e], end)))
+      error += model.errorOfTerm(value[e], columnOf[e], end);
   }
   model.work += rows.size[i];
-  return ROUNDING * largest;
+  return error;
 }
 
-/**
- * Call when an entry's row has given a continuous column of a MIP its bound in `direction`. The bound has that row's rounding
- * error, so the column's other rows must allow for it before they round an integer's bound. A whole bound is taken to be exact.
- */
-export function passOnRounding(model: WorkingModel, e: number, direction: number): void {
-  const { columns, rowOf, columnOf, value } = model.matrix;
-  const j = columnOf[e];
-  if (!model.isMip || model.integer[j] === 1 || Number.isInteger(model.boundToward(j, direction))) return;
-  const toward = direction * value[e];
-  const error = roundingError(model, rowOf[e], model.sideToward(rowOf[e], toward), -toward);
-  const magnitude = error / ROUNDING / Math.abs(value[e]);
-  for (let f = columns.first[j]; f >= 0; f = columns.next[f]) {
-    const inherited = Math.min(Math.abs(value[f]) * magnitude, HUGE_BOUND);
-    if (f !== e) model.cancelled[rowOf[f]] = Math.max(model.cancelled[rowOf[f]], inherited);
-  }
+/** The error of a continuous `bound` that is a slack with the given error divided by entry e. */
+export function quotientError(model: WorkingModel, e: number, bound: number, error: number): number {
+  const a = model.matrix.value[e];
+  return (error + termError(a, bound)) / Math.abs(a);
+}
+
+/** Whether an error in column j is too large to leave to its rows' tolerances. */
+export function isMaterial({ matrix }: WorkingModel, j: number, error: number): boolean {
+  return error > 0 && error * Math.max(1, matrix.largest(matrix.columns, j)) > PRIMAL_TOLERANCE;
 }
 
 /** The bound in `direction` on an entry's column, if `side` is what stops the entry's row. */
@@ -85,7 +90,7 @@ function findTighter(model: WorkingModel, j: number, direction: number, limit: n
   const { columns, rowOf, value } = model.matrix;
   const { least, most, rowLower, rowUpper } = model;
   const opposite = direction > 0 ? model.colLower[j] : model.colUpper[j];
-  const ownInfinite = Math.abs(opposite) < HUGE_BOUND ? 0 : 1;
+  const ownInfinite = Math.abs(opposite) < HUGE ? 0 : 1;
   let best = -1;
   model.work += columns.size[j];
   for (let e = columns.first[j]; e >= 0; e = columns.next[e]) {
@@ -115,9 +120,9 @@ export function roundedBound(bound: number, direction: number, a: number, error:
     size >= 0.5
       ? Math.min(size, 1) * FEASIBILITY_TOLERANCE
       : Math.min(size * WIDEST_ROUNDING, FEASIBILITY_TOLERANCE / 2);
-  // `error` knows only of this row's own sums. Bounds and sides inherit more, which a tiny coefficient makes large.
-  const allowance = (Math.max(tolerance, EPSILON) + error) / size;
-  return direction * Math.floor(direction * bound + Math.min(allowance, 0.5)) + 0;
+  const allowance = Math.min(Math.max(tolerance, EPSILON) / size, 0.5) + error / size;
+  const ofQuotient = Number.isInteger(bound) ? 0 : roundingError(Math.abs(bound));
+  return direction * Math.floor(direction * bound + allowance + ofQuotient) + 0;
 }
 
 /** Whether the rest of an entry's row, divided by the entry, is whole wherever the `integer` columns are. */

@@ -66,10 +66,10 @@ export class LinkedMatrix {
   private used = 0;
   private readonly freed: Int32Array;
 
-  /** A copy of `source`, less any zeros, with one more, empty, row and room for `fill` more entries. */
-  constructor(source: SparseMatrix, fill: number) {
+  /** A copy of `source`, less any zeros, with `emptyRows` more rows and room for `fill` more entries. */
+  constructor(source: SparseMatrix, fill: number, emptyRows = 1) {
     const capacity = source.start[source.columns] + fill + RESERVE;
-    this.rows = new Lines(source.rows + 1, capacity);
+    this.rows = new Lines(source.rows + emptyRows, capacity);
     this.columns = new Lines(source.columns, capacity);
     this.value = new Float64Array(capacity);
     this.rowOf = this.columns.index;
@@ -109,6 +109,14 @@ export class LinkedMatrix {
     let largest = 0;
     for (let e = first[line]; e >= 0; e = next[e]) largest = Math.max(largest, Math.abs(value[e]));
     return largest;
+  }
+
+  /** The smallest magnitude in a row or column; Infinity if it is empty. */
+  smallest({ first, next }: Lines, line: number): number {
+    const { value } = this;
+    let smallest = Infinity;
+    for (let e = first[line]; e >= 0; e = next[e]) smallest = Math.min(smallest, Math.abs(value[e]));
+    return smallest;
   }
 
   /**

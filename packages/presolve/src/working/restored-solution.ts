@@ -34,12 +34,12 @@ export class RestoredSolution {
   /** Makes an equation nonbasic with the given dual. */
   priceEquation(i: number, dual: number): void {
     this.duals[i] = dual;
-    this.rowStatus[i] = leaningSide(dual);
+    this.rowStatus[i] = statusOfPrice(dual);
   }
 }
 
 /** The limit that a price leans on. */
-export function leaningSide(price: number): BasisStatus {
+export function statusOfPrice(price: number): BasisStatus {
   return price < 0 ? BasisStatus.atUpper : BasisStatus.atLower;
 }
 

@@ -1,5 +1,5 @@
 import type { Problem, Sense } from "@zerogap/model";
-import { EPSILON } from "@zerogap/model/internal";
+import { dataError, EPSILON } from "@zerogap/model/internal";
 import type { SparseMatrix } from "@zerogap/sparse";
 import type { WorkingModel } from "./working-model.js";
 
@@ -24,7 +24,7 @@ export function takeSnapshot(
   if (model.isMip) for (let j = 0; j < columns.length; j++) integer[j] = model.integer[columns[j]];
   const problem: Problem = {
     sense,
-    offset: sense === "minimize" ? model.offset : 0 - model.offset,
+    offset: sense === "minimize" ? model.offset.value : 0 - model.offset.value,
     cost: sense === "minimize" ? cost : cost.map((entry) => 0 - entry),
     matrix: compress(model, rows, columns, rowRemoved === model.rowRemoved),
     rowLower: gather(model.rowLower, rows),
@@ -38,17 +38,31 @@ export function takeSnapshot(
 }
 
 /**
- * Propagation judges a side's rounding by its size, and cannot know that much larger numbers have cancelled in it. So for a
- * MIP such a side gives way by their last place. A whole side is taken to be exact.
+ * Whoever solves a snapshot cannot know what has cancelled in its numbers. So for a MIP each side and bound is relaxed by its
+ * error, if some column or row would feel that. An LP needs none of this, as its optimum is proven on the original.
  */
-export function allowForCancellation({ cancelled }: WorkingModel, { problem, rows }: Snapshot): void {
-  const { rowLower, rowUpper } = problem;
+export function relaxByErrors(
+  { matrix, sideError, boundError }: WorkingModel,
+  { problem, rows, columns }: Snapshot,
+): void {
+  const { rowLower, rowUpper, colLower, colUpper } = problem;
   rows.forEach((original, i) => {
-    const error = Number.EPSILON * cancelled[original];
-    if (error <= EPSILON) return;
-    if (!Number.isInteger(rowLower[i])) rowLower[i] -= error;
-    if (!Number.isInteger(rowUpper[i])) rowUpper[i] += error;
+    if (sideError.larger(original) === 0) return;
+    const felt = EPSILON * Math.min(1, matrix.smallest(matrix.rows, original));
+    rowLower[i] = 0 - relaxed(-rowLower[i], sideError.toward(original, -1), felt);
+    rowUpper[i] = relaxed(rowUpper[i], sideError.toward(original, 1), felt);
   });
+  columns.forEach((original, j) => {
+    if (boundError.larger(original) === 0 || problem.integer[j] === 1) return;
+    const felt = EPSILON / Math.max(1, matrix.largest(matrix.columns, original));
+    colLower[j] = 0 - relaxed(-colLower[j], boundError.toward(original, -1), felt);
+    colUpper[j] = relaxed(colUpper[j], boundError.toward(original, 1), felt);
+  });
+}
+
+/** The error that any number of a model has is left to the solver. */
+function relaxed(limit: number, error: number, felt: number): number {
+  return error > felt && error > dataError(limit) ? limit + error : limit;
 }
 
 /** The entries of `array` at `places`. */

@@ -37,6 +37,8 @@ export class RecordReader {
 }
 
 export class UndoLog {
+  /** The columns whose values are no longer those of their originals, after a merge or a change of variables. */
+  readonly sums = new Set<number>();
   private data: Float64Array = new Float64Array(256);
   private length = 0;
   private readonly undos: Undo[] = [];

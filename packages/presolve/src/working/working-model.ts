@@ -4,11 +4,21 @@
  * up (down) locks are the rows that raising (lowering) it can violate.
  */
 import { Budget, type Problem } from "@zerogap/model";
-import { EPSILON, hasIntegers, senseSign } from "@zerogap/model/internal";
+import {
+  additionError,
+  CompensatedSum,
+  dataError,
+  EPSILON,
+  hasIntegers,
+  senseSign,
+  termError,
+  ZERO_TOLERANCE,
+} from "@zerogap/model/internal";
 import { perReduction, type PresolveOptions, type Reduction } from "../options.js";
-import { CANCELLATION, cancellingSum, LAST_PLACES, ROUNDING } from "../tolerances.js";
+import { cancellingSum, SAME_COST } from "../tolerances.js";
 import { ActivityBound } from "./activity-bound.js";
 import { ChangeQueue } from "./change-queue.js";
+import { ErrorBounds, LARGEST_ROW_ERROR, sideErrorsOf } from "./error-bounds.js";
 import { LinkedMatrix } from "./linked-matrix.js";
 import { UndoLog } from "./undo-log.js";
 
@@ -17,11 +27,11 @@ export type Verdict = "infeasible" | "infeasibleOrUnbounded";
 /** Loading this many columns takes a few milliseconds. */
 const COLUMNS_BETWEEN_CHECKS = 1 << 14;
 
-/** A sum that keeps more than this share of its terms is no mere remainder of rounding. */
-const DEEP_CANCELLATION = 1e-3;
+/** A sum that keeps no more than this share of its terms is a remainder, which has their errors and few digits of its own. */
+const REMAINDER_SHARE = 1e-3;
 
 export class WorkingModel {
-  /** Counts of the original problem. Row `rowCount` is spare: an equation found elsewhere can be eliminated there. */
+  /** With the places for added rows. Row `rowCount` is spare: an equation found elsewhere can be eliminated there. */
   readonly rowCount: number;
   readonly columnCount: number;
   /** With integer columns nobody needs duals, which allows more reductions and a shorter log. */
@@ -43,8 +53,9 @@ export class WorkingModel {
   readonly most: ActivityBound;
   readonly upLocks: Int32Array;
   readonly downLocks: Int32Array;
-  /** The largest number that has cancelled in a row's sides, which bounds their rounding error. */
-  readonly cancelled: Float64Array;
+  readonly sideError: ErrorBounds;
+  /** Beyond that of the bound as a number of the model. */
+  readonly boundError: ErrorBounds;
   readonly changedRows: ChangeQueue;
   readonly changedColumns: ChangeQueue;
   readonly log = new UndoLog();
@@ -52,7 +63,11 @@ export class WorkingModel {
   readonly enabled: Readonly<Record<Reduction, boolean>>;
   /** How often each reduction has been applied. */
   readonly applied = perReduction(() => 0);
-  offset = 0;
+  readonly offset = new CompensatedSum();
+  /** For each added row, the original one that it descends from. */
+  readonly addedRows = new Map<number, number>();
+  /** How many more rows can be added. */
+  unusedRows: number;
   rowsLeft = 0;
   columnsLeft = 0;
   /** Work done so far. `reportWork` passes it on to the budget. */
@@ -60,18 +75,21 @@ export class WorkingModel {
   verdict: Verdict | undefined = undefined;
   private workReported = 0;
 
-  /** `fill` is the room for entries beyond the problem's own. If the budget is interrupted, the model is of no use. */
-  constructor(problem: Problem, options: PresolveOptions, fill: number) {
-    const { rows, columns } = problem.matrix;
+  /** `fill` and `extraRows` are the room beyond the problem's own. If the budget is interrupted, the model is of no use. */
+  constructor(problem: Problem, options: PresolveOptions, fill: number, extraRows = 0) {
+    const { rows: ownRows, columns } = problem.matrix;
+    const rows = ownRows + extraRows;
     const { reductions = {}, dualReductions = true, protectedColumns } = options;
     const isMaximized = senseSign(problem) < 0;
-    this.rowsLeft = this.rowCount = rows;
+    this.rowCount = rows;
+    this.rowsLeft = ownRows;
+    this.unusedRows = extraRows;
     this.columnsLeft = this.columnCount = columns;
     this.isMip = hasIntegers(problem);
     this.budget = options.budget ?? new Budget();
     this.enabled = perReduction((name) => reductions[name] ?? (name !== "sparsify" || this.isMip));
-    this.matrix = new LinkedMatrix(problem.matrix, fill);
-    this.offset = isMaximized ? 0 - problem.offset : problem.offset;
+    this.matrix = new LinkedMatrix(problem.matrix, fill, extraRows + 1);
+    this.offset.add(isMaximized ? 0 - problem.offset : problem.offset);
     this.cost = isMaximized ? problem.cost.map((cost) => 0 - cost) : problem.cost.slice();
     this.rowLower = new Float64Array(rows + 1);
     this.rowUpper = new Float64Array(rows + 1);
@@ -80,7 +98,7 @@ export class WorkingModel {
     this.colLower = problem.colLower.slice();
     this.colUpper = problem.colUpper.slice();
     this.integer = problem.integer.slice();
-    this.rowRemoved = new Uint8Array(rows + 1).fill(1, rows);
+    this.rowRemoved = new Uint8Array(rows + 1).fill(1, ownRows);
     this.columnRemoved = new Uint8Array(columns);
     this.isProtected = protectedColumns ?? new Uint8Array(columns);
     this.movable = new Uint8Array(columns).fill(Number(dualReductions));
@@ -89,14 +107,15 @@ export class WorkingModel {
     this.most = new ActivityBound(rows + 1, Infinity);
     this.upLocks = new Int32Array(columns);
     this.downLocks = new Int32Array(columns);
-    this.cancelled = new Float64Array(rows + 1);
+    this.sideError = sideErrorsOf(problem, rows + 1);
+    this.boundError = new ErrorBounds(columns);
     this.changedRows = new ChangeQueue(rows + 1);
     this.changedColumns = new ChangeQueue(columns);
-    for (let i = 0; i < rows; i++) this.changedRows.push(i);
+    for (let i = 0; i < ownRows; i++) this.changedRows.push(i);
     for (let from = 0; from < columns && !this.budget.isInterrupted(); from += COLUMNS_BETWEEN_CHECKS) {
       for (let j = from, end = Math.min(columns, from + COLUMNS_BETWEEN_CHECKS); j < end; j++) this.loadColumn(j);
     }
-    this.work = 3 * this.matrix.nonzeros + rows + columns;
+    this.work = 3 * this.matrix.nonzeros + ownRows + columns;
   }
 
   reportWork(): void {
@@ -128,6 +147,7 @@ export class WorkingModel {
     return direction > 0 ? this.rowUpper[i] : this.rowLower[i];
   }
 
+  /** A bound that changes is taken to be exact until it is given an error. */
   setColumnBounds(j: number, lower: number, upper: number): void {
     const { columns, rowOf, value } = this.matrix;
     for (let e = columns.first[j]; e >= 0; e = columns.next[e]) {
@@ -135,6 +155,8 @@ export class WorkingModel {
       this.countActivity(rowOf[e], value[e], lower, upper, 1);
       this.changedRows.push(rowOf[e]);
     }
+    if (lower !== this.colLower[j]) this.boundError.set(j, -1, 0);
+    if (upper !== this.colUpper[j]) this.boundError.set(j, 1, 0);
     this.colLower[j] = lower;
     this.colUpper[j] = upper;
     this.changedColumns.push(j);
@@ -162,20 +184,35 @@ export class WorkingModel {
     this.work += rows.size[i];
   }
 
-  /** A side of row i plus `amount`, to be passed to `setRowSides`. Notes what cancels. */
-  shiftedSide(i: number, side: number, amount: number): number {
-    if (side === Infinity || side === -Infinity) return side;
-    this.cancelled[i] = Math.max(this.cancelled[i], Math.min(Math.abs(side), Math.abs(amount)));
-    // What is left of large sides may be real, and a small coefficient would make much of it.
-    return cancellingSum(side, amount, Math.abs(side + amount) <= EPSILON ? ROUNDING : LAST_PLACES);
+  /** Makes an equation of row i, whose `side` lies within `error` of each side that it replaces. */
+  setEquation(i: number, side: number, error: number): void {
+    this.setRowSides(i, side, side);
+    this.sideError.setBoth(i, error);
   }
 
-  /** Adds a finite amount to both sides. */
-  shiftSides(i: number, amount: number): void {
-    if (amount === 0) return;
-    this.rowLower[i] = this.shiftedSide(i, this.rowLower[i], amount);
-    this.rowUpper[i] = this.shiftedSide(i, this.rowUpper[i], amount);
+  /** The side of row i in `direction` plus `amount`, to be passed to `setRowSides`. The side takes on the amount's error. */
+  shiftedSide(i: number, direction: number, amount: number, error: number): number {
+    const side = this.sideToward(i, direction);
+    const sum = side + amount;
+    if (!Number.isFinite(sum)) return Number.isFinite(side) ? sum : side;
+    const total = this.sideError.toward(i, direction) + error + Math.abs(additionError(side, amount, sum));
+    const isZero = Math.abs(sum) <= Math.min(2 * total, LARGEST_ROW_ERROR);
+    this.sideError.set(i, direction, isZero ? total + Math.abs(sum) : total);
+    return isZero ? 0 : sum;
+  }
+
+  /** Adds a finite amount, which has the given error, to both sides. */
+  shiftSides(i: number, amount: number, error: number): void {
+    if (amount === 0) return this.sideError.addToBoth(i, error);
+    if (this.isEquation(i)) this.sideError.setBoth(i, this.sideError.larger(i));
+    this.rowLower[i] = this.shiftedSide(i, -1, amount, error);
+    this.rowUpper[i] = this.shiftedSide(i, 1, amount, error);
     this.changedRows.push(i);
+  }
+
+  /** The error of a times column j's finite bound in `direction`. */
+  errorOfTerm(a: number, j: number, direction: number): number {
+    return termError(a, this.boundToward(j, direction)) + Math.abs(a) * this.boundError.toward(j, direction);
   }
 
   addEntry(i: number, j: number, value: number): number {
@@ -192,6 +229,16 @@ export class WorkingModel {
       this.matrix.value[e] = value;
       this.countEntry(e, 1);
     }
+  }
+
+  /** Adds an empty row with exact sides, which descends from row `source`. There must be an unused one. */
+  addRow(lower: number, upper: number, source: number): number {
+    const i = this.rowCount - this.unusedRows--;
+    this.addedRows.set(i, this.addedRows.get(source) ?? source);
+    this.rowRemoved[i] = 0;
+    this.rowsLeft++;
+    this.setRowSides(i, lower, upper);
+    return i;
   }
 
   removeRow(i: number): void {
@@ -227,25 +274,32 @@ export class WorkingModel {
   addEquationToRow(equation: number, factor: number, target: number): void {
     const { rows, columnOf, value, match } = this.matrix;
     this.work += this.matrix.matchRows(equation, target) + 3 * rows.size[equation];
-    this.cancelled[target] = Math.max(this.cancelled[target], Math.abs(factor) * this.cancelled[equation]);
     for (let e = rows.first[equation]; e >= 0; e = rows.next[e]) {
       const f = match[columnOf[e]];
       if (f < 0) this.addEntry(target, columnOf[e], factor * value[e]);
       else this.setEntry(f, this.entryPlus(f, factor * value[e]));
     }
-    this.shiftSides(target, factor * this.rowUpper[equation]);
+    const side = this.rowUpper[equation];
+    this.shiftSides(
+      target,
+      factor * side,
+      termError(factor, side) + Math.abs(factor) * this.sideError.larger(equation),
+    );
   }
 
   /**
-   * A tightened coefficient has the rounding error of the big M that it came from. So a remainder whose whole term is
-   * within its row's error is zero too; as a pivot or a singleton it would fix its column for no reason.
+   * Data are often rounded, as 0.333333333 is, so a remainder may stand for zero. It is dropped into the row's error if its
+   * whole term is well within the tolerance. Kept, it would be scaled up, and fix its column for a violation of 1e-9.
    */
   private entryPlus(e: number, amount: number): number {
     const { rowOf, columnOf, value } = this.matrix;
-    const sum = cancellingSum(value[e], amount, CANCELLATION);
-    if (Math.abs(sum) > DEEP_CANCELLATION * Math.abs(amount)) return sum;
+    const sum = cancellingSum(value[e], amount, ZERO_TOLERANCE);
+    if (sum === 0 || Math.abs(sum) > REMAINDER_SHARE * Math.abs(amount) || !this.isMip) return sum;
     const reach = Math.max(-this.colLower[columnOf[e]], this.colUpper[columnOf[e]], 1);
-    return Math.abs(sum) * reach <= ROUNDING * this.cancelled[rowOf[e]] ? 0 : sum;
+    const isDropped = Math.abs(sum) * reach + this.sideError.larger(rowOf[e]) <= LARGEST_ROW_ERROR;
+    const error = dataError(value[e]) + 2 * dataError(amount);
+    this.sideError.addToBoth(rowOf[e], isDropped ? Math.abs(sum) * reach : Math.min(error * reach || 0, EPSILON));
+    return isDropped ? 0 : sum;
   }
 
   /** Adds `factor` times (activity - side) of an equation, which is zero, to the objective. */
@@ -253,10 +307,10 @@ export class WorkingModel {
     if (factor === 0) return;
     const { rows, columnOf, value } = this.matrix;
     for (let e = rows.first[equation]; e >= 0; e = rows.next[e]) {
-      this.cost[columnOf[e]] = cancellingSum(this.cost[columnOf[e]], factor * value[e], CANCELLATION);
+      this.cost[columnOf[e]] = cancellingSum(this.cost[columnOf[e]], factor * value[e], SAME_COST);
       this.changedColumns.push(columnOf[e]);
     }
-    this.offset -= factor * this.rowUpper[equation];
+    this.offset.add(-factor * this.rowUpper[equation]);
     this.work += rows.size[equation];
   }
 

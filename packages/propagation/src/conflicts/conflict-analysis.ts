@@ -22,7 +22,6 @@ const SCORE_GROWTH = 1.02;
 const LARGEST_INCREMENT = 1e100;
 
 export class ConflictAnalysis {
-  analysed = 0;
   learntConflicts = 0;
   learntRows = 0;
   private readonly domain: Domain;
@@ -95,7 +94,6 @@ export class ConflictAnalysis {
     this.optional = growIntegers(this.optional, room);
     this.contribution = growReals(this.contribution, room);
     this.tooLong = false;
-    this.analysed++;
   }
 
   private finish(): void {

@@ -21,7 +21,7 @@ export class ConflictPool {
   bound: Int32Array = pooledIntegers(0);
   level: Float64Array = pooledReals(0);
   private readonly domain: Domain;
-  private readonly capacity: number;
+  readonly capacity: number;
   /** By bound: the conflicts that watch it, and the level from which it holds. Made with the first conflict. */
   private watchers = new PackedLists(0);
   /** The number of conflicts ever added when each was last of use. */

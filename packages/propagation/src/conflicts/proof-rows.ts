@@ -3,9 +3,9 @@
  * other nodes. A term is removed by moving its least global value into the limit; if its bound has not changed locally,
  * the row still proves the node infeasible.
  */
-import { CompensatedSum, EPSILON, FEASIBILITY_TOLERANCE } from "@zerogap/model/internal";
+import { CompensatedSum, EPSILON, isFar, FEASIBILITY_TOLERANCE } from "@zerogap/model/internal";
 import type { Domain } from "../domain.js";
-import { leaningBound, MAX_LEARNT_ROWS } from "../inequalities.js";
+import { minActivityBound, MAX_LEARNT_ROWS } from "../inequalities.js";
 import { Reason } from "../trail.js";
 
 /** A row is kept if it has at most this many terms, plus a share of the columns. */
@@ -57,11 +57,11 @@ export class ProofRows {
     this.size = 0;
     for (let k = 0; k < count; k++) {
       if (value[k] === 0) continue;
-      const bound = leaningBound(index[k], value[k]);
+      const bound = minActivityBound(index[k], value[k]);
       const weight = Math.abs(value[k]) * scale;
       const least = globalLevel[bound];
       magnitude += weight * Math.abs(level[bound]);
-      if (weight * -(least + globalLevel[bound ^ 1]) <= EPSILON) sum.add(-weight * least);
+      if (weight * -(least + globalLevel[bound ^ 1]) <= EPSILON && !isFar(-least)) sum.add(-weight * least);
       else {
         activity += weight * level[bound];
         this.bound[this.size] = bound;
@@ -102,7 +102,8 @@ export class ProofRows {
     sum.reset(this.limit);
     for (let k = 0; k < this.size; k++) {
       const b = bound[k];
-      if (integer[b >> 1] === integrality && level[b] <= globalLevel[b]) sum.add(-weight[k] * globalLevel[b]);
+      if (integer[b >> 1] === integrality && level[b] <= globalLevel[b] && !isFar(-level[b]))
+        sum.add(-weight[k] * globalLevel[b]);
       else {
         bound[kept] = b;
         weight[kept++] = weight[k];
