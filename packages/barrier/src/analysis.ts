@@ -33,7 +33,7 @@ export function analyzeBarrier(problem: Problem, budget: Budget = new Budget()):
   return plan ? describe(form, plan, false) : { status: budget.stopReason() ?? "aborted" };
 }
 
-/** Tries nested dissection if it may repay its cost. A solve does so itself when given an analysis that is not final. */
+/** Tries nested dissection if it may pay for its cost. A solve does so itself when given an analysis that is not final. */
 export function finishAnalysis(analysis: BarrierAnalysis, budget: Budget = new Budget()): BarrierAnalysis {
   const plan = analysis.final ? undefined : improvePlan(analysis.plan, chargeTo(budget));
   return plan ? describe(analysis.form, plan, true) : analysis;

@@ -1,2 +1,2 @@
-export { type AnalysisResult, analyzeBarrier, type BarrierAnalysis, finishAnalysis } from "./analysis.js";
-export { solveAnalyzed, type TeamOptions } from "./solve-barrier.js";
+export { analyzeBarrier, type BarrierAnalysis, finishAnalysis } from "./analysis.js";
+export { solveAnalyzed, type WorkerOptions } from "./solve-barrier.js";

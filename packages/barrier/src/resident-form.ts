@@ -3,7 +3,7 @@ import type { SparseMatrix } from "@zerogap/sparse";
 import { type Kernels, Space } from "./kernels/space.js";
 import type { StandardForm } from "./standard-form.js";
 
-/** A solve with fewer nonzeros does not repay setting up a WebAssembly memory. */
+/** A solve with fewer nonzeros does not pay for setting up a WebAssembly memory. */
 const FEWEST_COMPILED_NONZEROS = 200;
 /** Points, directions, residuals and refinements take at most this many numbers for each variable. */
 const REALS_PER_VARIABLE = 80;

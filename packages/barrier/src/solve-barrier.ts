@@ -9,9 +9,17 @@ import {
   type Problem,
   type StopReason,
 } from "@zerogap/model";
-import { validateProblem } from "@zerogap/model/internal";
+import {
+  costScale,
+  expectFields,
+  objectiveMagnitude,
+  OPTIMALITY_TOLERANCE,
+  roundingError,
+  validateProblem,
+} from "@zerogap/model/internal";
 import { Simplex } from "@zerogap/simplex";
-import type { FactorTeam } from "@zerogap/sparse/cholesky/internal";
+import { multiply } from "@zerogap/sparse";
+import type { FactorWorkers } from "@zerogap/sparse/cholesky/internal";
 import { analyzeBarrier, type BarrierAnalysis, finishAnalysis } from "./analysis.js";
 import { type ComplementaryPoint, complementaryPoint, undecidedBounds } from "./crossover/complementary-point.js";
 import { crossOver } from "./crossover/crossover.js";
@@ -56,11 +64,11 @@ export type BarrierResult = Outcome & BarrierEffort;
 type Effort = { -readonly [Key in keyof BarrierEffort]: BarrierEffort[Key] };
 
 /** For sibling packages. */
-export interface TeamOptions extends BarrierOptions {
-  readonly team?: FactorTeam;
+export interface WorkerOptions extends BarrierOptions {
+  readonly workers?: FactorWorkers;
 }
 
-type Settings = TeamOptions & { readonly budget: Budget };
+type Settings = WorkerOptions & { readonly budget: Budget };
 
 /** What the interior point method leaves to crossover, if anything. */
 interface Approximation {
@@ -83,11 +91,17 @@ function noEffort(): Effort {
 /** Solves an LP by the interior point method. Integrality is ignored. */
 export function solveBarrier(problem: Problem, options: BarrierOptions = {}): BarrierResult {
   validateProblem(problem);
+  expectFields(options, "the options", {
+    budget: "a Budget",
+    crossover: "true or false",
+    memoryLimit: "a number",
+    onIteration: "a function",
+  });
   const analysis = analyzeBarrier(problem, options.budget);
   return analysis.status === "analyzed" ? solveAnalyzed(analysis, options) : { ...analysis, ...noEffort() };
 }
 
-export function solveAnalyzed(analysis: BarrierAnalysis, options: TeamOptions = {}): BarrierResult {
+export function solveAnalyzed(analysis: BarrierAnalysis, options: WorkerOptions = {}): BarrierResult {
   const effort = noEffort();
   const outcome = solve(analysis, { ...options, budget: options.budget ?? new Budget() }, effort);
   return { ...outcome, ...effort };
@@ -101,7 +115,7 @@ function solve(analysis: BarrierAnalysis, options: Settings, effort: Effort): Ou
   if (!interior.point) return finishBySimplex(form.problem, undefined, budget, effort);
   const { pushes, basis, solution } = crossOver(form, interior.point, budget);
   effort.crossoverIterations = pushes;
-  if (solution) return optimal(form.problem, solution);
+  if (solution && !checkFeasibility(relaxationOf(form), solution.values)) return optimal(form.problem, solution);
   return basis ? finishBySimplex(form.problem, basis, budget, effort) : { status: budget.stopReason() ?? "aborted" };
 }
 
@@ -117,7 +131,7 @@ function followCentralPath(analysis: BarrierAnalysis, options: Settings, effort:
   let stop = budget.stopReason();
   if (stop) return { status: stop };
   const system =
-    factorBytes <= memoryLimit ? AugmentedSystem.allocate(form, plan, budget, { team: options.team }) : undefined;
+    factorBytes <= memoryLimit ? AugmentedSystem.allocate(form, plan, budget, { workers: options.workers }) : undefined;
   if (budget.isInterrupted()) return { status: budget.stopReason() ?? "aborted" };
   if (!system) return { status: "memoryLimit" };
 
@@ -137,12 +151,24 @@ function followCentralPath(analysis: BarrierAnalysis, options: Settings, effort:
   return { status: "approximate", point: complementaryPoint(form, method.bounds, method.best) };
 }
 
+function relaxationOf({ problem }: StandardForm): Problem {
+  return { ...problem, integer: new Uint8Array(problem.integer.length) };
+}
+
 function checkedSolution(form: StandardForm, { best }: InteriorPoint): LpSolution | undefined {
   const solution = originalSolution(form, best.x, best.y);
-  const relaxation = { ...form.problem, integer: new Uint8Array(form.problem.integer.length) };
+  const relaxation = relaxationOf(form);
   const fault =
     checkFeasibility(relaxation, solution.values) ?? checkOptimality(relaxation, solution.values, solution.duals);
-  return fault ? undefined : solution;
+  return fault || haveDiverged(relaxation, solution) ? undefined : solution;
+}
+
+/** Between nearly dependent rows, interior duals grow until their rounding hides any gap. A vertex's need not. */
+function haveDiverged(problem: Problem, { values, duals }: LpSolution): boolean {
+  const activity = multiply(problem.matrix, values);
+  const magnitude = activity.reduce((sum, own, i) => sum + Math.abs(own * duals[i]), 0);
+  const size = Math.max(1 / costScale(problem.cost), objectiveMagnitude(problem, values));
+  return roundingError(magnitude) > OPTIMALITY_TOLERANCE * size;
 }
 
 function finishBySimplex(problem: Problem, basis: Basis | undefined, budget: Budget, effort: Effort): Outcome {

@@ -1,11 +1,11 @@
 /**
  * The LP that the barrier and crossover work on: minimise c'x subject to A x - s = 0 and lower <= (x, s) <= upper.
  * Variable j < n is a column; variable n + i is the logical s of row i, whose column is -e_i and whose reduced cost is
- * the dual y_i. Fixed columns, and rows that cannot bind, are left out. Rows and columns are scaled, and so are the
+ * the dual y_i. Fixed columns, far bounds, and rows that cannot bind, are left out. Rows and columns are scaled, and so are the
  * bounds and the costs as a whole, so that typical values and prices are near 1.
  */
 import { type Basis, BasisStatus, type Budget, type LpSolution, type Problem } from "@zerogap/model";
-import { EPSILON, PRIMAL_TOLERANCE, senseSign } from "@zerogap/model/internal";
+import { EPSILON, isFar, PRIMAL_TOLERANCE, senseSign } from "@zerogap/model/internal";
 import { multiplyTransposed, type SparseMatrix, transpose } from "@zerogap/sparse";
 import { nearestPowerOfTwo, scaleMatrix } from "./scaling.js";
 
@@ -37,7 +37,7 @@ const LARGEST_UNIT_RATIO = 64;
 
 /** Undefined if the budget is interrupted. */
 export function standardForm(problem: Problem, budget?: Budget): StandardForm | undefined {
-  const { colLower, colUpper, rowLower, rowUpper } = problem;
+  const { colLower, colUpper, rowLower, rowUpper } = withoutFarBounds(problem);
   const columnOf = indicesWhere(colLower.length, (j) => colLower[j] !== colUpper[j]);
   const { activity, entries, offset } = fixedPart(problem);
   const rowOf = indicesWhere(
@@ -78,6 +78,30 @@ export function standardForm(problem: Problem, budget?: Budget): StandardForm | 
     activity.some((sum, i) => entries[i] === 0 && Math.max(rowLower[i] - sum, sum - rowUpper[i]) > PRIMAL_TOLERANCE);
   const scaled = { matrix: transpose(byRows), byRows, cost, lower, upper };
   return { problem, ...scaled, columnOf, rowOf, columnScale, rowScale, valueUnit, priceUnit, offset, contradictory };
+}
+
+/** A far bound would swamp the starting point and the gap. Where one binds, the simplex finishes the solve. */
+function withoutFarBounds(problem: Problem): Problem {
+  const { matrix, colLower, colUpper, rowLower, rowUpper } = problem;
+  const isFarUpper = (upper: number): boolean => isFar(upper) && upper < Infinity;
+  const isFarLower = (lower: number): boolean => isFarUpper(-lower);
+  if (
+    ![colUpper, rowUpper].some((all) => all.some(isFarUpper)) &&
+    ![colLower, rowLower].some((all) => all.some(isFarLower))
+  ) {
+    return problem;
+  }
+  const largest = new Float64Array(matrix.rows).fill(1);
+  for (let k = 0; k < matrix.start[matrix.columns]; k++) {
+    largest[matrix.index[k]] = Math.max(largest[matrix.index[k]], Math.abs(matrix.value[k]));
+  }
+  return {
+    ...problem,
+    colLower: colLower.map((lower, j) => (lower < colUpper[j] && isFar(-lower) ? -Infinity : lower)),
+    colUpper: colUpper.map((upper, j) => (upper > colLower[j] && isFar(upper) ? Infinity : upper)),
+    rowLower: rowLower.map((lower, i) => (lower < rowUpper[i] && isFar(-lower / largest[i]) ? -Infinity : lower)),
+    rowUpper: rowUpper.map((upper, i) => (upper > rowLower[i] && isFar(upper / largest[i]) ? Infinity : upper)),
+  };
 }
 
 export function indicesWhere(length: number, accepts: (index: number) => boolean): Int32Array {

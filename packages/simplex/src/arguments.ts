@@ -1,5 +1,16 @@
-/** Checks of what callers pass to `Simplex`. Each throws a RangeError that says what is wrong. */
+/** Checks of what callers pass to `Simplex`. Each throws an error that says what is wrong. */
 import type { SparseRow } from "@zerogap/model";
+import { expectFields } from "@zerogap/model/internal";
+import { expectShape, isList } from "@zerogap/sparse/internal";
+
+/** The options of a solve are a natural guess here, and would be lost. One object may serve for both, though. */
+export function expectTechniques(techniques: object): void {
+  expectFields(techniques, "the techniques", {});
+  const misplaced = ["method", "budget", "timeLimit", "iterationLimit", "cutoff"].find((key) => key in techniques);
+  if (misplaced && !Object.values(techniques).some((value) => typeof value === "boolean")) {
+    throw new RangeError(`"${misplaced}" in the techniques would be ignored; see the options of solve`);
+  }
+}
 
 export function expectIndex(kind: string, index: number, count: number): void {
   if (!(Number.isInteger(index) && index >= 0 && index < count)) {
@@ -12,11 +23,16 @@ export function expectFinite(what: string, value: number): void {
 }
 
 export function expectBounds(lower: number, upper: number): void {
-  if (!(lower < Infinity && upper > -Infinity)) throw new RangeError(`${lower} and ${upper} are not bounds`);
+  if (typeof lower === "number" && typeof upper === "number" && lower < Infinity && upper > -Infinity) return;
+  throw new RangeError(
+    `${lower} and ${upper} are not bounds; give lower and upper, with -Infinity or Infinity for none`,
+  );
 }
 
 /** Checks a new row or column, whose entries are indexed by `kind`. */
-export function expectEntries(kind: string, { index, value, lower, upper }: SparseRow, count: number): void {
+export function expectEntries(kind: string, line: SparseRow, count: number): void {
+  expectShape(isList(line?.index) && isList(line.value), "a row or column", "{ index, value, lower, upper }");
+  const { index, value, lower, upper } = line;
   expectBounds(lower, upper);
   if (index.length !== value.length) throw new RangeError("index and value must have the same length");
   const seen = new Set<number>();

@@ -12,7 +12,15 @@ import { scaleProblem } from "./lp/scaled-lp.js";
 import { PrimalSimplex } from "./primal/primal-simplex.js";
 import { isWorthSifting, sift } from "./sifting.js";
 import type { EngineTechniques } from "./techniques.js";
-import { carryOver, loadSlackBasis, loadSnapshot, mendCount, statusesOfBasis, takeSnapshot } from "./state/basis.js";
+import {
+  carryOver,
+  loadSlackBasis,
+  loadSnapshot,
+  repairBasicCount,
+  statusesOfBasis,
+  takeSnapshot,
+} from "./state/basis.js";
+import { enforceBlockingBound, enforceViolatedBounds } from "./state/binding-bounds.js";
 import { FarkasProof } from "./state/farkas-proof.js";
 import { type Outcome, raisePivotThreshold, type Run } from "./state/run.js";
 import { Tableau } from "./state/tableau.js";
@@ -42,7 +50,7 @@ const STUCK_BEFORE_RESTART = 4;
 /** A third start from the slack basis would only repeat the first two. */
 const MOST_STUCK = 3 * STUCK_BEFORE_RESTART;
 
-/** One solve of an LP with fewer nonzeros does not repay a WebAssembly memory that is then left to the collector. */
+/** One solve of an LP with fewer nonzeros does not pay for a WebAssembly memory that is then left to the collector. */
 const FEWEST_COMPILED_NONZEROS = 400;
 
 export class Engine {
@@ -61,8 +69,8 @@ export class Engine {
   constructor(problem: Problem, techniques: EngineTechniques, lasting: boolean) {
     const { scaling = true, hypersparse = true, longStep = true, sparsePricing = true, sifting = true } = techniques;
     const { matrix } = problem;
-    const repays = lasting || techniques.borrowed || matrix.start[matrix.columns] >= FEWEST_COMPILED_NONZEROS;
-    this.arena = new Arena(repays && techniques.webAssembly !== false ? arenaBytes(matrix, lasting) : 0);
+    const paysOff = lasting || techniques.borrowed || matrix.start[matrix.columns] >= FEWEST_COMPILED_NONZEROS;
+    this.arena = new Arena(paysOff && techniques.webAssembly !== false ? arenaBytes(matrix, lasting) : 0);
     const lu = new BasisFactorization(this.arena.lasting);
     lu.hypersparse = hypersparse;
     this.tableau = new Tableau(scaleProblem(problem, scaling), lu, this.arena.passing, {
@@ -99,7 +107,10 @@ export class Engine {
   }
 
   startFrom(basis: Basis): void {
-    loadSnapshot(this.tableau, { statuses: mendCount(statusesOfBasis(basis), this.tableau.rows), weights: undefined });
+    loadSnapshot(this.tableau, {
+      statuses: repairBasicCount(statusesOfBasis(basis), this.tableau.rows),
+      weights: undefined,
+    });
     this.cold = false;
   }
 
@@ -129,12 +140,22 @@ export class Engine {
     this.cold = false;
     const sifted = cold && options.method !== "primal" && tableau.techniques.sifting && isWorthSifting(tableau);
     if (sifted) sift(this, options);
-    const status = this.alternate(sifted ? "auto" : cold && options.method === "auto" ? "dual" : options.method, run);
+    let status = this.alternate(sifted ? "auto" : cold && options.method === "auto" ? "dual" : options.method, run);
+    while (tableau.lp.hasFarBounds && this.enforceFarBounds(status)) status = this.alternate("auto", run);
     const objective = status === "cutoff" ? this.dual.objective : tableau.objective();
     this.objective = objective / costScale + offset;
     budget.spend(tableau.takeWork());
     tableau.lu.interrupter = undefined;
     return status;
+  }
+
+  /** Returns whether the outcome has crossed a far bound, which is enforced from now on. */
+  private enforceFarBounds(status: SimplexStatus): boolean {
+    if (status !== "optimal" && status !== "unbounded") return false;
+    if (enforceViolatedBounds(this.tableau)) return true;
+    return (
+      status === "unbounded" && enforceBlockingBound(this.tableau, this.primal.rayVariable, this.primal.rayDirection)
+    );
   }
 
   private alternate(method: SimplexMethod, run: Run): SimplexStatus {

@@ -1,10 +1,7 @@
-export { Engine } from "./engine.js";
+export type { IncrementalLp, ProofRow } from "./incremental/incremental-lp.js";
+export { createIncrementalLp } from "./incremental/incremental-simplex.js";
 export { Arena, arenaBytes } from "./kernels/arena.js";
-export { withoutVariables, withRows } from "./lp/edits.js";
-export { type BasisSnapshot, carryOver, loadSnapshot, takeSnapshot } from "./state/basis.js";
-export { Checkpoint } from "./state/checkpoint.js";
-export type { Tableau } from "./state/tableau.js";
-export { changeCost } from "./state/working-data.js";
-export * as unscaled from "./unscaled.js";
-export { borrowSimplex, engineOf, releaseMemory, tightenTolerances } from "./simplex.js";
 export { rangingAt } from "./ranging-at.js";
+export { borrowSimplex, releaseMemory, tightenTolerances } from "./simplex.js";
+export type { BasisSnapshot } from "./state/basis.js";
+export type { SafeBound } from "./state/dual-bound.js";

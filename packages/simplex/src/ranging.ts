@@ -1,7 +1,7 @@
 /**
  * Sensitivity analysis: how far one cost, or one right-hand side, can move before an optimal basis stops being so.
  *
- * With r the row of B^-1 of a slot, raising the cost of that slot's variable by t lowers each nonbasic reduced cost d_j
+ * With r the row of B^-1 of a position, raising the cost of that position's variable by t lowers each nonbasic reduced cost d_j
  * by t r'a_j, and moving the nonbasic logical of row i by t lowers that variable by t r_i. So one pass over the rows of
  * B^-1 gives both ratio tests.
  */
@@ -43,24 +43,24 @@ class Steps {
 }
 
 export function computeRanging(tableau: Tableau): Ranging {
-  const { rows, columns, variables, basic, slotOf, lp } = tableau;
+  const { rows, columns, variables, basic, positionOf, lp } = tableau;
   const byRow = transpose(lp.matrix);
-  const reducedCost = new Float64Array(variables).map((_, j) => (slotOf[j] < 0 ? tableau.reducedCostOf(j) : 0));
+  const reducedCost = new Float64Array(variables).map((_, j) => (positionOf[j] < 0 ? tableau.reducedCostOf(j) : 0));
   const costSteps = new Steps(columns);
   const logicalSteps = new Steps(rows);
   const keepSign = (column: number, j: number, rate: number): void => {
-    if (slotOf[j] >= 0 || lp.lower[j] === lp.upper[j]) return;
+    if (positionOf[j] >= 0 || lp.lower[j] === lp.upper[j]) return;
     const move = tableau.move[j];
     if (move !== DOWN) costSteps.require(column, rate, reducedCost[j]);
     if (move === DOWN || move === EITHER_WAY) costSteps.require(column, -rate, -reducedCost[j]);
   };
   const pivotRow = new Float64Array(variables);
-  for (let slot = 0; slot < rows; slot++) {
-    tableau.computeInverseRow(slot);
-    keepFeasible(tableau, slot, logicalSteps);
-    if (basic[slot] >= columns) continue;
+  for (let position = 0; position < rows; position++) {
+    tableau.computeInverseRow(position);
+    keepFeasible(tableau, position, logicalSteps);
+    if (basic[position] >= columns) continue;
     for (const j of accumulatePivotRow(tableau, byRow, pivotRow)) {
-      keepSign(basic[slot], j, pivotRow[j]);
+      keepSign(basic[position], j, pivotRow[j]);
       pivotRow[j] = 0;
     }
   }
@@ -68,11 +68,11 @@ export function computeRanging(tableau: Tableau): Ranging {
   return { ...costRanges(tableau, costSteps), ...rhsRanges(tableau, logicalSteps) };
 }
 
-function keepFeasible({ inverseRow, basic, basicValue, lp }: Tableau, slot: number, steps: Steps): void {
+function keepFeasible({ inverseRow, basic, basicValue, lp }: Tableau, position: number, steps: Steps): void {
   for (let k = 0; k < inverseRow.count; k++) {
     const i = inverseRow.index[k];
-    steps.require(i, inverseRow.value[i], basicValue[slot] - lp.lower[basic[slot]]);
-    steps.require(i, -inverseRow.value[i], lp.upper[basic[slot]] - basicValue[slot]);
+    steps.require(i, inverseRow.value[i], basicValue[position] - lp.lower[basic[position]]);
+    steps.require(i, -inverseRow.value[i], lp.upper[basic[position]] - basicValue[position]);
   }
 }
 
@@ -80,8 +80,8 @@ function keepFeasible({ inverseRow, basic, basicValue, lp }: Tableau, slot: numb
 function accumulatePivotRow({ inverseRow, columns }: Tableau, byRow: SparseMatrix, pivotRow: Float64Array): number[] {
   const { start, index, value } = byRow;
   const touched: number[] = [];
-  for (let position = 0; position < inverseRow.count; position++) {
-    const i = inverseRow.index[position];
+  for (let k = 0; k < inverseRow.count; k++) {
+    const i = inverseRow.index[k];
     const multiplier = (pivotRow[columns + i] = inverseRow.value[i]);
     touched.push(columns + i);
     for (let k = start[i]; k < start[i + 1]; k++) {
@@ -99,13 +99,13 @@ function costRanges({ lp }: Tableau, { least, most }: Steps): Pick<Ranging, "cos
 }
 
 function rhsRanges(tableau: Tableau, steps: Steps): Pick<Ranging, "rhsLower" | "rhsUpper"> {
-  const { rows, columns, slotOf, lp } = tableau;
+  const { rows, columns, positionOf, lp } = tableau;
   const rhsLower = new Float64Array(rows);
   const rhsUpper = new Float64Array(rows);
   for (let i = 0; i < rows; i++) {
     const j = columns + i;
-    const isBasic = slotOf[j] >= 0;
-    const value = isBasic ? tableau.basicValue[slotOf[j]] : tableau.value[j];
+    const isBasic = positionOf[j] >= 0;
+    const value = isBasic ? tableau.basicValue[positionOf[j]] : tableau.value[j];
     const nearLower = value - lp.lower[j] <= lp.upper[j] - value;
     let least = isBasic ? value : value + steps.least[i];
     let most = isBasic ? value : value + steps.most[i];

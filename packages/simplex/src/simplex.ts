@@ -1,12 +1,13 @@
 import { type Basis, Budget, type Problem, type SparseRow } from "@zerogap/model";
-import { validateProblem } from "@zerogap/model/internal";
-import { expectBounds, expectEntries, expectFinite, expectIndex } from "./arguments.js";
+import { expectFields, type Fields, validateProblem } from "@zerogap/model/internal";
+import { expectShape, isList } from "@zerogap/sparse/internal";
+import { expectBounds, expectEntries, expectFinite, expectIndex, expectTechniques } from "./arguments.js";
 import { Engine, type SimplexMethod, type SimplexStatus } from "./engine.js";
 import { type NewColumn, withColumns, withoutVariables, withRows } from "./lp/edits.js";
 import { computeRanging, type Ranging } from "./ranging.js";
 import { basisOfStatuses, takeSnapshot } from "./state/basis.js";
 import type { Tableau } from "./state/tableau.js";
-import { changeCost, followBounds } from "./state/working-data.js";
+import { changeCost, followBounds, setTolerances } from "./state/working-data.js";
 import type { EngineTechniques, SimplexTechniques } from "./techniques.js";
 import * as unscaled from "./unscaled.js";
 
@@ -22,15 +23,18 @@ export interface SimplexOptions {
   readonly cutoff?: number;
 }
 
+const OPTIONS: Fields = { budget: "a Budget", iterationLimit: "a number", cutoff: "a number" };
+
 /**
  * An LP that can be solved, edited, and solved again from the last basis. Integrality is ignored, and the problem given
- * is never changed. Results describe the current basic solution, which is optimal after a solve that says so.
+ * is never changed. Results describe the current basic solution, which is optimal only while `status` says so.
  */
 export class Simplex {
   private readonly engine: Engine;
-  private status: SimplexStatus | undefined = undefined;
+  private lastStatus: SimplexStatus | undefined = undefined;
 
   constructor(problem: Problem, techniques: SimplexTechniques = {}) {
+    expectTechniques(techniques);
     if (!(techniques as EngineTechniques).borrowed) validateProblem(problem);
     this.engine = new Engine(problem, techniques, false);
   }
@@ -53,17 +57,20 @@ export class Simplex {
     return this.engine.objective;
   }
 
-  solve({
-    method = "auto",
-    budget = new Budget(),
-    iterationLimit = Infinity,
-    cutoff,
-  }: SimplexOptions = {}): SimplexStatus {
+  /** Of the last solve, or "unsolved" if there has been none since the last edit. Check it before reading a result. */
+  get status(): SimplexStatus | "unsolved" {
+    return this.lastStatus ?? "unsolved";
+  }
+
+  solve(options: SimplexOptions = {}): SimplexStatus {
+    expectFields(options, "the options", OPTIONS);
+    const { method = "auto", iterationLimit = Infinity, cutoff } = options;
+    const budget = options.budget ?? new Budget();
     if (!["auto", "dual", "primal"].includes(method)) throw new RangeError(`there is no simplex method "${method}"`);
     const { lower, upper } = this.engine.tableau.lp;
     this.engine.proof.multipliers.clear();
-    for (let j = 0; j < lower.length; j++) if (lower[j] > upper[j]) return (this.status = "infeasible");
-    return (this.status = this.engine.solve({ method, budget, iterationLimit, cutoff, thorough: true }));
+    for (let j = 0; j < lower.length; j++) if (lower[j] > upper[j]) return (this.lastStatus = "infeasible");
+    return (this.lastStatus = this.engine.solve({ method, budget, iterationLimit, cutoff, thorough: true }));
   }
 
   values(): Float64Array {
@@ -87,12 +94,12 @@ export class Simplex {
 
   /** After "optimal": how far each cost and right-hand side can move. It takes one solve with the factors per row. */
   ranging(): Ranging | undefined {
-    return this.status === "optimal" ? computeRanging(this.solved()) : undefined;
+    return this.lastStatus === "optimal" ? computeRanging(this.solved()) : undefined;
   }
 
   /** After "infeasible": row multipliers that `checkInfeasibility` accepts. */
   farkasProof(): Float64Array | undefined {
-    if (this.status !== "infeasible") return undefined;
+    if (this.lastStatus !== "infeasible") return undefined;
     const { index, value } = unscaled.unscaleMultipliers(this.engine.tableau, this.engine.proof.multipliers, 1);
     const multipliers = new Float64Array(this.rows);
     index.forEach((i, k) => (multipliers[i] = value[k]));
@@ -101,7 +108,7 @@ export class Simplex {
 
   /** After "unbounded": a direction from `values()` that `checkRay` accepts. */
   ray(): Float64Array | undefined {
-    if (this.status !== "unbounded") return undefined;
+    if (this.lastStatus !== "unbounded") return undefined;
     return unscaled.readRay(this.solved(), this.engine.primal.rayVariable, this.engine.primal.rayDirection);
   }
 
@@ -109,12 +116,14 @@ export class Simplex {
     return basisOfStatuses(takeSnapshot(this.engine.tableau, false).statuses, this.columns);
   }
 
-  /** A basis that is singular, or has too many or too few basic variables, is mended. */
-  setBasis({ columns, rows }: Basis): void {
+  /** A basis that is singular, or has too many or too few basic variables, is repaired. */
+  setBasis(basis: Basis): void {
+    expectShape(isList(basis?.columns) && isList(basis.rows), "the basis", "{ columns, rows }, as basis() gives it");
+    const { columns, rows } = basis;
     if (columns.length !== this.columns || rows.length !== this.rows) {
       throw new RangeError(`the basis needs ${this.columns} columns and ${this.rows} rows`);
     }
-    this.status = undefined;
+    this.lastStatus = undefined;
     this.engine.startFrom({ columns, rows });
   }
 
@@ -160,12 +169,14 @@ export class Simplex {
 
   /** Appends rows. Each call costs a pass over the matrix, so add many at once. */
   addRows(rows: readonly SparseRow[]): void {
+    expectShape(Array.isArray(rows), "rows", "an array");
     for (const row of rows) expectEntries("column", row, this.columns);
     this.engine.replaceLp(withRows(this.edited().lp, rows));
   }
 
   /** Appends columns. Each call costs a pass over the matrix, so add many at once. */
   addColumns(columns: readonly NewColumn[]): void {
+    expectShape(Array.isArray(columns), "columns", "an array");
     for (const column of columns) {
       expectEntries("row", column, this.rows);
       expectFinite("cost", column.cost);
@@ -184,6 +195,7 @@ export class Simplex {
   }
 
   private deleteVariables(kind: string, indices: Iterable<number>, first: number, count: number): void {
+    expectShape(indices?.[Symbol.iterator], `the ${kind}s`, "a list of indices");
     const deleted = new Uint8Array(this.columns + this.rows);
     for (const index of indices) {
       expectIndex(kind, index, count);
@@ -198,21 +210,15 @@ export class Simplex {
   }
 
   private edited(): Tableau {
-    this.status = undefined;
+    this.lastStatus = undefined;
     return this.engine.tableau;
   }
 }
 
-/** For sibling packages: the engine behind the interface. */
-export function engineOf(simplex: Simplex): Engine {
-  return simplex["engine"];
-}
-
 /** For sibling packages: multiplies both tolerances by `factor`, after a solution has failed a check. */
 export function tightenTolerances(simplex: Simplex, factor: number): void {
-  const { tableau } = engineOf(simplex);
-  tableau.primalTolerance *= factor;
-  tableau.dualTolerance *= factor;
+  const { tableau } = simplex["engine"];
+  setTolerances(tableau, factor * tableau.primalTolerance, factor * tableau.dualTolerance);
   followBounds(tableau);
 }
 

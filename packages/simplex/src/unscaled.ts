@@ -1,4 +1,5 @@
 /** A tableau's numbers in the units and sense of the original problem. Functions that take `out` fill and return it. */
+import { ZERO_TOLERANCE } from "@zerogap/model/internal";
 import type { IndexedVector } from "@zerogap/sparse";
 import type { Tableau } from "./state/tableau.js";
 import { changeBounds } from "./state/working-data.js";
@@ -8,9 +9,6 @@ export interface SparseVector {
   readonly index: Int32Array;
   readonly value: Float64Array;
 }
-
-/** Entries of a ray below this share of the largest are rounding noise. */
-const RAY_NOISE = 1e-12;
 
 export function setColumnBounds(tableau: Tableau, j: number, lower: number, upper: number): void {
   changeBounds(tableau, j, lower / tableau.lp.scale[j], upper / tableau.lp.scale[j]);
@@ -24,28 +22,28 @@ export function setRowBounds(tableau: Tableau, i: number, lower: number, upper: 
 export function readValues({ value, basic, basicValue, columns, rows, lp }: Tableau, out: Float64Array): Float64Array {
   const scale = lp.scale;
   for (let j = 0; j < columns; j++) out[j] = value[j] * scale[j] + 0;
-  for (let slot = 0; slot < rows; slot++) {
-    const j = basic[slot];
-    if (j < columns) out[j] = basicValue[slot] * scale[j] + 0;
+  for (let position = 0; position < rows; position++) {
+    const j = basic[position];
+    if (j < columns) out[j] = basicValue[position] * scale[j] + 0;
   }
   return out;
 }
 
 export function readActivities(
-  { value, slotOf, basicValue, columns, rows, lp }: Tableau,
+  { value, positionOf, basicValue, columns, rows, lp }: Tableau,
   out: Float64Array,
 ): Float64Array {
   for (let i = 0; i < rows; i++) {
     const j = columns + i;
-    out[i] = 0 - (slotOf[j] < 0 ? value[j] : basicValue[slotOf[j]]) * lp.scale[j];
+    out[i] = 0 - (positionOf[j] < 0 ? value[j] : basicValue[positionOf[j]]) * lp.scale[j];
   }
   return out;
 }
 
-export function readDuals({ reducedCost, slotOf, columns, rows, lp }: Tableau, out: Float64Array): Float64Array {
+export function readDuals({ reducedCost, positionOf, columns, rows, lp }: Tableau, out: Float64Array): Float64Array {
   for (let i = 0; i < rows; i++) {
     const j = columns + i;
-    out[i] = slotOf[j] < 0 ? 0 - reducedCost[j] / (lp.scale[j] * lp.costScale) : 0;
+    out[i] = positionOf[j] < 0 ? 0 - reducedCost[j] / (lp.scale[j] * lp.costScale) : 0;
   }
   return out;
 }
@@ -64,10 +62,10 @@ export function unscaleMultipliers({ lp, columns }: Tableau, multipliers: Indexe
   return { index, value };
 }
 
-/** The multipliers that combine the rows of A x + s = 0 into one with a 1 for the variable in `slot`. */
-export function basisInverseRow(tableau: Tableau, slot: number): SparseVector {
-  tableau.computeInverseRow(slot);
-  return unscaleMultipliers(tableau, tableau.inverseRow, tableau.lp.scale[tableau.basic[slot]]);
+/** The multipliers that combine the rows of A x + s = 0 into one with a 1 for the variable in `position`. */
+export function basisInverseRow(tableau: Tableau, position: number): SparseVector {
+  tableau.computeInverseRow(position);
+  return unscaleMultipliers(tableau, tableau.inverseRow, tableau.lp.scale[tableau.basic[position]]);
 }
 
 /** The direction in which the columns move when nonbasic `j` moves in `direction` and no bound stops it. */
@@ -75,7 +73,7 @@ export function readRay(tableau: Tableau, j: number, direction: number): Float64
   const { basic, columns, column, lp } = tableau;
   const ray = new Float64Array(columns);
   tableau.computeColumn(j);
-  const noise = RAY_NOISE * Math.sqrt(1 + column.squaredNorm());
+  const noise = ZERO_TOLERANCE * Math.sqrt(1 + column.squaredNorm());
   if (j < columns) ray[j] = direction * lp.scale[j];
   for (let k = 0; k < column.count; k++) {
     const moved = basic[column.index[k]];

@@ -3,8 +3,9 @@ import { Random } from "@zerogap/model/internal";
 import { randomProblem } from "@zerogap/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { Engine } from "../src/engine.js";
 import { Simplex } from "../src/index.js";
-import { Checkpoint, Engine } from "../src/internal.js";
+import { Checkpoint } from "../src/state/checkpoint.js";
 import { expectCertified } from "./certify.js";
 
 function randomBounds(random) {
@@ -116,9 +117,9 @@ test("updated dual edge weights equal the norms of the rows of the inverse", () 
       const simplex = new Simplex(randomProblem(seed, { rows: 30, columns: 30, boxed: true }));
       if (simplex.solve({ method: "dual", iterationLimit: 8 }) !== "iterationLimit") return;
       const { tableau } = simplex.engine;
-      for (let slot = 0; slot < tableau.rows; slot++) {
-        tableau.computeInverseRow(slot);
-        expect(tableau.weight[slot] / tableau.inverseRow.squaredNorm()).toBeCloseTo(1, 5);
+      for (let position = 0; position < tableau.rows; position++) {
+        tableau.computeInverseRow(position);
+        expect(tableau.weight[position] / tableau.inverseRow.squaredNorm()).toBeCloseTo(1, 5);
       }
     }),
   );

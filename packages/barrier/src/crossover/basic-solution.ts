@@ -14,11 +14,11 @@ const SOLVES = 2;
 
 /** The duals, if the basis is optimal. The nonbasic entries of `x` must be at rest; the basic ones are computed. */
 export function optimalDuals(form: StandardForm, basis: WorkingBasis, x: Float64Array): Float64Array | undefined {
-  const { basic, slotOf } = basis;
+  const { basic, positionOf } = basis;
   const n = form.matrix.columns;
   const y = new Float64Array(basic.length);
   // Starting afresh, rather than from the pushed values, gives exact results wherever the data allow.
-  for (let slot = 0; slot < basic.length; slot++) x[basic[slot]] = 0;
+  for (let position = 0; position < basic.length; position++) x[basic[position]] = 0;
   let rowResidual = rowResiduals(form, x);
   let reducedCost = form.cost;
   for (let round = 0; round < SOLVES; round++) {
@@ -26,7 +26,7 @@ export function optimalDuals(form: StandardForm, basis: WorkingBasis, x: Float64
     const dualChange = basis.solveTransposed(reducedCost);
     for (let k = 0; k < basic.length; k++) {
       x[basic[k]] += valueChange[k];
-      y[k] = slotOf[n + k] < 0 ? y[k] + dualChange[k] : 0;
+      y[k] = positionOf[n + k] < 0 ? y[k] + dualChange[k] : 0;
     }
     rowResidual = rowResiduals(form, x);
     reducedCost = reducedCosts(form, y);
@@ -34,8 +34,8 @@ export function optimalDuals(form: StandardForm, basis: WorkingBasis, x: Float64
   for (let v = 0; v < x.length; v++) {
     const scale = v < n ? form.columnScale[v] : 1 / form.rowScale[v - n];
     const outside = Math.max(form.lower[v] - x[v], x[v] - form.upper[v], v < n ? 0 : Math.abs(rowResidual[v - n]));
-    const gainUp = slotOf[v] >= 0 || x[v] < form.upper[v] ? -reducedCost[v] : 0;
-    const gainDown = slotOf[v] >= 0 || x[v] > form.lower[v] ? reducedCost[v] : 0;
+    const gainUp = positionOf[v] >= 0 || x[v] < form.upper[v] ? -reducedCost[v] : 0;
+    const gainDown = positionOf[v] >= 0 || x[v] > form.lower[v] ? reducedCost[v] : 0;
     const primalError = outside * Math.max(1, scale * form.valueUnit);
     const dualError = Math.max(gainUp, gainDown) * Math.max(1, form.priceUnit / scale);
     if (!(primalError <= CLEAR_SHARE * PRIMAL_TOLERANCE && dualError <= CLEAR_SHARE * DUAL_TOLERANCE)) return undefined;

@@ -28,21 +28,21 @@ export function crossOver(form: StandardForm, point: ComplementaryPoint, budget:
   const phases = new PushPhases(form, point, basis);
   let pushes = 0;
   for (const v of interior) {
-    for (let done = false; !done && basis.slotOf[v] < 0 && x[v] !== phases.restingValue(v); pushes++) {
+    for (let done = false; !done && basis.positionOf[v] < 0 && x[v] !== phases.restingValue(v); pushes++) {
       if (budget.stopReason()) return { pushes };
       done = phases.pushPrimal(v);
     }
   }
   const priced = basis.basic.filter((v) => reducedCost[v] !== 0);
   for (const v of priced) {
-    for (let done = false; !done && basis.slotOf[v] >= 0 && reducedCost[v] !== 0; pushes++) {
+    for (let done = false; !done && basis.positionOf[v] >= 0 && reducedCost[v] !== 0; pushes++) {
       if (budget.stopReason()) return { pushes };
       done = phases.pushDual(v);
     }
   }
   const status = new Uint8Array(x.length).fill(BasisStatus.basic);
   for (let v = 0; v < x.length; v++) {
-    if (basis.slotOf[v] >= 0) continue;
+    if (basis.positionOf[v] >= 0) continue;
     x[v] = phases.restingValue(v);
     status[v] = nonbasicStatus(form, v, x[v], reducedCost[v]);
   }

@@ -22,7 +22,7 @@ export class PushPhases {
   private readonly upper: Float64Array;
   /** For primal pushes, each variable's lowest and then highest value. One with a reduced cost must stay where it is. */
   private readonly range: Float64Array;
-  /** The slots that may block the current primal push. */
+  /** The positions that may block the current primal push. */
   private readonly blockers: Int32Array;
 
   constructor(
@@ -55,21 +55,21 @@ export class PushPhases {
     const target = this.restingValue(v);
     const move = target - x[v];
     basis.computeColumn(v);
-    const slot = this.blockingSlot(move);
-    if (slot < 0) {
+    const position = this.blockingPosition(move);
+    if (position < 0) {
       this.moveBasics(move);
       x[v] = target;
       return true;
     }
-    const leaving = basis.basic[slot];
-    const rate = -basis.column.value[slot];
+    const leaving = basis.basic[position];
+    const rate = -basis.column.value[position];
     const step = (Math.sign(move) * this.primalRoom(leaving, rate * move)) / Math.abs(rate);
 
-    basis.computeInverseRow(slot);
+    basis.computeInverseRow(position);
     this.moveBasics(step);
     x[v] += step;
 
-    if (!basis.exchange(slot, v)) return false;
+    if (!basis.exchange(position, v)) return false;
     x[leaving] = this.restingValue(leaving);
     return true;
   }
@@ -77,8 +77,8 @@ export class PushPhases {
   /** Returns false if the basis was factored afresh, and the push must be tried again. */
   pushDual(v: number): boolean {
     const { basis, reducedCost } = this;
-    const slot = basis.slotOf[v];
-    basis.computeRow(slot);
+    const position = basis.positionOf[v];
+    basis.computeRow(position);
     const entering = this.blockingVariable(reducedCost[v]);
     if (entering < 0) {
       this.moveReducedCosts(v, reducedCost[v]);
@@ -89,7 +89,7 @@ export class PushPhases {
     this.moveReducedCosts(v, (Math.sign(reducedCost[v]) * room) / Math.abs(rate));
     reducedCost[entering] = 0;
     basis.computeColumn(entering);
-    return basis.exchange(slot, entering);
+    return basis.exchange(position, entering);
   }
 
   /** How far a basic variable may move with the sign of `direction`. */
@@ -106,7 +106,7 @@ export class PushPhases {
     return this.x[v] >= this.upper[v] || this.lower[v] === this.upper[v] ? Infinity : Math.max(0, this.reducedCost[v]);
   }
 
-  private blockingSlot(move: number): number {
+  private blockingPosition(move: number): number {
     const { x, range, blockers } = this;
     const { basic } = this.basis;
     const { index, value, count } = this.basis.column;
@@ -125,11 +125,11 @@ export class PushPhases {
     if (limit === Math.abs(move)) return -1;
     let blocking = -1;
     for (let k = 0, largest = 0; k < found; k++) {
-      const slot = blockers[k];
-      const size = Math.abs(value[slot]);
-      if (size <= largest || this.primalRoom(basic[slot], direction * value[slot]) > limit * size) continue;
+      const position = blockers[k];
+      const size = Math.abs(value[position]);
+      if (size <= largest || this.primalRoom(basic[position], direction * value[position]) > limit * size) continue;
       largest = size;
-      blocking = slot;
+      blocking = position;
     }
     return blocking;
   }

@@ -13,10 +13,10 @@ const PIVOT_MISMATCH = 1e-7;
 
 export class WorkingBasis {
   pivots = 0;
-  /** The variable in each slot, and the slot of each variable or -1. */
+  /** The variable in each position, and the position of each variable or -1. */
   readonly basic: Int32Array;
-  readonly slotOf: Int32Array;
-  /** By slot. */
+  readonly positionOf: Int32Array;
+  /** By position. */
   readonly column: IndexedVector;
   /** By variable, for the nonbasic ones. */
   readonly row: IndexedVector;
@@ -34,7 +34,7 @@ export class WorkingBasis {
     const { rows, columns, start, index, value } = form.matrix;
     const space = (this.arena = new Arena(arenaBytes(form.matrix, false))).lasting;
     const entries = start[columns];
-    // An extra, empty column fills the spare slots. The factorisation finds it dependent, and picks logicals for them.
+    // An extra, empty column fills the spare positions. The factorisation finds it dependent, and picks logicals for them.
     const paddedStart = space.integers(columns + 2).fill(entries);
     paddedStart.set(start);
     this.negated = { rows, columns, start: paddedStart, index: space.integers(entries), value: space.reals(entries) };
@@ -42,7 +42,7 @@ export class WorkingBasis {
     for (let k = 0; k < entries; k++) this.negated.value[k] = -value[k];
     this.factorization = new BasisFactorization(space);
     this.factorization.interrupter = budget;
-    this.slotOf = new Int32Array(columns + rows);
+    this.positionOf = new Int32Array(columns + rows);
     this.column = new IndexedVector(rows, space);
     this.row = new IndexedVector(columns + rows);
     this.inverseRow = new IndexedVector(rows, space);
@@ -58,7 +58,7 @@ export class WorkingBasis {
     this.arena.release();
   }
 
-  /** B^-1 b, by slot, in an array that the next column overwrites. */
+  /** B^-1 b, by position, in an array that the next column overwrites. */
   solve(b: Float64Array): Float64Array {
     const { column } = this;
     column.clear();
@@ -72,8 +72,8 @@ export class WorkingBasis {
   solveTransposed(cost: Float64Array): Float64Array {
     const { inverseRow, basic } = this;
     inverseRow.clear();
-    for (let slot = 0; slot < basic.length; slot++)
-      if (cost[basic[slot]] !== 0) inverseRow.add(slot, -cost[basic[slot]]);
+    for (let position = 0; position < basic.length; position++)
+      if (cost[basic[position]] !== 0) inverseRow.add(position, -cost[basic[position]]);
     this.factorization.solveTransposed(inverseRow, false);
     this.budget.spend(this.factorization.takeWork() + this.negated.index.length);
     return inverseRow.value;
@@ -89,49 +89,49 @@ export class WorkingBasis {
     this.budget.spend(this.factorization.takeWork() + 8 * column.count);
   }
 
-  computeRow(slot: number): void {
+  computeRow(position: number): void {
     const { start, index, value, rows: columns } = this.form.byRows;
-    const { inverseRow, row, slotOf } = this;
-    this.computeInverseRow(slot);
+    const { inverseRow, row, positionOf } = this;
+    this.computeInverseRow(position);
     row.clear();
     let work = 0;
     for (let r = 0; r < inverseRow.count; r++) {
       const i = inverseRow.index[r];
       const factor = inverseRow.value[i];
-      if (slotOf[columns + i] < 0) row.add(columns + i, factor);
+      if (positionOf[columns + i] < 0) row.add(columns + i, factor);
       for (let k = start[i], end = start[i + 1]; k < end; k++) {
-        if (slotOf[index[k]] < 0) row.add(index[k], -factor * value[k]);
+        if (positionOf[index[k]] < 0) row.add(index[k], -factor * value[k]);
       }
       work += 2 + start[i + 1] - start[i];
     }
     this.budget.spend(2 * work + 8 * row.count);
   }
 
-  computeInverseRow(slot: number): void {
+  computeInverseRow(position: number): void {
     this.inverseRow.clear();
-    this.inverseRow.add(slot, 1);
+    this.inverseRow.add(position, 1);
     this.factorization.solveTransposed(this.inverseRow, true);
     this.budget.spend(this.factorization.takeWork());
   }
 
   /**
-   * Puts `entering`, whose column was computed last, into the slot whose row was. If column and row disagree about the
+   * Puts `entering`, whose column was computed last, into the position whose row was. If column and row disagree about the
    * pivot, factors the basis afresh instead and returns false, so that the caller can try again.
    */
-  exchange(slot: number, entering: number): boolean {
+  exchange(position: number, entering: number): boolean {
     const { factorization } = this;
-    const pivot = this.column.value[slot];
+    const pivot = this.column.value[position];
     const trusted = Math.abs(pivot - this.rowEntry(entering)) < PIVOT_MISMATCH * Math.abs(pivot);
     if (!trusted && factorization.updates > 0) {
       this.factorize(this.negated, this.basic);
       return false;
     }
-    this.slotOf[this.basic[slot]] = -1;
-    this.slotOf[entering] = slot;
-    this.basic[slot] = entering;
+    this.positionOf[this.basic[position]] = -1;
+    this.positionOf[entering] = position;
+    this.basic[position] = entering;
     this.pivots++;
-    if (trusted) factorization.update(slot, pivot);
-    if (!trusted || factorization.isStale(this.slotOf.length)) this.factorize(this.negated, this.basic);
+    if (trusted) factorization.update(position, pivot);
+    if (!trusted || factorization.isStale(this.positionOf.length)) this.factorize(this.negated, this.basic);
     return true;
   }
 
@@ -145,10 +145,11 @@ export class WorkingBasis {
   }
 
   private factorize(matrix: SparseMatrix, columns: Int32Array): void {
-    const { basic, slotOf } = this;
-    for (const { slot, row } of this.factorization.factorize(matrix, columns)) basic[slot] = this.negated.columns + row;
-    slotOf.fill(-1);
-    for (let slot = 0; slot < basic.length; slot++) slotOf[basic[slot]] = slot;
-    this.budget.spend(this.factorization.takeWork() + slotOf.length);
+    const { basic, positionOf } = this;
+    for (const { basisPosition: position, row } of this.factorization.factorize(matrix, columns))
+      basic[position] = this.negated.columns + row;
+    positionOf.fill(-1);
+    for (let position = 0; position < basic.length; position++) positionOf[basic[position]] = position;
+    this.budget.spend(this.factorization.takeWork() + positionOf.length);
   }
 }

@@ -4,7 +4,7 @@
  * gets no memory, the arrays are ordinary ones and the same kernels run as JavaScript, with the same results.
  */
 import type { SparseMatrix } from "@zerogap/sparse";
-import { compileEmbedded } from "@zerogap/sparse/internal";
+import { compileEmbedded, createMemory } from "@zerogap/sparse/internal";
 import { KERNEL_MODULE } from "./compiled.generated.js";
 import * as plainKernels from "./index.js";
 
@@ -69,7 +69,7 @@ export class Space {
 function instantiate(bytes: number): { kernels: Kernels; buffer: ArrayBuffer } | undefined {
   try {
     compiled ??= compileEmbedded(KERNEL_MODULE);
-    const memory = new WebAssembly.Memory({ initial: 1 + Math.ceil(bytes / PAGE_BYTES) });
+    const memory = createMemory({ initial: 1 + Math.ceil(bytes / PAGE_BYTES) });
     const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
     const bound = Object.entries(exports).map(([name, kernel]) => [name, withAddresses(kernel as CompiledKernel)]);
     return { kernels: Object.fromEntries(bound) as Kernels, buffer: memory.buffer };

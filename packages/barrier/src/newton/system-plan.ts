@@ -5,7 +5,7 @@
  */
 import type { SparseMatrix } from "@zerogap/sparse";
 import { analyzeCholesky, type CholeskyAnalysis, type Interrupt } from "@zerogap/sparse/cholesky";
-import { improveByDissection, repaysDissection } from "@zerogap/sparse/cholesky/internal";
+import { improveByDissection, dissectionPaysOff } from "@zerogap/sparse/cholesky/internal";
 import { indicesWhere, type StandardForm } from "../standard-form.js";
 import { reducedPattern, type Reduction } from "./normal-equations.js";
 
@@ -56,7 +56,7 @@ export function iterationWork(plan: SystemPlan): number {
 export function planSystem(form: StandardForm, interrupt: Interrupt): SystemPlan | undefined {
   let best: SystemPlan | undefined;
   for (const candidate of candidates(form)) {
-    if (best && !mayRepayAnalysis(candidate, best)) continue;
+    if (best && !mayPayForAnalysis(candidate, best)) continue;
     const pattern = reducedPattern(candidate.reduction, interrupt);
     // A matrix that is half as large as the best factor before any fill has little to win, and is slow to order.
     if (best && pattern && 2 * pattern.index.length > best.analysis.nonzeros) continue;
@@ -70,7 +70,7 @@ export function planSystem(form: StandardForm, interrupt: Interrupt): SystemPlan
 
 /** The same reduction, ordered by nested dissection if that is worth trying and better. Undefined if interrupted. */
 export function improvePlan(plan: SystemPlan, interrupt: Interrupt): SystemPlan | undefined {
-  if (!repaysDissection(plan.analysis, TYPICAL_ITERATIONS)) return plan;
+  if (!dissectionPaysOff(plan.analysis, TYPICAL_ITERATIONS)) return plan;
   const analysis = improveByDissection(plan.analysis, interrupt);
   return analysis && { ...plan, analysis };
 }
@@ -84,7 +84,7 @@ function weightedWork(plan: SystemPlan): number {
   return (isQuasiDefinite(plan) ? ACCURACY_PREMIUM : 1) * iterationWork(plan);
 }
 
-function mayRepayAnalysis({ assemblyWork, reduction }: Candidate, best: SystemPlan): boolean {
+function mayPayForAnalysis({ assemblyWork, reduction }: Candidate, best: SystemPlan): boolean {
   const entries = Math.min(assemblyWork, (reduction.matrix.rows + reduction.kept.length) ** 2 / 2);
   return (
     entries <= LARGEST_PATTERN && ANALYSIS_WORK * assemblyWork <= ANALYSIS_SHARE * TYPICAL_ITERATIONS * factorWork(best)

@@ -5,7 +5,7 @@
 import type { Random } from "@zerogap/model/internal";
 import type { FarkasProof } from "../state/farkas-proof.js";
 import {
-  circlingFrom,
+  cyclingLimit,
   interruption,
   type Outcome,
   pivotsAgree,
@@ -79,12 +79,12 @@ export class DualSimplex {
 
   private iterate(run: Run, cutoff: number): Outcome {
     const { tableau, edges } = this;
-    for (const circling = circlingFrom(tableau); ;) {
+    for (const cycling = cyclingLimit(tableau); ;) {
       if (this.objective > cutoff && this.provesCutoff(cutoff)) return "cutoff";
-      if (this.repairs > MOST_REPAIRS || tableau.iterations > circling || Number.isNaN(this.objective)) return "stuck";
+      if (this.repairs > MOST_REPAIRS || tableau.iterations > cycling || Number.isNaN(this.objective)) return "stuck";
       if (tableau.age > 0 && tableau.isStale()) this.refresh();
-      const slot = edges.choose();
-      if (slot < 0) {
+      const position = edges.choose();
+      if (position < 0) {
         if (this.drift > tableau.dualTolerance && !tableau.isDualFeasible()) {
           this.drift = 0;
           this.resume(true);
@@ -97,17 +97,17 @@ export class DualSimplex {
       }
       const stop = interruption(tableau, run);
       if (stop) return stop;
-      if (!this.leave(slot)) return "infeasible";
+      if (!this.leave(position)) return "infeasible";
       if (this.stalled > (this.perturbed ? LATER_STALL : FIRST_STALL)) this.perturb();
     }
   }
 
-  /** Tries to pivot the variable in `slot` out. Returns false if its row proves the LP infeasible. */
-  private leave(slot: number): boolean {
+  /** Tries to pivot the variable in `position` out. Returns false if its row proves the LP infeasible. */
+  private leave(position: number): boolean {
     const { tableau, ratioTest } = this;
-    const below = tableau.lowestFeasible[slot] - tableau.basicValue[slot];
+    const below = tableau.lowestFeasible[position] - tableau.basicValue[position];
     const sign = below > 0 ? -1 : 1;
-    const excess = below > 0 ? below : tableau.basicValue[slot] - tableau.highestFeasible[slot];
+    const excess = below > 0 ? below : tableau.basicValue[position] - tableau.highestFeasible[position];
     tableau.computePivotRow();
     let entering = ratioTest.choose(sign, excess, SMALLEST_PIVOT);
     if (entering < 0 || Math.abs(ratioTest.pivot) < RISKY_PIVOT) {
@@ -115,19 +115,19 @@ export class DualSimplex {
       if (entering < 0 && tableau.age === 0) entering = ratioTest.choose(sign, excess, LAST_RESORT_PIVOT);
     }
     if (entering >= 0) tableau.computeColumn(entering);
-    if (entering >= 0 && pivotsAgree(tableau, ratioTest.pivot, tableau.column.value[slot])) {
-      this.pivot(slot, entering, sign);
+    if (entering >= 0 && pivotsAgree(tableau, ratioTest.pivot, tableau.column.value[position])) {
+      this.pivot(position, entering, sign);
     } else if (tableau.age > 0) {
       if (entering >= 0 && tableau.age < 10) raisePivotThreshold(tableau);
       this.refresh();
     } else {
-      this.edges.exclude(slot);
+      this.edges.exclude(position);
       this.excluded = true;
     }
     return true;
   }
 
-  private pivot(slot: number, entering: number, sign: number): void {
+  private pivot(position: number, entering: number, sign: number): void {
     const { tableau, ratioTest, edges } = this;
     if (ratioTest.flips > 0) this.flipPassedVariables();
     let dualStep = tableau.reducedCost[entering] / ratioTest.pivot;
@@ -138,17 +138,17 @@ export class DualSimplex {
         shiftCost(tableau, entering, -tableau.reducedCost[entering]);
       dualStep = 0;
     }
-    const leaving = tableau.basic[slot];
-    const pivot = tableau.column.value[slot];
-    const distance = tableau.basicValue[slot] - (sign > 0 ? tableau.upper[leaving] : tableau.lower[leaving]);
+    const leaving = tableau.basic[position];
+    const pivot = tableau.column.value[position];
+    const distance = tableau.basicValue[position] - (sign > 0 ? tableau.upper[leaving] : tableau.lower[leaving]);
     this.objective += dualStep * distance;
     this.stalled = Math.abs(dualStep) < 1e-4 * tableau.dualTolerance ? this.stalled + 1 : 0;
     this.risky ||= Math.abs(pivot) < RISKY_PIVOT;
     this.drift += Math.abs(dualStep) * SMALLEST_PIVOT;
     if (dualStep !== 0) tableau.stepDual(dualStep);
     tableau.stepPrimal(distance / pivot);
-    edges.update(slot);
-    tableau.exchange(entering, slot, distance / pivot, dualStep, sign > 0);
+    edges.update(position);
+    tableau.exchange(entering, position, distance / pivot, dualStep, sign > 0);
     edges.score(tableau.column.index, tableau.column.count);
   }
 

@@ -1,6 +1,6 @@
 /**
- * Chooses the leaving slot: the one with the largest infeasibility^2 / weight, where the weight is the squared norm of
- * its row of B^-1 (Forrest and Goldfarb). With p the leaving slot, alpha the entering column, r = alpha[i] / alpha[p]
+ * Chooses the leaving position: the one with the largest infeasibility^2 / weight, where the weight is the squared norm of
+ * its row of B^-1 (Forrest and Goldfarb). With p the leaving position, alpha the entering column, r = alpha[i] / alpha[p]
  * and tau = B^-1 (row p of B^-1),
  *
  *     weight[i] += r (r weight[p] - 2 tau[i]),    weight[p] /= alpha[p]^2.
@@ -39,41 +39,41 @@ export class DualSteepestEdge {
     this.score(this.tableau.everything, this.tableau.rows);
   }
 
-  /** Scores `slots[0..count)`. */
-  score(slots: Int32Array, count: number): void {
+  /** Scores `positions[0..count)`. */
+  score(positions: Int32Array, count: number): void {
     const { arrays, space } = this.tableau;
-    space.kernels.scoreSlots(arrays, this.candidates, slots, count, this.rowCost.slope);
+    space.kernels.scorePositions(arrays, this.candidates, positions, count, this.rowCost.slope);
   }
 
-  /** Leaves `slot` out until it is scored again. */
-  exclude(slot: number): void {
-    this.candidates.score[slot] = 0;
+  /** Leaves `position` out until it is scored again. */
+  exclude(position: number): void {
+    this.candidates.score[position] = 0;
   }
 
-  /** The leaving slot, or -1 if the basic solution is feasible. Leaves its row of B^-1 in the tableau. */
+  /** The leaving position, or -1 if the basic solution is feasible. Leaves its row of B^-1 in the tableau. */
   choose(): number {
     const { tableau, candidates } = this;
     const { weight, inverseRow } = tableau;
     for (;;) {
-      const slot = takeBest(tableau, candidates);
-      if (slot < 0) return -1;
-      tableau.computeInverseRow(slot);
-      const stored = weight[slot];
+      const position = takeBest(tableau, candidates);
+      if (position < 0) return -1;
+      tableau.computeInverseRow(position);
+      const stored = weight[position];
       const norm = tableau.space.kernels.squaredNorm(inverseRow.value, inverseRow.index, inverseRow.count);
-      weight[slot] = Math.max(norm, SMALLEST_WEIGHT);
-      if (!(weight[slot] > UNDERESTIMATE * stored)) return slot;
-      candidates.score[slot] = (candidates.score[slot] * stored) / weight[slot] + LEAST_SCORE;
+      weight[position] = Math.max(norm, SMALLEST_WEIGHT);
+      if (!(weight[position] > UNDERESTIMATE * stored)) return position;
+      candidates.score[position] = (candidates.score[position] * stored) / weight[position] + LEAST_SCORE;
     }
   }
 
-  /** Updates the weights for a pivot in `slot`, before the basis changes. */
-  update(slot: number): void {
+  /** Updates the weights for a pivot in `position`, before the basis changes. */
+  update(position: number): void {
     const { weight, column, space } = this.tableau;
-    const inversePivot = 1 / column.value[slot];
-    const pivotWeight = weight[slot] * inversePivot * inversePivot;
+    const inversePivot = 1 / column.value[position];
+    const pivotWeight = weight[position] * inversePivot * inversePivot;
     if (this.exact) {
       this.computeTau();
-      this.rowCost.observe(weight[slot], this.tableau.work);
+      this.rowCost.observe(weight[position], this.tableau.work);
       space.kernels.updateEdgeWeights(
         column.index,
         column.count,
@@ -84,7 +84,7 @@ export class DualSteepestEdge {
         -2 * inversePivot,
       );
     } else space.kernels.updateDevexWeights(column.index, column.count, column.value, weight, pivotWeight);
-    weight[slot] = Math.max(pivotWeight, SMALLEST_WEIGHT);
+    weight[position] = Math.max(pivotWeight, SMALLEST_WEIGHT);
   }
 
   private computeTau(): void {

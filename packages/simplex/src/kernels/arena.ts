@@ -8,7 +8,7 @@
  * as JavaScript, with the same results to the last bit.
  */
 import type { SparseMatrix } from "@zerogap/sparse";
-import { compileEmbedded } from "@zerogap/sparse/internal";
+import { compileEmbedded, createMemory } from "@zerogap/sparse/internal";
 import { CompiledKernels, KERNEL_MODULE, type KernelExports, RECORDS } from "./compiled.generated.js";
 import { type Kernels, plainKernels, type Records, type Space } from "./space.js";
 
@@ -53,7 +53,7 @@ function acquire(bytes: number): Memory | undefined {
   if (fitting >= 0) return released.splice(fitting, 1)[0];
   try {
     compiled ??= compileEmbedded(KERNEL_MODULE);
-    const memory = new WebAssembly.Memory({ initial: Math.ceil(Math.min(bytes, MOST_BYTES) / PAGE_BYTES) });
+    const memory = createMemory({ initial: Math.ceil(Math.min(bytes, MOST_BYTES) / PAGE_BYTES) });
     const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
     const kernels = new CompiledKernels({ ...exports } as KernelExports) as unknown as Kernels;
     const { buffer } = memory;

@@ -10,13 +10,13 @@ const AT_UPPER: int = 2;
 const LARGEST_WEIGHT: number = 1e30;
 
 export function readBasis(tableau: TableauArrays, statuses: Uint8Array, weights: Float32Array): void {
-  const { variables, slotOf, move, weight } = tableau;
+  const { variables, positionOf, move, weight } = tableau;
   let count: int = 0;
   for (let j: int = 0; j < variables; j++) {
-    if (slotOf[j] < 0) statuses[j] = AT_LOWER + Number(move[j] === DOWN) + 2 * Number(move[j] === EITHER_WAY);
+    if (positionOf[j] < 0) statuses[j] = AT_LOWER + Number(move[j] === DOWN) + 2 * Number(move[j] === EITHER_WAY);
     else {
       statuses[j] = BASIC;
-      weights[count++] = weight[slotOf[j]] < LARGEST_WEIGHT ? weight[slotOf[j]] : LARGEST_WEIGHT;
+      weights[count++] = weight[positionOf[j]] < LARGEST_WEIGHT ? weight[positionOf[j]] : LARGEST_WEIGHT;
     }
   }
 }
@@ -28,19 +28,19 @@ export function writeBasis(
   weights: Float32Array,
   tolerance: number,
 ): void {
-  const { rows, variables, scale, lower, upper, value, move, slotOf, basic, weight } = tableau;
-  let slot = rows;
+  const { rows, variables, scale, lower, upper, value, move, positionOf, basic, weight } = tableau;
+  let position = rows;
   for (let j: int = 0; j < variables; j++) {
     if (statuses[j] === BASIC) {
-      weight[slot - 1] = weights[rows - slot];
-      basic[--slot] = j;
-      slotOf[j] = slot;
+      weight[position - 1] = weights[rows - position];
+      basic[--position] = j;
+      positionOf[j] = position;
       move[j] = 0;
       value[j] = 0;
-      tableau.lowestFeasible[slot] = lower[j] - scaledTolerance(tolerance, scale[j]);
-      tableau.highestFeasible[slot] = upper[j] + scaledTolerance(tolerance, scale[j]);
+      tableau.lowestFeasible[position] = lower[j] - scaledTolerance(tolerance, scale[j]);
+      tableau.highestFeasible[position] = upper[j] + scaledTolerance(tolerance, scale[j]);
     } else {
-      slotOf[j] = -1;
+      positionOf[j] = -1;
       move[j] = restingMove(lower[j], upper[j], statuses[j] === AT_UPPER);
       value[j] = restingValue(lower[j], upper[j], move[j]);
     }

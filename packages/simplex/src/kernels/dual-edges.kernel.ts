@@ -1,4 +1,4 @@
-/** The loops of `DualSteepestEdge`. Each runs over the slots `slots[0..count)`. */
+/** The loops of `DualSteepestEdge`. Each runs over the positions `positions[0..count)`. */
 import type { int } from "@zerogap/sparse/internal";
 import { type Candidates, LEAST_SCORE, noteScores } from "./candidates.kernel.js";
 import type { TableauArrays } from "./tableau.kernel.js";
@@ -6,31 +6,31 @@ import type { TableauArrays } from "./tableau.kernel.js";
 /** Cancellation can drive an updated weight to zero or below, which would make its edge win for ever. */
 export const SMALLEST_WEIGHT: number = 1e-4;
 
-export function scoreSlots(
+export function scorePositions(
   tableau: TableauArrays,
   candidates: Candidates,
-  slots: Int32Array,
+  positions: Int32Array,
   count: int,
   costSlope: number,
 ): void {
   const { basicValue, lowestFeasible: lowest, highestFeasible: highest, weight } = tableau;
   const { score } = candidates;
   for (let k: int = 0; k < count; k++) {
-    const slot = slots[k];
-    const below = lowest[slot] - basicValue[slot];
-    const above = basicValue[slot] - highest[slot];
-    if ((Number(below > 0) | Number(above > 0)) === 0) score[slot] = 0;
+    const position = positions[k];
+    const below = lowest[position] - basicValue[position];
+    const above = basicValue[position] - highest[position];
+    if ((Number(below > 0) | Number(above > 0)) === 0) score[position] = 0;
     else {
       const excess = below > 0 ? below : above;
-      const cost: number = costSlope > 0 ? Math.sqrt(1 + costSlope * weight[slot]) : 1;
-      score[slot] = (excess * excess) / (weight[slot] * cost) + LEAST_SCORE;
+      const cost: number = costSlope > 0 ? Math.sqrt(1 + costSlope * weight[position]) : 1;
+      score[position] = (excess * excess) / (weight[position] * cost) + LEAST_SCORE;
     }
   }
-  noteScores(candidates, slots, count);
+  noteScores(candidates, positions, count);
 }
 
 export function updateEdgeWeights(
-  slots: Int32Array,
+  positions: Int32Array,
   count: int,
   column: Float64Array,
   tau: Float64Array,
@@ -39,22 +39,22 @@ export function updateEdgeWeights(
   tauFactor: number,
 ): void {
   for (let k: int = 0; k < count; k++) {
-    const slot = slots[k];
-    const updated = weight[slot] + column[slot] * (column[slot] * pivotWeight + tauFactor * tau[slot]);
-    weight[slot] = updated > SMALLEST_WEIGHT ? updated : SMALLEST_WEIGHT;
+    const position = positions[k];
+    const updated = weight[position] + column[position] * (column[position] * pivotWeight + tauFactor * tau[position]);
+    weight[position] = updated > SMALLEST_WEIGHT ? updated : SMALLEST_WEIGHT;
   }
 }
 
 export function updateDevexWeights(
-  slots: Int32Array,
+  positions: Int32Array,
   count: int,
   column: Float64Array,
   weight: Float64Array,
   pivotWeight: number,
 ): void {
   for (let k: int = 0; k < count; k++) {
-    const slot = slots[k];
-    const inherited = column[slot] * column[slot] * pivotWeight;
-    if (inherited > weight[slot]) weight[slot] = inherited;
+    const position = positions[k];
+    const inherited = column[position] * column[position] * pivotWeight;
+    if (inherited > weight[position]) weight[position] = inherited;
   }
 }

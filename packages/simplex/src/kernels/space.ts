@@ -1,6 +1,7 @@
 /** Where a tableau gets its arrays, records and kernels. */
 import { luKernels, type LuKernels, type LuRecords, type Workspace } from "@zerogap/sparse/internal";
 import type { Candidates } from "./candidates.kernel.js";
+import type { DualBoundSums } from "./dual-bound.kernel.js";
 import * as simplexKernels from "./index.js";
 import type { Breakpoints } from "./long-step.kernel.js";
 import type { MatrixByRows } from "./row-pricing.kernel.js";
@@ -11,6 +12,7 @@ export type Kernels = LuKernels & typeof simplexKernels;
 export interface Records extends LuRecords {
   Breakpoints: Breakpoints;
   Candidates: Candidates;
+  DualBoundSums: DualBoundSums;
   MatrixByRows: MatrixByRows;
   TableauArrays: TableauArrays;
 }

@@ -23,7 +23,7 @@ export interface TableauArrays {
   readonly highestFeasible: Float64Array;
   readonly weight: Float64Array;
   readonly basic: Int32Array;
-  readonly slotOf: Int32Array;
+  readonly positionOf: Int32Array;
   readonly move: Int8Array;
 }
 
@@ -127,7 +127,7 @@ export function negatedProduct(
   return count;
 }
 
-/** Writes the costs of the basic variables by slot, lists the nonzero ones and returns their number. */
+/** Writes the costs of the basic variables by position, lists the nonzero ones and returns their number. */
 export function gatherBasicCosts(
   cost: Float64Array,
   basic: Int32Array,
@@ -136,10 +136,10 @@ export function gatherBasicCosts(
   toList: Int32Array,
 ): int {
   let count: int = 0;
-  for (let slot: int = 0; slot < rows; slot++) {
-    to[slot] = cost[basic[slot]];
-    toList[count] = slot;
-    count += Number(to[slot] !== 0);
+  for (let position: int = 0; position < rows; position++) {
+    to[position] = cost[basic[position]];
+    toList[count] = position;
+    count += Number(to[position] !== 0);
   }
   return count;
 }
@@ -155,7 +155,7 @@ export function objectiveOf(
 ): number {
   let sum: number = 0;
   for (let j: int = 0; j < variables; j++) sum += cost[j] * value[j];
-  for (let slot: int = 0; slot < rows; slot++) sum += cost[basic[slot]] * basicValue[slot];
+  for (let position: int = 0; position < rows; position++) sum += cost[basic[position]] * basicValue[position];
   return sum;
 }
 

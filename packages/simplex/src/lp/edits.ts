@@ -123,6 +123,7 @@ function carryOver(old: ScaledLp, matrix: SparseMatrix, origin: Int32Array): Sca
     lp.lower[j] = old.lower[origin[j]];
     lp.upper[j] = old.upper[origin[j]];
     lp.scale[j] = old.scale[origin[j]];
+    lp.enforced[j] = old.enforced[origin[j]];
   }
   return lp;
 }

@@ -4,10 +4,10 @@
  * An original value is `scale` times the scaled one, and an original objective is the scaled one over `costScale`.
  */
 import type { Problem } from "@zerogap/model";
-import { senseSign } from "@zerogap/model/internal";
+import { costScale, senseSign } from "@zerogap/model/internal";
 import type { SparseMatrix } from "@zerogap/sparse";
-import { pooledIntegers, pooledReals } from "@zerogap/sparse/internal";
-import { computeScaling, objectiveScaling } from "./scaling.js";
+import { pooledBytes, pooledIntegers, pooledReals } from "@zerogap/sparse/internal";
+import { computeScaling } from "./scaling.js";
 
 export interface ScaledLp {
   readonly matrix: SparseMatrix;
@@ -18,13 +18,17 @@ export interface ScaledLp {
   /** Negative when the problem is to maximise. */
   readonly costScale: number;
   readonly offset: number;
+  /** By variable: which of its far bounds have been found to bind; see far-bounds.ts. */
+  readonly enforced: Uint8Array;
+  /** Whether any bound has been far. */
+  hasFarBounds: boolean;
 }
 
 export function scaleProblem(problem: Problem, scaling: boolean): ScaledLp {
   const { rows, columns } = problem.matrix;
   const { row, column } = computeScaling(problem.matrix, scaling);
-  const costScale = senseSign(problem) * objectiveScaling(problem.cost, column);
-  const lp = allocateLp(scaleMatrix(problem.matrix, row, column), costScale, problem.offset);
+  const factor = senseSign(problem) * costScale(problem.cost, column);
+  const lp = allocateLp(scaleMatrix(problem.matrix, row, column), factor, problem.offset);
   for (let j = 0; j < columns; j++) {
     defineColumn(lp, j, column[j], problem.cost[j], problem.colLower[j], problem.colUpper[j]);
   }
@@ -42,6 +46,8 @@ export function allocateLp(matrix: SparseMatrix, costScale: number, offset: numb
     scale: pooledReals(variables),
     costScale,
     offset,
+    enforced: pooledBytes(variables),
+    hasFarBounds: false,
   };
 }
 

@@ -9,8 +9,6 @@ const GEOMETRIC_PASSES = 4;
 /** A matrix whose entries all lie within this factor of 1 gains nothing, and keeps its natural edge lengths. */
 const WELL_SCALED = 5;
 const LARGEST_EXPONENT = 30;
-/** Larger typical costs would put the dual tolerance below the rounding error of a reduced cost. */
-const LARGEST_TYPICAL_COST = 1024;
 
 export interface Scaling {
   readonly row: Float64Array;
@@ -75,17 +73,4 @@ function balanceColumns({ columns, start, index, value }: SparseMatrix, row: Flo
     }
     if (largest > 0) column[j] = 1 / Math.sqrt(smallest * largest);
   }
-}
-
-/** The factor for the objective: it lifts the typical scaled cost to 1, or lowers it to where it can be resolved. */
-export function objectiveScaling(cost: Float64Array, column: Float64Array): number {
-  let logSum = 0;
-  let count = 0;
-  for (let j = 0; j < cost.length; j++) {
-    if (cost[j] === 0) continue;
-    logSum += Math.log(Math.abs(cost[j]) * column[j]);
-    count++;
-  }
-  const typical = count === 0 ? 1 : Math.exp(logSum / count);
-  return nearestPowerOfTwo(Math.min(Math.max(typical, 1), LARGEST_TYPICAL_COST) / typical);
 }

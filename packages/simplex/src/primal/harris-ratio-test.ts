@@ -16,7 +16,7 @@ export class HarrisRatioTest {
   /** The distance that the entering variable moves, which may be negative within tolerance. */
   step = 0;
   toUpper = false;
-  /** Slots of infeasible variables that move towards their bounds, and the step at which each gets there. */
+  /** Positions of infeasible variables that move towards their bounds, and the step at which each gets there. */
   private readonly recovering: Int32Array;
   private readonly arrival: Float64Array;
   private recoveringCount = 0;
@@ -27,15 +27,15 @@ export class HarrisRatioTest {
   }
 
   /**
-   * The leaving slot when the entering variable moves in `direction`, improving the objective by `slope` per unit, or -1
+   * The leaving position when the entering variable moves in `direction`, improving the objective by `slope` per unit, or -1
    * if it can cross its whole `range`.
    */
   choose(direction: number, slope: number, range: number): number {
     const longest = this.longestStep(direction);
     this.tableau.work += 4 * this.tableau.column.count;
     if (this.recoveringCount > 0) {
-      const slot = this.endOfDescent(direction, slope, Math.min(longest, range));
-      if (slot >= 0) return slot;
+      const position = this.endOfDescent(direction, slope, Math.min(longest, range));
+      if (position >= 0) return position;
     }
     return range <= longest ? -1 : this.largestPivot(direction, longest);
   }
@@ -46,16 +46,16 @@ export class HarrisRatioTest {
     let longest = Infinity;
     this.recoveringCount = 0;
     for (let k = 0; k < count; k++) {
-      const slot = index[k];
-      const rate = -direction * value[slot];
+      const position = index[k];
+      const rate = -direction * value[position];
       const size = Math.abs(rate);
       if (size < SMALLEST_PIVOT) continue;
-      const above = highestFeasible[slot] - basicValue[slot];
-      const below = basicValue[slot] - lowestFeasible[slot];
+      const above = highestFeasible[position] - basicValue[position];
+      const below = basicValue[position] - lowestFeasible[position];
       const ahead = rate > 0 ? above : below;
       if (ahead < 0) continue;
       if (ahead < longest * size) longest = ahead / size;
-      if (above < 0 || below < 0) this.recovering[this.recoveringCount++] = slot;
+      if (above < 0 || below < 0) this.recovering[this.recoveringCount++] = position;
     }
     return longest;
   }
@@ -66,13 +66,14 @@ export class HarrisRatioTest {
     let best = -1;
     let largest = 0;
     for (let k = 0; k < count; k++) {
-      const slot = index[k];
-      const rate = -direction * value[slot];
+      const position = index[k];
+      const rate = -direction * value[position];
       if (Math.abs(rate) <= largest || Math.abs(rate) < SMALLEST_PIVOT) continue;
-      if (rate > 0 ? basicValue[slot] > highestFeasible[slot] : basicValue[slot] < lowestFeasible[slot]) continue;
-      const step = ((rate > 0 ? upper[basic[slot]] : lower[basic[slot]]) - basicValue[slot]) / rate;
+      if (rate > 0 ? basicValue[position] > highestFeasible[position] : basicValue[position] < lowestFeasible[position])
+        continue;
+      const step = ((rate > 0 ? upper[basic[position]] : lower[basic[position]]) - basicValue[position]) / rate;
       if (step > longest + 1e-14 * longest) continue;
-      best = slot;
+      best = position;
       largest = Math.abs(rate);
       this.step = step;
       this.toUpper = rate > 0;
@@ -80,16 +81,16 @@ export class HarrisRatioTest {
     return best;
   }
 
-  /** The slot whose near bound ends the descent within `longest`, or -1. */
+  /** The position whose near bound ends the descent within `longest`, or -1. */
   private endOfDescent(direction: number, slope: number, longest: number): number {
     const { recovering, arrival } = this;
     const { basicValue, basic, lower, upper, column } = this.tableau;
     let count = 0;
     for (let k = 0; k < this.recoveringCount; k++) {
-      const slot = recovering[k];
-      const rate = -direction * column.value[slot];
-      arrival[slot] = ((rate > 0 ? lower[basic[slot]] : upper[basic[slot]]) - basicValue[slot]) / rate;
-      if (arrival[slot] <= longest) recovering[count++] = slot;
+      const position = recovering[k];
+      const rate = -direction * column.value[position];
+      arrival[position] = ((rate > 0 ? lower[basic[position]] : upper[basic[position]]) - basicValue[position]) / rate;
+      if (arrival[position] <= longest) recovering[count++] = position;
     }
     if (count > 1) recovering.subarray(0, count).sort((a, b) => arrival[a] - arrival[b]);
     let best = -1;

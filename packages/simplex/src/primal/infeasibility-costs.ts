@@ -19,7 +19,8 @@ export class InfeasibilityCosts {
     const { cost, basic, rows } = this.tableau;
     cost.fill(0);
     this.count = 0;
-    for (let slot = 0; slot < rows; slot++) this.count += Math.abs((cost[basic[slot]] = this.costOf(slot)));
+    for (let position = 0; position < rows; position++)
+      this.count += Math.abs((cost[basic[position]] = this.costOf(position)));
     this.tableau.costsShifted = true;
     this.tableau.dualKnown = false;
   }
@@ -35,11 +36,11 @@ export class InfeasibilityCosts {
     }
     change.clear();
     for (let k = 0; k < column.count; k++) {
-      const slot = column.index[k];
-      const j = basic[slot];
-      const wanted = this.costOf(slot);
+      const position = column.index[k];
+      const j = basic[position];
+      const wanted = this.costOf(position);
       if (wanted === cost[j]) continue;
-      change.add(slot, wanted - cost[j]);
+      change.add(position, wanted - cost[j]);
       this.count += Math.abs(wanted) - Math.abs(cost[j]);
       tableau.reducedCost[j] += wanted - cost[j];
       cost[j] = wanted;
@@ -62,8 +63,12 @@ export class InfeasibilityCosts {
     return this.change;
   }
 
-  private costOf(slot: number): number {
+  private costOf(position: number): number {
     const { basicValue, lowestFeasible, highestFeasible } = this.tableau;
-    return basicValue[slot] < lowestFeasible[slot] ? -1 : basicValue[slot] > highestFeasible[slot] ? 1 : 0;
+    return basicValue[position] < lowestFeasible[position]
+      ? -1
+      : basicValue[position] > highestFeasible[position]
+        ? 1
+        : 0;
   }
 }

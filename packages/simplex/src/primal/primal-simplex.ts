@@ -5,7 +5,7 @@
 import type { Random } from "@zerogap/model/internal";
 import type { FarkasProof } from "../state/farkas-proof.js";
 import {
-  circlingFrom,
+  cyclingLimit,
   interruption,
   type Outcome,
   pivotsAgree,
@@ -25,7 +25,7 @@ const PERTURBATION = 1e-6;
 /** Steps of length zero in a row before the bounds are perturbed. */
 const STALL = 30;
 /** Singular bases and relapses into infeasibility in one run, after which it is taken to go round in circles. */
-const MOST_SETBACKS = 50;
+const MOST_TROUBLES = 50;
 
 export class PrimalSimplex {
   /** After `unbounded`: the variable that can move for ever, in `rayDirection`, with its column in the tableau. */
@@ -37,7 +37,7 @@ export class PrimalSimplex {
   private phaseOne = false;
   private perturbing = false;
   private stalled = 0;
-  private setbacks = 0;
+  private numericalTroubles = 0;
   private excluded = false;
   private risky = false;
 
@@ -54,11 +54,11 @@ export class PrimalSimplex {
   solve(run: Run): Outcome {
     const { tableau, edges } = this;
     this.phaseOne = this.perturbing = this.risky = false;
-    this.stalled = this.setbacks = 0;
+    this.stalled = this.numericalTroubles = 0;
     edges.resetReference();
     this.resume();
-    for (const circling = circlingFrom(tableau); ;) {
-      if (this.setbacks > MOST_SETBACKS || tableau.iterations > circling) return "stuck";
+    for (const cycling = cyclingLimit(tableau); ;) {
+      if (this.numericalTroubles > MOST_TROUBLES || tableau.iterations > cycling) return "stuck";
       if (tableau.age > 0 && tableau.isStale()) this.refresh();
       else if (this.phaseOne && this.infeasibility.count === 0) this.resume();
       const entering = edges.choose();
@@ -87,11 +87,11 @@ export class PrimalSimplex {
     const direction = reducedCost < 0 ? 1 : -1;
     const range = tableau.upper[entering] - tableau.lower[entering];
     tableau.computeColumn(entering);
-    const slot = ratioTest.choose(direction, Math.abs(reducedCost), range);
-    if (slot >= 0) {
-      tableau.computeInverseRow(slot);
-      if (pivotsAgree(tableau, tableau.dotColumn(entering, tableau.inverseRow.value), tableau.column.value[slot])) {
-        this.pivot(entering, direction, slot);
+    const position = ratioTest.choose(direction, Math.abs(reducedCost), range);
+    if (position >= 0) {
+      tableau.computeInverseRow(position);
+      if (pivotsAgree(tableau, tableau.dotColumn(entering, tableau.inverseRow.value), tableau.column.value[position])) {
+        this.pivot(entering, direction, position);
         return true;
       }
       if (tableau.age < 10) raisePivotThreshold(tableau);
@@ -115,28 +115,28 @@ export class PrimalSimplex {
   private cross(entering: number, step: number): void {
     const tableau = this.tableau;
     tableau.stepPrimal(step);
-    tableau.rest(entering, step > 0);
+    tableau.makeNonbasic(entering, step > 0);
     tableau.iterations++;
     this.edges.score(entering);
     if (this.phaseOne && this.infeasibility.update(-1)) this.edges.scoreRow();
   }
 
-  private pivot(entering: number, direction: number, slot: number): void {
+  private pivot(entering: number, direction: number, position: number): void {
     const { tableau, ratioTest, edges } = this;
-    const leaving = tableau.basic[slot];
-    const pivot = tableau.column.value[slot];
+    const leaving = tableau.basic[position];
+    const pivot = tableau.column.value[position];
     const dualStep = tableau.reducedCost[entering] / pivot;
     const step = direction * Math.max(ratioTest.step, 0);
-    if (ratioTest.step < -1e-4 * tableau.primalTolerance) this.shiftBound(leaving, tableau.basicValue[slot]);
+    if (ratioTest.step < -1e-4 * tableau.primalTolerance) this.shiftBound(leaving, tableau.basicValue[position]);
     this.stalled = Math.abs(step) < 1e-3 * tableau.primalTolerance ? this.stalled + 1 : 0;
     this.risky ||= Math.abs(pivot) < RISKY_PIVOT;
     tableau.computePivotRow();
     tableau.stepPrimal(step);
     tableau.stepDual(dualStep);
-    edges.update(entering, slot);
-    tableau.exchange(entering, slot, step, dualStep, ratioTest.toUpper);
-    tableau.weight[slot] = 1;
-    if (this.perturbing) this.widen(slot);
+    edges.update(entering, position);
+    tableau.exchange(entering, position, step, dualStep, ratioTest.toUpper);
+    tableau.weight[position] = 1;
+    if (this.perturbing) this.widen(position);
     edges.scoreRow();
     if (this.phaseOne && this.infeasibility.update(leaving)) edges.scoreRow();
     edges.score(entering);
@@ -155,20 +155,20 @@ export class PrimalSimplex {
   private perturb(): void {
     this.perturbing = true;
     this.stalled = 0;
-    for (let slot = 0; slot < this.tableau.rows; slot++) this.widen(slot);
+    for (let position = 0; position < this.tableau.rows; position++) this.widen(position);
     if (this.phaseOne) this.resume();
   }
 
-  private widen(slot: number): void {
+  private widen(position: number): void {
     const tableau = this.tableau;
     const { lower, upper, lp } = tableau;
-    const j = tableau.basic[slot];
+    const j = tableau.basic[position];
     if (lower[j] === upper[j]) return;
     const share = PERTURBATION * (1 + this.random.next());
     lower[j] = Math.min(lower[j], lp.lower[j] - share * (1 + Math.abs(lp.lower[j])));
     upper[j] = Math.max(upper[j], lp.upper[j] + share * (1 + Math.abs(lp.upper[j])));
     tableau.boundsShifted = true;
-    tableau.noteBasicBounds(slot);
+    tableau.noteBasicBounds(position);
   }
 
   private refresh(): void {
@@ -177,7 +177,7 @@ export class PrimalSimplex {
     if (replaced > 0) this.edges.resetReference();
     this.risky = false;
     this.resume();
-    if (replaced > 0 || (wasFeasible && this.phaseOne)) this.setbacks++;
+    if (replaced > 0 || (wasFeasible && this.phaseOne)) this.numericalTroubles++;
   }
 
   /** Recomputes what is out of date, and picks the phase. */
@@ -188,7 +188,7 @@ export class PrimalSimplex {
     if (this.phaseOne) this.infeasibility.impose();
     else restoreCosts(tableau);
     tableau.ensureDual();
-    if (this.phaseOne && this.infeasibility.count === 0) this.setbacks = MOST_SETBACKS + 1; // Not a number.
+    if (this.phaseOne && this.infeasibility.count === 0) this.numericalTroubles = MOST_TROUBLES + 1; // Not a number.
     this.excluded = false;
     this.edges.scoreAll();
   }

@@ -30,10 +30,10 @@ export class PrimalSteepestEdge {
 
   resetReference(): void {
     const { weight, inReference } = this;
-    const { slotOf, basic, columns, variables, matrix } = this.tableau;
+    const { positionOf, basic, columns, variables, matrix } = this.tableau;
     weight.fill(1);
     if (basic.some((j) => j < columns)) {
-      for (let j = 0; j < variables; j++) inReference[j] = slotOf[j] < 0 ? 1 : 0;
+      for (let j = 0; j < variables; j++) inReference[j] = positionOf[j] < 0 ? 1 : 0;
       return;
     }
     inReference.fill(1);
@@ -73,12 +73,12 @@ export class PrimalSteepestEdge {
   }
 
   /** Updates the weights for a pivot, before the basis changes. Needs the tableau's column and pivot row. */
-  update(entering: number, slot: number): void {
+  update(entering: number, position: number): void {
     const { tableau, weight, inReference, projected } = this;
     const { index, value, count } = tableau.pricing;
     const { matrix, columns, move } = tableau;
     const enteringWeight = this.project(entering);
-    const inversePivot = 1 / tableau.column.value[slot];
+    const inversePivot = 1 / tableau.column.value[position];
     tableau.lu.solveTransposed(projected, false);
     tableau.space.kernels.updatePrimalWeights(
       index,
@@ -96,7 +96,7 @@ export class PrimalSteepestEdge {
       inReference,
       weight,
     );
-    weight[tableau.basic[slot]] = Math.max(enteringWeight * inversePivot * inversePivot, SMALLEST_WEIGHT);
+    weight[tableau.basic[position]] = Math.max(enteringWeight * inversePivot * inversePivot, SMALLEST_WEIGHT);
     tableau.work += count * (4 + tableau.matrix.start[tableau.columns] / (tableau.columns + 1));
   }
 
@@ -106,8 +106,8 @@ export class PrimalSteepestEdge {
     const { basic, column } = this.tableau;
     projected.clear();
     for (let k = 0; k < column.count; k++) {
-      const slot = column.index[k];
-      if (inReference[basic[slot]] === 1) projected.add(slot, column.value[slot]);
+      const position = column.index[k];
+      if (inReference[basic[position]] === 1) projected.add(position, column.value[position]);
     }
     return inReference[entering] + projected.squaredNorm();
   }

@@ -56,7 +56,7 @@ export function carryOver(
   for (let j = 0, k = 0; weights && j < old.length; j++) if (old[j] === BasisStatus.basic) weightOf[j] = weights[k++];
   const statuses = new Uint8Array(origin.length).fill(BasisStatus.atLower, 0, tableau.columns);
   for (let j = 0; j < origin.length; j++) if (origin[j] >= 0) statuses[j] = old[origin[j]];
-  mendCount(statuses, tableau.rows);
+  repairBasicCount(statuses, tableau.rows);
   const carried = new Float32Array(tableau.rows);
   for (let j = 0, k = 0; j < origin.length; j++) {
     if (statuses[j] === BasisStatus.basic) carried[k++] = (origin[j] >= 0 && weightOf[origin[j]]) || 1;
@@ -64,8 +64,8 @@ export function carryOver(
   return { statuses, weights: carried };
 }
 
-/** Surplus basic variables become nonbasic, and logicals make up for missing ones. A factorisation mends the rest. */
-export function mendCount(statuses: Uint8Array, rows: number): Uint8Array {
+/** Surplus basic variables become nonbasic, and logicals make up for missing ones. A factorisation repairs the rest. */
+export function repairBasicCount(statuses: Uint8Array, rows: number): Uint8Array {
   let missing = rows;
   for (let j = statuses.length - 1; j >= 0; j--) {
     if (statuses[j] !== BasisStatus.basic) continue;

@@ -1,7 +1,7 @@
 import type { Candidates } from "../kernels/candidates.kernel.js";
 import type { Tableau } from "./tableau.js";
 
-/** Room to score `size` slots or variables. */
+/** Room to score `size` positions or variables. */
 export function createCandidates({ space }: Tableau, size: number): Candidates {
   return space.record("Candidates", {
     size,

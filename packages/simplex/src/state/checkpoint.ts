@@ -12,11 +12,15 @@ export class Checkpoint {
   private updates = 0;
   private age = 0;
   private solved = false;
+  /** The true bounds, where they are not just the working ones. */
+  private bounds: { lower: Float64Array; upper: Float64Array } | undefined = undefined;
 
   save(tableau: Tableau): void {
     if (tableau.factorized) tableau.ensurePrimal();
     if (this.memory.length !== tableau.memory.length) this.memory = pooledBytes(tableau.memory.length);
     this.memory.set(tableau.memory);
+    const { hasFarBounds, lower, upper } = tableau.lp;
+    this.bounds = hasFarBounds ? { lower: lower.slice(), upper: upper.slice() } : undefined;
     this.solved = tableau.factorized && tableau.dualKnown;
     this.noteFactors(tableau);
     tableau.work += this.memory.length >> 5;
@@ -24,8 +28,8 @@ export class Checkpoint {
 
   restore(tableau: Tableau): void {
     tableau.memory.set(this.memory);
-    tableau.lp.lower.set(tableau.lower);
-    tableau.lp.upper.set(tableau.upper);
+    tableau.lp.lower.set((this.bounds ?? tableau).lower);
+    tableau.lp.upper.set((this.bounds ?? tableau).upper);
     tableau.pricing.followAll();
     tableau.displacement.clear();
     tableau.work += this.memory.length >> 5;

@@ -2,20 +2,15 @@
  * Row multipliers y prove infeasibility when the largest value of y'[A I] x within the true bounds is negative, for it
  * must be zero. The test uses y and the data alone, so it does not depend on how accurately y was computed.
  */
-import { EPSILON } from "@zerogap/model/internal";
+import { CompensatedSum, EPSILON, roundingError } from "@zerogap/model/internal";
 import { IndexedVector } from "@zerogap/sparse";
 import { pooledReals } from "@zerogap/sparse/internal";
+import { workingLower, workingUpper } from "../lp/far-bounds.js";
 import type { Tableau } from "./tableau.js";
 
 /** Multipliers below these shares of the largest are tried as noise, in turn, until what is left is a proof. */
 const NOISE_LEVELS = [1e-13, 1e-10, 0, 1e-7];
-/** The margin must exceed this share of the terms that make it up. */
-const ROUNDING = 1e-13;
-/**
- * And it must exceed what the last places of the coefficients are worth, which may be far more where those cancel. A bound
- * counts only up to a size that values have, or a huge one would leave no proof standing.
- */
-const LAST_PLACES = 4 * Number.EPSILON;
+/** A bound counts towards the rounding error only up to a size that values have, or a huge one would leave no proof standing. */
 const LARGEST_VALUE = 1e6;
 
 export class FarkasProof {
@@ -50,7 +45,7 @@ export class FarkasProof {
     for (let k = 0; k < count; k++) {
       const i = index[k];
       const y = sign * value[i];
-      const bound = y > 0 ? lp.upper[columns + i] : lp.lower[columns + i];
+      const bound = y > 0 ? workingUpper(lp, columns + i) : workingLower(lp, columns + i);
       if (Math.abs(y) > noise && Number.isFinite(bound)) this.multipliers.add(i, y);
     }
   }
@@ -58,16 +53,15 @@ export class FarkasProof {
   private holds(): boolean {
     const { multipliers, combined, largestTerm } = this;
     const { lp, columns } = this.tableau;
-    let highest = 0;
+    const highest = new CompensatedSum();
     let magnitude = 0;
-    let uncancelled = 0;
     let weight = 0;
     combined.clear();
     for (let k = 0; k < multipliers.count; k++) {
       const i = multipliers.index[k];
       const y = multipliers.value[i];
       const term = y * (y > 0 ? lp.upper[columns + i] : lp.lower[columns + i]);
-      highest += term;
+      highest.add(term);
       magnitude += Math.abs(term);
       weight += Math.abs(y) * this.tableau.toleranceOf(columns + i);
       this.addRow(i, y);
@@ -75,17 +69,16 @@ export class FarkasProof {
     for (let k = 0; k < combined.count; k++) {
       const j = combined.index[k];
       const coefficient = combined.value[j];
-      const bound = coefficient > 0 ? lp.upper[j] : lp.lower[j];
+      const bound = coefficient > 0 ? workingUpper(lp, j) : workingLower(lp, j);
       const term = coefficient * bound;
       if (Number.isFinite(term) || Math.abs(coefficient) > EPSILON * largestTerm[j]) {
-        highest += term;
-        magnitude += Math.abs(term);
-        uncancelled += largestTerm[j] * Math.min(Math.abs(bound), LARGEST_VALUE);
+        highest.add(term);
+        magnitude += Math.abs(term) + largestTerm[j] * Math.min(Math.abs(bound), LARGEST_VALUE);
       }
       largestTerm[j] = 0;
     }
-    this.margin = -highest / weight;
-    return highest < -ROUNDING * magnitude - LAST_PLACES * uncancelled;
+    this.margin = -highest.value / weight;
+    return highest.value < -roundingError(magnitude);
   }
 
   private addRow(i: number, y: number): void {

@@ -25,7 +25,7 @@ const FRESH_PIVOT_DISAGREEMENT = 1e-3;
 export const RISKY_PIVOT = 1e-5;
 
 /** The iteration at which a method that starts now is taken to go round in circles. Hard LPs take a few times fewer. */
-export function circlingFrom({ iterations, variables }: Tableau): number {
+export function cyclingLimit({ iterations, variables }: Tableau): number {
   return iterations + 30 * variables + 1000;
 }
 

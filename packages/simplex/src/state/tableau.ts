@@ -1,7 +1,7 @@
 /**
  * A basis of the scaled LP with its primal and dual solution, shared by both methods.
  *
- * Variable `basic[slot]` has the value `basicValue[slot]`; every other variable rests at `value[j]`, which is a bound
+ * Variable `basic[position]` has the value `basicValue[position]`; every other variable rests at `value[j]`, which is a bound
  * unless it is free. With y the solution of B'y = cost_B, reducedCost = cost - [A I]'y. The reduced costs of fixed
  * columns are not maintained, but those of all logicals are, so y, and from it any reduced cost, is always at hand.
  *
@@ -19,6 +19,7 @@ import {
   signError,
   type TableauArrays,
 } from "../kernels/tableau.kernel.js";
+import { copyWorkingBounds } from "../lp/far-bounds.js";
 import type { ScaledLp } from "../lp/scaled-lp.js";
 import type { SimplexTechniques } from "../techniques.js";
 import { RowPricing } from "./row-pricing.js";
@@ -40,11 +41,11 @@ export class Tableau {
   /** The bounds of the basic variables, widened by their tolerances. */
   readonly lowestFeasible: Float64Array;
   readonly highestFeasible: Float64Array;
-  /** The dual steepest-edge weight of each slot. */
+  /** The dual steepest-edge weight of each position. */
   readonly weight: Float64Array;
   readonly basic: Int32Array;
   /** -1 for a nonbasic variable. */
-  readonly slotOf: Int32Array;
+  readonly positionOf: Int32Array;
   readonly move: Int8Array;
   /** The same arrays, as kernels take them. */
   readonly arrays: TableauArrays;
@@ -63,12 +64,12 @@ export class Tableau {
   work = 0;
 
   readonly pricing: RowPricing;
-  /** B^-1 times the entering column, and the row of B^-1 of the leaving slot. */
+  /** B^-1 times the entering column, and the row of B^-1 of the leaving position. */
   readonly column: IndexedVector;
   readonly inverseRow: IndexedVector;
   /** The sum of a_j times its step over the nonbasic variables that moved since the basic values were updated. */
   readonly displacement: IndexedVector;
-  /** The list 0, 1, 2, ... of all variables, which also serves for all slots. */
+  /** The list 0, 1, 2, ... of all variables, which also serves for all positions. */
   readonly everything: Int32Array;
   /** What `listSignErrors` found. */
   readonly signErrors: Int32Array;
@@ -91,22 +92,21 @@ export class Tableau {
     const integersAt = 8 * (5 * variables + 4 * rows);
     const { buffer, byteOffset: at } = (this.memory = space.bytes(integersAt + 4 * (rows + variables) + variables));
     const byVariable = (k: number): Float64Array => new Float64Array(buffer, at + 8 * k * variables, variables);
-    const bySlot = (k: number): Float64Array => new Float64Array(buffer, at + 8 * (5 * variables + k * rows), rows);
+    const byPosition = (k: number): Float64Array => new Float64Array(buffer, at + 8 * (5 * variables + k * rows), rows);
     this.cost = byVariable(0);
     this.lower = byVariable(1);
     this.upper = byVariable(2);
     this.value = byVariable(3);
     this.reducedCost = byVariable(4);
-    this.basicValue = bySlot(0);
-    this.lowestFeasible = bySlot(1);
-    this.highestFeasible = bySlot(2);
-    this.weight = bySlot(3);
+    this.basicValue = byPosition(0);
+    this.lowestFeasible = byPosition(1);
+    this.highestFeasible = byPosition(2);
+    this.weight = byPosition(3);
     this.basic = new Int32Array(buffer, at + integersAt, rows);
-    this.slotOf = new Int32Array(buffer, at + integersAt + 4 * rows, variables);
+    this.positionOf = new Int32Array(buffer, at + integersAt + 4 * rows, variables);
     this.move = new Int8Array(buffer, at + integersAt + 4 * (rows + variables), variables);
     this.cost.set(lp.cost);
-    this.lower.set(lp.lower);
-    this.upper.set(lp.upper);
+    copyWorkingBounds(lp, this.lower, this.upper);
     const {
       lower,
       upper,
@@ -117,7 +117,7 @@ export class Tableau {
       highestFeasible,
       weight,
       basic,
-      slotOf,
+      positionOf,
       move,
     } = this;
     const scale = space.reals(variables);
@@ -135,7 +135,7 @@ export class Tableau {
       highestFeasible,
       weight,
       basic,
-      slotOf,
+      positionOf,
       move,
     });
     this.statuses = space.bytes(variables);
@@ -155,32 +155,32 @@ export class Tableau {
     return scaledTolerance(this.primalTolerance, this.lp.scale[j]);
   }
 
-  /** Copies the bounds of the variable in `slot`. */
-  noteBasicBounds(slot: number): void {
-    const j = this.basic[slot];
+  /** Copies the bounds of the variable in `position`. */
+  noteBasicBounds(position: number): void {
+    const j = this.basic[position];
     const tolerance = this.toleranceOf(j);
-    this.lowestFeasible[slot] = this.lower[j] - tolerance;
-    this.highestFeasible[slot] = this.upper[j] + tolerance;
+    this.lowestFeasible[position] = this.lower[j] - tolerance;
+    this.highestFeasible[position] = this.upper[j] + tolerance;
   }
 
   /** Makes `j` nonbasic at the preferred bound if it has that one. Does not update the basic values. */
-  rest(j: number, preferUpper: boolean): void {
+  makeNonbasic(j: number, preferUpper: boolean): void {
     const lower = this.lower[j];
     const upper = this.upper[j];
     const move = (this.move[j] = restingMove(lower, upper, preferUpper));
-    this.slotOf[j] = -1;
+    this.positionOf[j] = -1;
     this.value[j] = restingValue(lower, upper, move);
     this.pricing.follow(j);
   }
 
-  /** Makes `j` the basic variable of `slot`. */
-  seat(j: number, slot: number): void {
-    this.basic[slot] = j;
-    this.slotOf[j] = slot;
+  /** Makes `j` the basic variable of `position`. */
+  makeBasic(j: number, position: number): void {
+    this.basic[position] = j;
+    this.positionOf[j] = position;
     this.move[j] = 0;
     this.value[j] = 0;
     this.pricing.follow(j);
-    this.noteBasicBounds(slot);
+    this.noteBasicBounds(position);
   }
 
   /** vector += factor * (column j of [A I]). */
@@ -204,7 +204,7 @@ export class Tableau {
   /** The reduced cost of any variable, maintained or not. */
   reducedCostOf(j: number): number {
     const { columns, cost, reducedCost } = this;
-    if (this.slotOf[j] >= 0) return 0;
+    if (this.positionOf[j] >= 0) return 0;
     if (j >= columns || this.move[j] !== 0) return reducedCost[j];
     const { start, index, value } = this.matrix;
     let sum = cost[j];
@@ -228,11 +228,11 @@ export class Tableau {
   /** Factorises the basis, replacing dependent columns by logicals. Returns how many it replaced. */
   factorize(): number {
     const dependencies = this.lu.factorize(this.matrix, this.basic);
-    for (const { slot, row } of dependencies) {
-      const j = this.basic[slot];
-      this.rest(j, this.upper[j] - this.basicValue[slot] < this.basicValue[slot] - this.lower[j]);
-      this.seat(this.columns + row, slot);
-      this.weight[slot] = 1;
+    for (const { basisPosition: position, row } of dependencies) {
+      const j = this.basic[position];
+      this.makeNonbasic(j, this.upper[j] - this.basicValue[position] < this.basicValue[position] - this.lower[j]);
+      this.makeBasic(this.columns + row, position);
+      this.weight[position] = 1;
     }
     this.factorized = true;
     this.primalKnown = false;
@@ -241,7 +241,7 @@ export class Tableau {
     return dependencies.length;
   }
 
-  /** Whether updates have made solves so slow that factorising and recomputing the solution repays. */
+  /** Whether updates have made solves so slow that factorising and recomputing the solution pays off. */
   isStale(): boolean {
     return this.lu.isStale(6 * this.variables + 2 * this.matrix.start[this.columns]);
   }
@@ -316,9 +316,9 @@ export class Tableau {
     this.lu.solve(this.column, true);
   }
 
-  computeInverseRow(slot: number): void {
+  computeInverseRow(position: number): void {
     this.clear(this.inverseRow);
-    this.inverseRow.add(slot, 1);
+    this.inverseRow.add(position, 1);
     this.lu.solveTransposed(this.inverseRow, true);
   }
 
@@ -327,15 +327,15 @@ export class Tableau {
     this.pricing.multiply(this.inverseRow);
   }
 
-  /** Exchanges `entering`, which has moved by `step`, for the variable in `slot`, which rests at a bound. */
-  exchange(entering: number, slot: number, step: number, dualStep: number, toUpper: boolean): void {
-    const leaving = this.basic[slot];
-    this.basicValue[slot] = this.value[entering] + step;
-    this.seat(entering, slot);
-    this.rest(leaving, toUpper);
+  /** Exchanges `entering`, which has moved by `step`, for the variable in `position`, which rests at a bound. */
+  exchange(entering: number, position: number, step: number, dualStep: number, toUpper: boolean): void {
+    const leaving = this.basic[position];
+    this.basicValue[position] = this.value[entering] + step;
+    this.makeBasic(entering, position);
+    this.makeNonbasic(leaving, toUpper);
     this.reducedCost[entering] = 0;
     this.reducedCost[leaving] = -dualStep;
-    this.lu.update(slot, this.column.value[slot]);
+    this.lu.update(position, this.column.value[position]);
     this.age++;
     this.iterations++;
     this.work += 150;
@@ -351,8 +351,9 @@ export class Tableau {
 
   isPrimalFeasible(): boolean {
     const { basicValue, lowestFeasible, highestFeasible, rows } = this;
-    for (let slot = 0; slot < rows; slot++) {
-      if (!(basicValue[slot] >= lowestFeasible[slot] && basicValue[slot] <= highestFeasible[slot])) return false;
+    for (let position = 0; position < rows; position++) {
+      if (!(basicValue[position] >= lowestFeasible[position] && basicValue[position] <= highestFeasible[position]))
+        return false;
     }
     return true;
   }

@@ -1,5 +1,6 @@
 /** Changes to a tableau's bounds and costs that keep as much of its solution as they can. */
 import { DOWN } from "../kernels/tableau.kernel.js";
+import { copyWorkingBounds, workingLower, workingUpper } from "../lp/far-bounds.js";
 import type { Tableau } from "./tableau.js";
 
 /**
@@ -7,16 +8,18 @@ import type { Tableau } from "./tableau.js";
  * added to the displacement, so that any number of changes cost one solve.
  */
 export function changeBounds(tableau: Tableau, j: number, lower: number, upper: number): void {
-  tableau.lp.lower[j] = tableau.lower[j] = lower;
-  tableau.lp.upper[j] = tableau.upper[j] = upper;
-  if (tableau.slotOf[j] >= 0) return tableau.noteBasicBounds(tableau.slotOf[j]);
+  tableau.lp.lower[j] = lower;
+  tableau.lp.upper[j] = upper;
+  tableau.lower[j] = workingLower(tableau.lp, j);
+  tableau.upper[j] = workingUpper(tableau.lp, j);
+  if (tableau.positionOf[j] >= 0) return tableau.noteBasicBounds(tableau.positionOf[j]);
   const before = tableau.value[j];
   let preferUpper = tableau.move[j] === DOWN || (tableau.move[j] === 0 && before >= upper);
   if (tableau.dualKnown && lower !== upper) {
     const reducedCost = (tableau.reducedCost[j] = tableau.reducedCostOf(j));
     if (Math.abs(reducedCost) > tableau.dualTolerance) preferUpper = reducedCost < 0;
   }
-  tableau.rest(j, preferUpper);
+  tableau.makeNonbasic(j, preferUpper);
   tableau.work += 20;
   if (tableau.primalKnown && tableau.value[j] !== before) {
     tableau.addColumn(tableau.displacement, j, tableau.value[j] - before);
@@ -53,22 +56,31 @@ export function restoreCosts(tableau: Tableau): void {
 
 export function restoreBounds(tableau: Tableau): void {
   if (!tableau.boundsShifted) return;
-  tableau.lower.set(tableau.lp.lower);
-  tableau.upper.set(tableau.lp.upper);
+  const { lp, lower, upper } = tableau;
+  lower.set(lp.lower);
+  upper.set(lp.upper);
+  if (lp.hasFarBounds) copyWorkingBounds(lp, lower, upper);
   tableau.boundsShifted = false;
   followBounds(tableau);
 }
 
-/** Puts every nonbasic variable back on a bound, after the working bounds or the tolerance were replaced. */
+/** Puts every nonbasic variable back on a bound, after the working bounds were replaced. */
 export function followBounds(tableau: Tableau): void {
-  const { slotOf, move, lower, upper, variables } = tableau;
+  const { positionOf, move, lower, upper, variables } = tableau;
   for (let j = 0; j < variables; j++) {
-    if (slotOf[j] >= 0) tableau.noteBasicBounds(slotOf[j]);
+    if (positionOf[j] >= 0) tableau.noteBasicBounds(positionOf[j]);
     else {
       if (move[j] === 0 && lower[j] !== upper[j]) tableau.dualKnown = false;
-      tableau.rest(j, move[j] === DOWN);
+      tableau.makeNonbasic(j, move[j] === DOWN);
     }
   }
   tableau.primalKnown = false;
   tableau.work += 4 * variables;
+}
+
+export function setTolerances(tableau: Tableau, primal: number, dual: number): void {
+  tableau.dualTolerance = dual;
+  if (primal === tableau.primalTolerance) return;
+  tableau.primalTolerance = primal;
+  for (let position = 0; position < tableau.rows; position++) tableau.noteBasicBounds(position);
 }
