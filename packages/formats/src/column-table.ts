@@ -11,6 +11,7 @@ export const COST_GIVEN = 4;
 export const LOWER_GIVEN = 8;
 export const UPPER_GIVEN = 16;
 export const SEMI_CONTINUOUS = 32;
+export const IN_SET = 64;
 
 /** The columns of a file being read, in order of first mention. A new column is continuous, from 0 to infinity. */
 export class ColumnTable {
@@ -21,6 +22,8 @@ export class ColumnTable {
   flags: Int32Array = new Int32Array(256);
   /** The line of the column's last bound. */
   boundLine: Int32Array = new Int32Array(256);
+  /** The columns that were new where a known one was expected, and on which lines. */
+  private readonly strangers = new Map<number, number>();
   private readonly warnings: WarningLog;
   private readonly misleading: RegExp;
 
@@ -42,11 +45,11 @@ export class ColumnTable {
     return j;
   }
 
-  /** The same, where the column should be known already, so that a new name is probably misspelt. */
+  /** The same, where the column should be known already, so that a new name is probably misspelt unless a set has it. */
   internExpected(bytes: Uint8Array, start: number, end: number, line: number): number {
     const count = this.names.count;
     const j = this.intern(bytes, start, end, line);
-    if (j === count) this.warn(line, j, "unused columns", "is in no row and not in the objective; is it misspelt?");
+    if (j === count) this.strangers.set(j, line);
     return j;
   }
 
@@ -77,6 +80,10 @@ export class ColumnTable {
   /** The columns' part of a `Problem`. */
   finish(): { cost: Float64Array; colLower: Float64Array; colUpper: Float64Array; integer: Uint8Array } {
     const { flags, names } = this;
+    for (const [j, line] of this.strangers) {
+      if (flags[j] & IN_SET) continue;
+      this.warn(line, j, "unused columns", "is in no row and not in the objective; is it misspelt?");
+    }
     const integer = new Uint8Array(names.count);
     for (let j = 0; j < integer.length; j++) integer[j] = flags[j] & INTEGER;
     return {

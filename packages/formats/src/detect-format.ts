@@ -1,5 +1,6 @@
 import { ParseError } from "./diagnostics.js";
-import { ASTERISK, BACKSLASH, NEWLINE, SPACE, textBetween } from "./text/characters.js";
+import { commentEnd, countNewlines, opensComment, UNCLOSED } from "./lp/lp-comments.js";
+import { ASTERISK, NEWLINE, SPACE, textBetween } from "./text/characters.js";
 import { SAMPLE_BYTES } from "./text/plain-bytes.js";
 
 export type ReadFormat = "mps" | "lp";
@@ -15,7 +16,7 @@ const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
   [/^version https:\/\/git-lfs/, "a Git LFS pointer"],
   [/^[gb]\d+ \d+ \d+/, "an AMPL .nl file"],
   [/^(var|param|set) [^;]*;/m, "an AMPL or MathProg model"],
-  [/^(\/\*|\/\/|(min|max)(imi[sz]e)?\s*:[^;\\]*;\s*$)/im, "lp_solve's LP format, which is not CPLEX's"],
+  [/^(\/\/|(min|max)(imi[sz]e)?\s*:[^;\\]*;\s*$)/im, "lp_solve's LP format, which is not CPLEX's"],
   [/^(# zerogap solution|=obj=)/, "a solution file"],
   [/^%%MatrixMarket/, "a Matrix Market file"],
   [/^NAME.*\r?\n( +\d+){8}\s/, "Netlib's packed MPS, which its program emps expands"],
@@ -59,14 +60,18 @@ export function unknownFormatError(bytes: Uint8Array): ParseError {
 
 /** The start of what follows the opening blank lines and comments of either format. */
 function firstContent(bytes: Uint8Array): { line: number; sample: string } {
-  let line = 1;
-  let inComment = false;
   let at = 0;
-  for (; at < bytes.length; at++) {
-    const byte = bytes[at];
-    if (byte === NEWLINE) line++;
-    inComment = byte !== NEWLINE && (inComment || byte === ASTERISK || byte === BACKSLASH);
-    if (byte > SPACE && !inComment) break;
+  while (at < bytes.length) {
+    if (bytes[at] === ASTERISK) at = bytes.indexOf(NEWLINE, at) + 1 || bytes.length;
+    else if (bytes[at] <= SPACE) at++;
+    else if (!opensComment(bytes, at)) break;
+    else {
+      const end = commentEnd(bytes, at);
+      at = end === UNCLOSED ? bytes.length : end;
+    }
   }
-  return { line, sample: textBetween(bytes, at, Math.min(bytes.length, at + SAMPLE_BYTES)) };
+  return {
+    line: 1 + countNewlines(bytes, 0, at),
+    sample: textBetween(bytes, at, Math.min(bytes.length, at + SAMPLE_BYTES)),
+  };
 }

@@ -1,5 +1,5 @@
 import type { Indicator, Problem, SpecialOrderedSet } from "@zerogap/model";
-import { type ColumnTable, INTEGER, SEMI_CONTINUOUS } from "./column-table.js";
+import { type ColumnTable, IN_SET, INTEGER, SEMI_CONTINUOUS } from "./column-table.js";
 import { ParseError } from "./diagnostics.js";
 
 interface OpenSet {
@@ -13,6 +13,7 @@ interface OpenSet {
 export class LogicTable {
   private readonly sets: OpenSet[] = [];
   private readonly indicators = new Map<number, Indicator & { readonly line: number }>();
+  private lastWeight = 0;
   private readonly columns: ColumnTable;
 
   constructor(columns: ColumnTable) {
@@ -25,15 +26,19 @@ export class LogicTable {
 
   openSet(type: 1 | 2, name: string | undefined): void {
     this.sets.push({ type, name, members: new Map() });
+    this.lastWeight = 0;
   }
 
-  addMember(j: number, weight: number, line: number): void {
+  /** A member without a weight comes after the one before it. */
+  addMember(j: number, given: number | undefined, line: number): void {
+    const weight = (this.lastWeight = given ?? this.lastWeight + 1);
     const members = this.sets.at(-1)?.members;
     const column = this.columns.describe(j);
     if (!members) throw new ParseError(line, `expected the type of a set, S1 or S2, before ${column}`);
     if (members.has(j)) throw new ParseError(line, `${column} is in this set twice`);
     if (!Number.isFinite(weight)) throw new ParseError(line, `the weight of ${column} is not finite`);
     members.set(j, { weight, line });
+    this.columns.flags[j] |= IN_SET;
   }
 
   indicatorOf(row: number): Indicator | undefined {

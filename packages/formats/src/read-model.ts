@@ -1,4 +1,5 @@
 import type { Problem } from "@zerogap/model";
+import { expectFields } from "@zerogap/model/internal";
 import {
   formatOfContent,
   formatOfName,
@@ -31,6 +32,7 @@ export function readModel(input: string | Uint8Array, options: ReadOptions = {})
   if (typeof input !== "string" && !ArrayBuffer.isView(input)) {
     throw new TypeError("readModel takes a file's content, as a string or a Uint8Array");
   }
+  expectFields(options, "the options", { fileName: "a string" });
   const bytes = plainBytes(input);
   const format = options.format ?? formatOfName(options.fileName ?? "") ?? formatOfContent(bytes);
   if (format === undefined) throw unknownFormatError(bytes);

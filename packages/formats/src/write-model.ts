@@ -1,5 +1,5 @@
 import type { Problem } from "@zerogap/model";
-import { validateLogicalProblem } from "@zerogap/model/internal";
+import { expectFields, validateLogicalProblem } from "@zerogap/model/internal";
 import { gzipSync } from "fflate/browser";
 import { INFINITE_BOUND } from "./limits.js";
 import { writeLp } from "./lp/write-lp.js";
@@ -26,7 +26,9 @@ export interface WriteResult {
 }
 
 /** Writes a file from which `readModel` gives the same model. Throws a `RangeError` if the problem is malformed. */
-export function writeModel(problem: Problem, { format, gzip = false }: WriteOptions): WriteResult {
+export function writeModel(problem: Problem, options: WriteOptions): WriteResult {
+  expectFields(options ?? {}, "the options", { gzip: "true or false" });
+  const { format, gzip = false }: Partial<WriteOptions> = options ?? {};
   if (format !== "mps" && format !== "fixed-mps" && format !== "lp") {
     throw new RangeError(`format is "${String(format)}"; use "mps", "fixed-mps" or "lp"`);
   }

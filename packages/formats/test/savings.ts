@@ -16,6 +16,7 @@ export const SAVINGS: Record<string, (text: string) => string | Uint8Array> = {
   "lower case": (text) => text.toLowerCase(),
   "no final newline": (text) => text.trimEnd(),
   gzip: (text) => gzipSync(text),
+  "gzip padded with zeros": (text) => Buffer.concat([gzipSync(text), Buffer.alloc(512)]),
   "gzipped UTF-16": (text) => gzipSync(Buffer.from(`\ufeff${text}`, "utf16le")),
   "gzip in two members": (text) => Buffer.concat([gzipSync(text.slice(0, 50)), gzipSync(text.slice(50))]),
 };

@@ -1,15 +1,15 @@
 /** The sections of an LP file that describe columns. */
-import { BINARY, type ColumnTable, INTEGER, LOWER_GIVEN, SEMI_CONTINUOUS } from "../column-table.js";
+import { BINARY, type ColumnTable, INTEGER, LOWER_GIVEN, SEMI_CONTINUOUS, UPPER_GIVEN } from "../column-table.js";
+import { opensWithLimit } from "./lp-infinity.js";
 import { AT_LEAST, AT_MOST, EQUAL_TO, type LpTokens } from "./lp-tokens.js";
 
 /** Reads `x free`, `x <= 3`, `1 <= x` or `1 <= x <= 3`, with any relation. */
 export function readBound(tokens: LpTokens, columns: ColumnTable): void {
   const { line } = tokens;
-  if (tokens.is("name")) {
+  if (tokens.is("name") || (tokens.spellsInfinity() && !opensWithLimit(tokens))) {
     const j = readColumn(tokens, columns);
     if (tokens.is("name") && tokens.text().toLowerCase() === "free") {
-      columns.setLower(j, -Infinity, line);
-      columns.setUpper(j, Infinity, line);
+      setFree(columns, j, line);
       tokens.next();
     } else setBound(columns, j, readRelation(tokens), readValue(tokens), line);
     return;
@@ -49,7 +49,7 @@ export function finishBounds(columns: ColumnTable): void {
 }
 
 function readColumn(tokens: LpTokens, columns: ColumnTable): number {
-  if (!tokens.is("name")) throw tokens.unexpected("a column's name");
+  if (!tokens.is("name") && !tokens.spellsInfinity()) throw tokens.unexpected("a column's name");
   const j = columns.internExpected(tokens.bytes, tokens.start, tokens.end, tokens.line);
   tokens.next();
   return j;
@@ -69,6 +69,25 @@ export function readValue(tokens: LpTokens): number {
   const value = sign < 0 ? 0 - tokens.value : tokens.value;
   tokens.next();
   return value;
+}
+
+/** Cbc writes `x <= 3` and then `x Free` for a column that has only that bound. Most programs then drop the bound. */
+function setFree(columns: ColumnTable, j: number, line: number): void {
+  const dropsLower = columns.flags[j] & LOWER_GIVEN && columns.lower[j] > -Infinity;
+  const dropsUpper = columns.flags[j] & UPPER_GIVEN && columns.upper[j] < Infinity;
+  if (dropsLower || dropsUpper) {
+    const [dropped, mend] = dropsUpper
+      ? [`upper bound of ${columns.upper[j]}`, ">= -inf"]
+      : [`lower bound of ${columns.lower[j]}`, "<= inf"];
+    columns.warn(
+      line,
+      j,
+      "bounds dropped by Free",
+      `loses its ${dropped} here; to keep it, write ${mend} in place of Free`,
+    );
+  }
+  columns.setLower(j, -Infinity, line);
+  columns.setUpper(j, Infinity, line);
 }
 
 function setBound(columns: ColumnTable, j: number, relation: number, value: number, line: number): void {

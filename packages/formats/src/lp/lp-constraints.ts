@@ -8,6 +8,7 @@ import { asBound, MAX_NAMES } from "../limits.js";
 import type { LogicTable } from "../logic-table.js";
 import { NameTable } from "../text/name-table.js";
 import type { LpExpressions } from "./lp-expressions.js";
+import type { LpSets } from "./lp-sets.js";
 import { AT_LEAST, AT_MOST, EQUAL_TO, type LpTokens } from "./lp-tokens.js";
 
 export class LpConstraints {
@@ -21,10 +22,12 @@ export class LpConstraints {
   private rowUpper = Infinity;
   private readonly tokens: LpTokens;
   private readonly expressions: LpExpressions;
+  private readonly sets: LpSets;
   private readonly logic: LogicTable;
   private readonly warnings: WarningLog;
 
-  constructor(tokens: LpTokens, expressions: LpExpressions, logic: LogicTable, warnings: WarningLog) {
+  constructor(tokens: LpTokens, expressions: LpExpressions, sets: LpSets, logic: LogicTable, warnings: WarningLog) {
+    this.sets = sets;
     this.logic = logic;
     this.tokens = tokens;
     this.expressions = expressions;
@@ -37,6 +40,7 @@ export class LpConstraints {
     const isLabelled = tokens.is("label");
     const continuesRow = tokens.sameRowLine >= tokens.previousLine;
     if (isLabelled) tokens.next();
+    if (isLabelled && this.sets.followsLabel()) return this.sets.readAmongRows(start, end, line);
     this.readRelations(isLabelled);
     const indicator = tokens.is("arrow") ? this.readConditionalRow(isLabelled) : undefined;
     if (!tokens.startsLine() && !tokens.is("label") && !tokens.is("end")) throw tokens.unexpected("the end of the row");

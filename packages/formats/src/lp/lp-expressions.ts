@@ -3,6 +3,7 @@ import { type SparseMatrix, transpose } from "@zerogap/sparse";
 import { growIntegers, growReals, sumDuplicates } from "@zerogap/sparse/internal";
 import type { ColumnTable } from "../column-table.js";
 import type { LpHeaders } from "./lp-headers.js";
+import { opensWithLimit } from "./lp-infinity.js";
 import type { LpTokens } from "./lp-tokens.js";
 
 /** Where a sum ends: at the first token that cannot go on with it, or at the end of a line as well. */
@@ -36,8 +37,8 @@ export class LpExpressions {
     const { tokens } = this;
     this.constant = 0;
     this.columnTerms = 0;
-    for (;;) {
-      this.readTerm(factor, extent);
+    for (let isFirst = true; ; isFirst = false) {
+      this.readTerm(factor, extent, isFirst);
       if (!tokens.is("sign")) return;
       const endsWithLine = extent === "oneLine" || (extent === "oneLineIfConstant" && this.columnTerms === 0);
       if (endsWithLine && tokens.startsLine()) return;
@@ -82,15 +83,21 @@ export class LpExpressions {
     return transpose(this.hasZeros ? sumDuplicates(byRows) : byRows);
   }
 
-  private readTerm(factor: number, extent: Extent): void {
+  private readTerm(factor: number, extent: Extent, isFirst: boolean): void {
     const { tokens, headers } = this;
     let coefficient = 1;
     for (; tokens.is("sign"); tokens.next()) coefficient *= tokens.value;
+    if (tokens.spellsInfinity() && this.isColumnCalledInf(extent, isFirst)) tokens.takeAsName();
     if (tokens.is("number")) {
       coefficient *= tokens.value;
       tokens.next();
-      if (tokens.is("times")) tokens.next();
-      else if (!tokens.is("name") || (tokens.startsLine() && (extent !== "manyLines" || headers.atBoundary()))) {
+      const isProduct = tokens.is("times");
+      if (isProduct) tokens.next();
+      if (tokens.spellsInfinity() && !tokens.startsLine()) tokens.takeAsName();
+      if (
+        !isProduct &&
+        (!tokens.is("name") || (tokens.startsLine() && (extent !== "manyLines" || headers.atBoundary())))
+      ) {
         this.constant += coefficient;
         return;
       }
@@ -99,6 +106,11 @@ export class LpExpressions {
     this.addTerm(this.columns.intern(tokens.bytes, tokens.start, tokens.end, tokens.line), factor * coefficient);
     this.columnTerms++;
     tokens.next();
+  }
+
+  /** Only the objective and a row's left side have the extent "manyLines". On the right, "inf" alone is a limit. */
+  private isColumnCalledInf(extent: Extent, isFirst: boolean): boolean {
+    return extent === "manyLines" && !(isFirst && opensWithLimit(this.tokens));
   }
 
   private addTerm(j: number, coefficient: number): void {

@@ -1,9 +1,10 @@
 /**
  * Tells section headers from names. No word is reserved: a keyword is a header only at the start of a line, and then
- * not if it is used as a label or a bound, or is a known column indented under the current header.
+ * not if it is used as a label or a bound, or is a known column indented under the current header. PuLP does not indent
+ * its lists of columns, so there a known column is a header only in PuLP's own spelling of one.
  */
 import type { ColumnTable } from "../column-table.js";
-import { isDigit } from "../text/characters.js";
+import { ASTERISK, BACKSLASH, isDigit, NEWLINE, textBetween } from "../text/characters.js";
 import type { LpTokens } from "./lp-tokens.js";
 
 const KEYWORDS = {
@@ -29,14 +30,20 @@ const HEADER = new RegExp(`^(?:(${Object.values(KEYWORDS).join(")|(")}))(?![^\\s
 const LOOKAHEAD_BYTES = 80;
 const LONGEST_FIRST_WORD = "generals".length;
 
+/** The headers that PuLP writes after a list of columns, but for End. */
+const PULP_HEADER = /^(Binaries|SOS)$/;
+
 export class LpHeaders {
   /** Undefined while in the objective. */
   private section: Section | undefined = undefined;
   private sectionIndent = 0;
+  /** Whether the file opens, and the section is headed, as PuLP does it. */
+  private isPulpList = false;
   /** The header found at a position, and its length. */
   private checkedStart = -1;
   private found: Section | undefined = undefined;
   private foundLength = 0;
+  private lastEnd: number | undefined = undefined;
   private readonly tokens: LpTokens;
   private readonly columns: ColumnTable;
 
@@ -68,6 +75,8 @@ export class LpHeaders {
     const { tokens } = this;
     if (tokens.is("end")) return undefined;
     this.section = this.found;
+    this.isPulpList =
+      tokens.bytes[0] === BACKSLASH && tokens.bytes[1] === ASTERISK && /^(Generals|Binaries)$/.test(tokens.text());
     this.sectionIndent = tokens.indent();
     tokens.skip(this.foundLength);
     return this.section;
@@ -100,9 +109,23 @@ export class LpHeaders {
     if (j < 0) return section;
     if (isIndented) return undefined;
     const listsNames = this.section === "general" || this.section === "binary" || this.section === "semiContinuous";
-    if (listsNames && section !== "end") {
-      columns.warn(tokens.line, j, "keywords as names", "is taken here as a keyword; indent it if you mean the column");
-    }
+    if (!listsNames) return section;
+    if (section === "end") return tokens.end <= (this.lastEnd ??= closingLine(tokens.bytes)) ? undefined : section;
+    if (this.isPulpList && rest === "" && !PULP_HEADER.test(keyword)) return undefined;
+    columns.warn(tokens.line, j, "keywords as names", "is taken here as a keyword; indent it if you mean the column");
     return section;
   }
+}
+
+/** Where the file's last line of content starts, if that is End; otherwise -1. */
+function closingLine(bytes: Uint8Array): number {
+  for (let end = bytes.length; end > 0;) {
+    const start = bytes.lastIndexOf(NEWLINE, end - 1) + 1;
+    const content = textBetween(bytes, start, Math.min(end, start + LOOKAHEAD_BYTES))
+      .split("\\")[0]
+      .trim();
+    if (content !== "") return content.toLowerCase() === "end" ? start : -1;
+    end = start - 1;
+  }
+  return -1;
 }

@@ -1,4 +1,4 @@
-/** Cuts LP text into tokens, one at a time. A backslash starts a comment that runs to the end of its line. */
+/** Cuts LP text into tokens, one at a time. */
 import { notANumber, ParseError, quote } from "../diagnostics.js";
 import { MAX_WORD_BYTES } from "../limits.js";
 import {
@@ -20,10 +20,12 @@ import {
   PLUS,
   POINT,
   SEMICOLON,
+  SLASH,
   SPACE,
   textBetween,
 } from "../text/characters.js";
 import { parseNumber } from "../text/parse-number.js";
+import { commentEnd, countNewlines, opensComment, UNCLOSED } from "./lp-comments.js";
 
 export type TokenKind = "name" | "label" | "number" | "sign" | "relation" | "times" | "arrow" | "symbol" | "end";
 
@@ -86,7 +88,7 @@ export class LpTokens {
     const { bytes, start } = this;
     const limit = Math.min(bytes.length, start + length);
     let at = start;
-    while (at < limit && bytes[at] !== NEWLINE && bytes[at] !== BACKSLASH) at++;
+    while (at < limit && bytes[at] !== NEWLINE && !opensComment(bytes, at)) at++;
     return textBetween(bytes, start, at);
   }
 
@@ -107,6 +109,30 @@ export class LpTokens {
     if (isDigit(byte) || (byte === POINT && isDigit(this.byteAt(at + 1)))) this.scanNumber(at);
     else if (NAME_ROLE[byte] === STARTS_NAME) this.scanName(at);
     else this.scanSymbol(at, byte, this.byteAt(at + 1));
+  }
+
+  /** A copy that is one token further on. */
+  ahead(): LpTokens {
+    const copy = Object.assign(new LpTokens(this.bytes), this);
+    copy.next();
+    return copy;
+  }
+
+  /** Whether the token is "inf" or "infinity". It is a number, unless its place shows that it is a name. */
+  spellsInfinity(): boolean {
+    return this.kind === "number" && (this.bytes[this.start] | LOWER_CASE) === LETTER_I;
+  }
+
+  takeAsName(): void {
+    this.kind = "name";
+  }
+
+  /** Passes the signs and the number of a value. False if there is no number after the signs. */
+  passValue(): boolean {
+    while (this.is("sign")) this.next();
+    if (!this.is("number")) return false;
+    this.next();
+    return true;
   }
 
   error(message: string): ParseError {
@@ -137,7 +163,7 @@ export class LpTokens {
     let at = this.position;
     while (at < bytes.length) {
       const byte = bytes[at];
-      if (byte === BACKSLASH) at = this.skipComment(at);
+      if (byte === BACKSLASH || (byte === SLASH && opensComment(bytes, at))) at = this.skipComment(at);
       else if (byte > SPACE) break;
       else at++;
       if (byte !== NEWLINE) continue;
@@ -149,8 +175,9 @@ export class LpTokens {
 
   private skipComment(start: number): number {
     const { bytes } = this;
-    const newline = bytes.indexOf(NEWLINE, start);
-    const end = newline < 0 ? bytes.length : newline;
+    const end = commentEnd(bytes, start);
+    if (end === UNCLOSED) throw this.error("this comment is not closed by */, so the file may be cut off");
+    this.line += countNewlines(bytes, start, end);
     const mayMatch = end - start < 2 * SAME_ROW_COMMENT.length;
     if (mayMatch && textBetween(bytes, start, end).trimEnd() === SAME_ROW_COMMENT) this.sameRowLine = this.line;
     return end;
@@ -186,12 +213,15 @@ export class LpTokens {
     while (at < bytes.length && NAME_ROLE[bytes[at]] !== NOT_IN_NAME) {
       at = bytes[at] === OPENING_BRACKET ? this.skipSubscript(at) : at + 1;
     }
+    if (bytes[at - 1] === SLASH && opensComment(bytes, at - 1)) at--;
+    let following = at;
+    while (this.byteAt(following) <= SPACE && this.byteAt(following) !== NEWLINE) following++;
+    const isLabel = this.byteAt(following) === COLON;
     // A semicolon that ends a name is meant to end a statement, and must not make a new column.
-    if (bytes[at - 1] === SEMICOLON) at--;
+    if (!isLabel && bytes[at - 1] === SEMICOLON) at--;
     this.take("name", at);
     const length = at - start;
-    while (this.byteAt(at) <= SPACE && this.byteAt(at) !== NEWLINE) at++;
-    if (this.byteAt(at) === COLON) this.takeLabel(at);
+    if (isLabel) this.takeLabel(following);
     else if ((length === 3 || length === 8) && (bytes[start] | LOWER_CASE) === LETTER_I) this.takeInfinity();
   }
 

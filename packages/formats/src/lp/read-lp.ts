@@ -8,7 +8,7 @@ import { finishBounds, readBound, readInteger, readSemiContinuous } from "./lp-b
 import { LpConstraints } from "./lp-constraints.js";
 import { LpExpressions } from "./lp-expressions.js";
 import { LpHeaders, type Section } from "./lp-headers.js";
-import { readSetItem } from "./lp-sets.js";
+import { LpSets } from "./lp-sets.js";
 import { LpTokens } from "./lp-tokens.js";
 
 /** These may be present if they are empty. */
@@ -37,13 +37,15 @@ class LpReader {
   private readonly tokens: LpTokens;
   private readonly headers: LpHeaders;
   private readonly expressions: LpExpressions;
+  private readonly sets: LpSets;
   private readonly constraints: LpConstraints;
 
   constructor(bytes: Uint8Array) {
     this.tokens = new LpTokens(bytes);
     this.headers = new LpHeaders(this.tokens, this.columns);
     this.expressions = new LpExpressions(this.tokens, this.headers, this.columns);
-    this.constraints = new LpConstraints(this.tokens, this.expressions, this.logic, this.warnings);
+    this.sets = new LpSets(this.tokens, this.columns, this.logic);
+    this.constraints = new LpConstraints(this.tokens, this.expressions, this.sets, this.logic, this.warnings);
   }
 
   read(): Problem {
@@ -108,7 +110,7 @@ class LpReader {
     else if (section === "bounds") readBound(tokens, columns);
     else if (section === "general" || section === "binary") readInteger(tokens, columns, section === "binary");
     else if (section === "semiContinuous") readSemiContinuous(tokens, columns);
-    else if (section === "sos") readSetItem(tokens, columns, this.logic);
+    else if (section === "sos") this.sets.readItem();
     else throw new ParseError(headerLine, `${UNSUPPORTED_SECTIONS[section]} are not supported`);
   }
 }

@@ -20,11 +20,11 @@ export class LogicSections {
     this.logic = logic;
   }
 
-  /** A set starts with `S1 [SOS] [name] [priority]`. A member is `[set] column weight`, or `[set] column:weight`. */
+  /** A set starts with `S1 [SOS] [name] [priority]`. A member is `[set] column [weight]`, or `[set] column:weight`. */
   readSetLine(): void {
     const { lines, logic } = this;
     if (this.readMember()) return;
-    if (!/^S[12]$/i.test(lines.text(0))) throw lines.malformed("S1, S2, or a column of the model and its weight");
+    if (!/^S[12]$/i.test(lines.text(0))) return this.readMemberWithoutWeight();
     const f = lines.count > 1 && lines.text(1).toUpperCase() === "SOS" ? 2 : 1;
     logic.openSet(lines.text(0).endsWith("1") ? 1 : 2, f < lines.count ? lines.text(f) : undefined);
   }
@@ -43,7 +43,15 @@ export class LogicSections {
     this.logic.addIndicator({ row, column, value: value === 1 ? 1 : 0 }, lines.line);
   }
 
-  /** False if the line is no member. */
+  private readMemberWithoutWeight(): void {
+    const { lines, logic } = this;
+    const f = lines.text(0) === logic.lastSetName && lines.count === 2 ? 1 : 0;
+    const j = f + 1 === lines.count ? this.columns.names.find(lines.bytes, lines.start[f], lines.end[f]) : -1;
+    if (j < 0) throw lines.malformed("S1, S2, or a column of the model and its weight");
+    logic.addMember(j, undefined, lines.line);
+  }
+
+  /** False if the line is no member with a weight. */
   private readMember(): boolean {
     const { lines, logic } = this;
     const { bytes, start, end } = lines;

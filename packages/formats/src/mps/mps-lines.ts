@@ -15,6 +15,8 @@ const MAX_WORDS = 32;
 /** The field that each column of a fixed line belongs to. A blank is a gap between fields. */
 const FIELD_AT = " 11 22222222  33333333  444444444444   55555555  666666666666";
 
+const NAME_WIDTH = 8;
+
 /** Punched cards were numbered from here on. */
 const CARD_NUMBER_COLUMN = 72;
 
@@ -26,6 +28,8 @@ export class MpsLines {
   count = 0;
   readonly start = new Int32Array(MAX_WORDS);
   readonly end = new Int32Array(MAX_WORDS);
+  /** Whether a word of the line starts with "*". */
+  hasStar = false;
   private lineStart = 0;
   private position = 0;
   private readonly fixed: boolean;
@@ -55,6 +59,13 @@ export class MpsLines {
   /** Whether field f starts with "$", which begins a comment unless it begins a name. */
   mayStartComment(f: number): boolean {
     return this.bytes[this.start[f]] === DOLLAR;
+  }
+
+  /** Drops the words from the first that starts with "*", at `first` or later, and does not begin a known name. */
+  dropStarComment(first: number, isName: (start: number, end: number) => boolean): void {
+    for (let f = first; f < this.count; f++) {
+      if (this.bytes[this.start[f]] === ASTERISK && !isName(this.start[f], this.nameEnd(f))) this.count = f;
+    }
   }
 
   text(f: number): string {
@@ -99,14 +110,23 @@ export class MpsLines {
     });
   }
 
+  /** Where a name that begins with word f would end. */
+  private nameEnd(f: number): number {
+    let last = f;
+    while (this.fixed && last + 1 < this.count && this.end[last + 1] <= this.start[f] + NAME_WIDTH) last++;
+    return this.end[last];
+  }
+
   private split(): void {
     const { bytes, start, end } = this;
     const length = bytes.length;
     let at = this.position;
     let count = 0;
+    let hasStar = false;
     while (at < length) {
       const byte = bytes[at];
       if (byte > SPACE) {
+        if (byte === ASTERISK) hasStar = true;
         const from = at++;
         while (at < length && bytes[at] > SPACE) at++;
         if (count === MAX_WORDS) continue;
@@ -118,6 +138,7 @@ export class MpsLines {
     this.lineStart = this.position;
     this.position = at + 1;
     this.count = count;
+    this.hasStar = hasStar;
     this.line++;
     if (at - this.lineStart > MAX_WORD_BYTES) this.refuseLongWords();
   }

@@ -41,6 +41,9 @@ const UNSUPPORTED_SECTIONS = new Map([
   ["USERCUTS", "user cuts"],
 ]);
 
+export const SENSE_COMMENT_WARNING =
+  "maximizing because this comment says so; other solvers need an OBJSENSE section for that";
+
 /** No-break and zero-width spaces, as pasted from web pages. */
 const FALSE_SPACE = /[^\S ]|\u200b/;
 
@@ -60,6 +63,10 @@ export function readMps(bytes: Uint8Array): { problem: Problem; warnings: ReadWa
     }
   }
   throw furthest?.error;
+}
+
+function sectionCalled(word: string): Section | undefined {
+  return SECTIONS.find((known) => known === (OTHER_SPELLINGS.get(word) ?? word));
 }
 
 class MpsReader {
@@ -103,18 +110,47 @@ class MpsReader {
   private readSections(): void {
     const { lines } = this;
     while (this.section !== "ENDATA" && lines.next()) {
-      if (lines.isComment()) this.readComment();
-      else if (!(this.mayBeHeader() && this.readHeader())) this.readData();
+      if (lines.isComment()) {
+        this.readComment();
+        continue;
+      }
+      if (lines.hasStar) lines.dropStarComment(this.wordsBeforeComment(), this.isKnownName);
+      if (lines.count > 0 && !(this.mayBeHeader() && this.readHeader())) this.readData();
     }
   }
+
+  /** How many words of the line may give a new name, which may start with "*" as a comment does. */
+  private wordsBeforeComment(): number {
+    const { lines, section } = this;
+    const first = lines.text(0).toUpperCase();
+    if (first === "NAME" && !this.hasRows) return lines.count;
+    if (first === "OBJNAME") return 2;
+    if (first.startsWith("*")) {
+      const namesRow = lines.count > 2 && this.rows.has(1) && lines.isNumber(2);
+      const mayBeData = namesRow || (/[^*]/.test(first) && lines.count > 2 && lines.isNumber(lines.count - 1));
+      return mayBeData || (section === "OBJNAME" && this.objectiveNameLine === 0) ? 1 : 0;
+    }
+    if (section === "SOS" && /^S[12]$/.test(first)) return lines.count > 1 && lines.text(1) === "SOS" ? 3 : 1;
+    return (section === "ROWS" || section === "BOUNDS") && first.length <= 2 ? 2 : 1;
+  }
+
+  private readonly isKnownName = (start: number, end: number): boolean =>
+    this.rows.hasName(start, end) || this.columns.names.find(this.lines.bytes, start, end) >= 0;
 
   /** Free files need not indent their data, and a column or a set may be called RHS. */
   private mayBeHeader(): boolean {
     const { lines } = this;
+    if (this.section === "SOS" && lines.count === 1 && this.isLoneMember()) return false;
     if (lines.count === 1 || !this.hasRows) return true;
     if (lines.isIndented()) return false;
     const rowField = lines.count === 2 ? 0 : 1;
     return !(this.rows.has(rowField) && lines.isNumber(rowField + 1));
+  }
+
+  private isLoneMember(): boolean {
+    const { lines } = this;
+    if (this.columns.names.find(lines.bytes, lines.start[0], lines.end[0]) < 0) return false;
+    return lines.isIndented() || sectionCalled(lines.text(0).toUpperCase()) === undefined;
   }
 
   private readHeader(): boolean {
@@ -122,7 +158,7 @@ class MpsReader {
     if (this.section === "OBJNAME" && this.objectiveNameLine === 0 && lines.isIndented()) return false;
     const word = lines.text(0).toUpperCase();
     this.refuseUnsupported(word);
-    const section = SECTIONS.find((known) => known === (OTHER_SPELLINGS.get(word) ?? word));
+    const section = sectionCalled(word);
     if (!section) {
       const expectsWord = this.section === "OBJSENSE" || this.section === "OBJNAME";
       if (lines.count > 1 || lines.isIndented() || expectsWord) return false;
@@ -200,8 +236,7 @@ class MpsReader {
     }
     if (!this.sense && this.maximizeCommentLine > 0) {
       this.sense = "maximize";
-      const message = "maximizing because this comment says so; other solvers need an OBJSENSE section for that";
-      this.warnings.add(this.maximizeCommentLine, "comments", () => message);
+      this.warnings.add(this.maximizeCommentLine, "comments", () => SENSE_COMMENT_WARNING);
     }
     this.bounds.finish();
     const rowPart = rows.finish();

@@ -74,8 +74,11 @@ export class RowSections {
 
   /** Whether field f names a row. */
   has(f: number): boolean {
-    const { bytes, start, end } = this.lines;
-    return this.names.find(bytes, start[f], end[f]) >= 0;
+    return this.hasName(this.lines.start[f], this.lines.end[f]);
+  }
+
+  hasName(start: number, end: number): boolean {
+    return this.names.find(this.lines.bytes, start, end) >= 0;
   }
 
   /** The row that field f names. */

@@ -1,5 +1,5 @@
 import { type Basis, BasisStatus, type Problem } from "@zerogap/model";
-import { columnName, rowName } from "@zerogap/model/internal";
+import { columnName, expectProblem, rowName } from "@zerogap/model/internal";
 import { describeContent } from "../detect-format.js";
 import { notANumber, ParseError, quote } from "../diagnostics.js";
 import { MAX_WORD_BYTES } from "../limits.js";
@@ -36,6 +36,10 @@ const ENTRY = /^("(?:[^"\\]|\\.)*"|\S+)\s+(\S+)$/;
 
 /** Reads the text or the bytes of a solution of `problem`, plain or gzipped. Throws a `ParseError` if it is not one. */
 export function readSolution(problem: Problem, input: string | Uint8Array): SolutionFile {
+  expectProblem(problem);
+  if (typeof input !== "string" && !ArrayBuffer.isView(input)) {
+    throw new TypeError("readSolution takes a file's content, as a string or a Uint8Array");
+  }
   const bytes = plainBytes(input);
   const reader = new SolutionReader(problem, bytes);
   try {

@@ -1,5 +1,6 @@
 export const NEWLINE = 10;
 export const RETURN = 13;
+export const ESCAPE = 27;
 /** This byte and all below it separate words. */
 export const SPACE = 32;
 export const DOLLAR = 36;
@@ -9,6 +10,7 @@ export const PLUS = 43;
 export const COMMA = 44;
 export const MINUS = 45;
 export const POINT = 46;
+export const SLASH = 47;
 export const ZERO = 48;
 export const COLON = 58;
 export const SEMICOLON = 59;

@@ -10,6 +10,10 @@ const MAX_EXPANSION = 1032;
 /** A step of this size overshoots a limit by at most 65 MiB. */
 const STEP_BYTES = 2 ** 16;
 
+/** The CRC and the length that end a member. They, and the last byte before them, may be all zeros. */
+const TRAILER_BYTES = 8;
+const HEADER_BYTES = 10;
+
 export function isGzip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b;
 }
@@ -23,7 +27,10 @@ export function refuseStatedLength(bytes: Uint8Array, limit: number): void {
   }
 }
 
-/** Decompresses to at most `limit` bytes. Each member of the file is checked against the CRC and length that end it. */
+/**
+ * Decompresses to at most `limit` bytes. Each member of the file is checked against the CRC and length that end it. Zeros
+ * may follow the last, as tapes and some archivers pad a file to whole blocks.
+ */
 export function gunzip(bytes: Uint8Array, limit: number): Uint8Array {
   refuseStatedLength(bytes, limit);
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -36,21 +43,29 @@ export function gunzip(bytes: Uint8Array, limit: number): Uint8Array {
     pieces.push(piece);
   });
   stream.onmember = (input) => members.push({ input, output: length });
+  let zerosFrom = bytes.length;
+  while (bytes[zerosFrom - 1] === 0) zerosFrom--;
+  // The decoder would take the padding for another member. It does not need the last trailer.
+  const data = bytes.subarray(0, zerosFrom + 1);
   try {
-    for (let at = 0; at < bytes.length; at += STEP_BYTES) {
-      stream.push(bytes.subarray(at, at + STEP_BYTES), at + STEP_BYTES >= bytes.length);
+    for (let at = 0; at < data.length; at += STEP_BYTES) {
+      stream.push(data.subarray(at, at + STEP_BYTES), at + STEP_BYTES >= data.length);
     }
   } catch (error) {
     throw error instanceof ParseError ? error : damaged();
   }
-  members.push({ input: bytes.length, output: length });
+  members.push({ input: zerosFrom, output: length });
   const text = concatenate(pieces, length);
   const table = crcTable();
   for (let m = 1; m < members.length; m++) {
-    const trailer = members[m].input - 8;
     const member = text.subarray(members[m - 1].output, members[m].output);
-    if (trailer < 10 || view.getUint32(trailer + 4, true) !== member.length) throw damaged();
-    if (view.getInt32(trailer, true) !== crc32(member, table)) throw damaged();
+    const crc = crc32(member, table);
+    const isTrailer = (at: number): boolean =>
+      at >= HEADER_BYTES && view.getInt32(at, true) === crc && view.getUint32(at + 4, true) === member.length;
+    let trailer = members[m].input - TRAILER_BYTES;
+    const latest = m < members.length - 1 ? trailer : Math.min(zerosFrom + 1, bytes.length - TRAILER_BYTES);
+    while (trailer <= latest && !isTrailer(trailer)) trailer++;
+    if (trailer > latest) throw damaged();
   }
   return text;
 }

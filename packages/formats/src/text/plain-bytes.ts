@@ -1,7 +1,7 @@
 /** Undoes how a file was saved. What comes out has ASCII as single bytes, and a line feed at the end of each line. */
 import { ParseError } from "../diagnostics.js";
 import { MAX_FILE_BYTES, tooLarge } from "../limits.js";
-import { NEWLINE, RETURN } from "./characters.js";
+import { ESCAPE, NEWLINE, OPENING_BRACKET, RETURN } from "./characters.js";
 import { concatenate } from "./concatenate.js";
 import { gunzip, isGzip } from "./gunzip.js";
 
@@ -37,6 +37,7 @@ export function plainBytes(input: string | Uint8Array, limit = MAX_FILE_BYTES): 
   // A plain view, so that the scanners see one kind of array even when given a Node Buffer.
   bytes = new Uint8Array(bytes.buffer, bytes.byteOffset + start, bytes.length - start);
   if (bytes.subarray(0, SAMPLE_BYTES).includes(0)) throw notText("binary data");
+  if (hasColourCodes(bytes.subarray(0, SAMPLE_BYTES))) throw notText("a terminal's output, with colour codes");
   return hasBareReturns(bytes) ? replaceBareReturns(bytes) : bytes;
 }
 
@@ -48,6 +49,11 @@ function refuseBySignature(bytes: Uint8Array): void {
   const head = String.fromCharCode(...bytes.subarray(0, 8));
   for (const [start, description] of SIGNATURES) if (head.startsWith(start)) throw notText(description);
   if (String.fromCharCode(...bytes.subarray(257, 262)) === "ustar" && bytes[256] === 0) throw notText("a tar archive");
+}
+
+function hasColourCodes(sample: Uint8Array): boolean {
+  const escape = sample.indexOf(ESCAPE);
+  return escape >= 0 && sample[escape + 1] === OPENING_BRACKET;
 }
 
 /** UTF-16 shows by its byte-order mark, or by the zero half of its first two characters. */
