@@ -1,16 +1,16 @@
 /**
  * The one way from a valid inequality to a `Cut`. Row activities are expanded, negligible terms are relaxed away
  * through bounds, coefficients are tightened, and the result is scaled: to whole numbers if it can be, which lets its
- * right side be rounded down. What is too dense, too wide in range or not violated is dropped.
+ * right side be rounded down. That side is relaxed by its rounding error. What is too dense, too wide in range or not violated is dropped.
  */
 import type { Budget } from "@zerogap/model";
-import { EPSILON } from "@zerogap/model/internal";
+import { EPSILON, outward, roundingError, ZERO_TOLERANCE } from "@zerogap/model/internal";
 import type { Cut, CutFamily } from "./cut.js";
 import { euclideanNorm } from "./euclidean-norm.js";
 import { integralScale } from "./integral-scale.js";
 import { LinearForm } from "./linear-form.js";
 import type { Relaxation } from "./relaxation.js";
-import { CANCELLATION, MIN_EFFICACY, RESOLUTION } from "./tolerances.js";
+import { MIN_EFFICACY, RESOLUTION } from "./tolerances.js";
 
 /** The largest coefficient is at most this many times the smallest, or the LP's basis would be badly conditioned. */
 const MAX_RANGE = 1e6;
@@ -23,9 +23,6 @@ const MIN_EXCESS = 1e-5;
 
 /** Whole coefficients are kept only up to this size. Beyond it a unit of the right side is worth nothing. */
 const MAX_WHOLE_COEFFICIENT = 1e4;
-
-/** Added to a right side, relative to its size, against the rounding errors of its derivation. */
-const SAFETY_MARGIN = 1e-12;
 
 /** A whole right side may have come out too small by this much, once scaling has magnified its rounding errors. */
 const FLOOR_TOLERANCE = 1e-4;
@@ -68,13 +65,14 @@ export class CutBuilder {
 
   /** Turns the form into a cut. Returns whether it was good enough to keep. */
   finish(): boolean {
-    const resolution = RESOLUTION * this.form.magnitude(this.relaxation);
+    const magnitude = this.form.magnitude(this.relaxation);
     this.expandActivities();
     this.budget.spend(16 * this.form.count);
     if (!this.gatherTerms() || this.count === 0) return false;
     if (this.count > this.maxLength) return false;
-    if (!(this.violation() > resolution)) return false;
+    if (!(this.violation() > RESOLUTION * magnitude)) return false;
     this.tightenCoefficients();
+    this.rightSide = outward(this.rightSide, roundingError(this.count * magnitude));
     const integral = this.scaleToWholeNumbers();
     if (!integral) this.scaleToUnitSize();
     if (!(this.violation() >= MIN_EFFICACY * euclideanNorm(this.value, this.count))) return false;
@@ -119,7 +117,7 @@ export class CutBuilder {
       }
       const bound = a > 0 ? lower[j] : upper[j];
       if (Number.isFinite(bound)) form.addConstant(a * bound);
-      else if (Math.abs(a) > CANCELLATION * largest) return false;
+      else if (Math.abs(a) > ZERO_TOLERANCE * largest) return false;
     }
     this.rightSide = -form.constant;
     return true;
@@ -158,7 +156,7 @@ export class CutBuilder {
       const change = Math.round(scaled) - scaled;
       const bound = change > 0 ? upper[index[k]] : lower[index[k]];
       if (Number.isFinite(bound)) rightSide += change * bound;
-      else if (Math.abs(change) > CANCELLATION * Math.abs(scaled)) return false;
+      else if (Math.abs(change) > ZERO_TOLERANCE * Math.abs(scaled)) return false;
     }
     for (let k = 0; k < count; k++) value[k] = Math.round(scale * value[k]);
     this.rightSide = Math.floor(rightSide + FLOOR_TOLERANCE + EPSILON * Math.abs(rightSide));
@@ -176,7 +174,7 @@ export class CutBuilder {
     }
     const scale = 2 ** -Math.round(Math.log2(largest * smallest) / 2);
     for (let k = 0; k < count; k++) value[k] *= scale;
-    this.rightSide = scale * (this.rightSide + SAFETY_MARGIN * Math.abs(this.rightSide));
+    this.rightSide *= scale;
   }
 
   private violation(): number {

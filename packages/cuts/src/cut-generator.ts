@@ -1,5 +1,7 @@
 /** One round of cutting: run the separators that are due, pool what they find, and choose from the whole pool. */
+import { expectFields, hasMethods } from "@zerogap/model/internal";
 import type { Domain } from "@zerogap/propagation";
+import { expectShape, expectVector } from "@zerogap/sparse/internal";
 import { CutBuilder } from "./cut-builder.js";
 import { type Cut, CUT_FAMILIES, type CutFamily, type CutSwitches } from "./cut.js";
 import type { LpView } from "./lp-view.js";
@@ -7,8 +9,10 @@ import { CutPool } from "./pool/cut-pool.js";
 import { CutSelection } from "./pool/cut-selection.js";
 import { Relaxation } from "./relaxation.js";
 import { RowRounder } from "./rounding/row-rounder.js";
+import { Scaling } from "./scaling.js";
 import { type FamilyStatistics, ScheduledSeparator } from "./separator-schedule.js";
 import { AggregatedMirSeparator } from "./separators/aggregated-mir.js";
+import { CapacitySeparator } from "./separators/capacity.js";
 import { CliqueSeparator } from "./separators/clique.js";
 import { FlowCoverSeparator } from "./separators/flow-cover.js";
 import { GomorySeparator } from "./separators/gomory.js";
@@ -17,6 +21,7 @@ import { ImpliedBoundSeparator } from "./separators/implied-bound.js";
 import { KnapsackCoverSeparator } from "./separators/knapsack-cover.js";
 import { NetworkSeparator } from "./separators/network.js";
 import type { Separator, Workspace } from "./separators/separator.js";
+import { SubtourSeparator } from "./separators/subtour.js";
 import { ZeroHalfSeparator } from "./separators/zero-half.js";
 import { VariableBounds } from "./variable-bounds.js";
 
@@ -36,7 +41,7 @@ export interface SeparationOptions {
   readonly maxCuts?: number;
 }
 
-const SEPARATORS: Record<CutFamily, new (workspace: Workspace) => Separator> = {
+const SEPARATORS: Record<(typeof CUT_FAMILIES)[number], new (workspace: Workspace) => Separator> = {
   impliedBound: ImpliedBoundSeparator,
   clique: CliqueSeparator,
   knapsackCover: KnapsackCoverSeparator,
@@ -44,6 +49,8 @@ const SEPARATORS: Record<CutFamily, new (workspace: Workspace) => Separator> = {
   flowCover: FlowCoverSeparator,
   mir: AggregatedMirSeparator,
   network: NetworkSeparator,
+  subtour: SubtourSeparator,
+  capacity: CapacitySeparator,
   zeroHalf: ZeroHalfSeparator,
   gomory: GomorySeparator,
 };
@@ -72,12 +79,14 @@ const ROUND_NONZERO_SHARE = 0.5;
  */
 const MAX_RESOLVING_RATIO = 5;
 
-/** Where solving again is dear, a separator may use this share of that work, up to the same multiple of its limit. */
+/** Where solving again is expensive, a separator may use this share of that work, up to the same multiple of its limit. */
 const RESOLVING_SHARE = 0.1;
 
 /** Finds cuts in rounds: it runs the separators that are due, pools what they find, and chooses from the whole pool. */
 export class CutGenerator {
   private readonly domain: Domain;
+  /** The workspace and the pool are in scaled units, and whatever a caller gives or gets in the problem's own. */
+  private readonly scaling: Scaling;
   private readonly workspace: Workspace;
   private readonly schedule: ScheduledSeparator[];
   private readonly pool: CutPool;
@@ -89,9 +98,13 @@ export class CutGenerator {
   private readonly lastViolations = new Map<Cut, number>();
 
   /** Cuts for the domain's problem, from its global bounds, cliques and implications. Work goes to its budget. */
-  constructor(domain: Domain, { switches = {} }: CutGeneratorOptions = {}) {
+  constructor(domain: Domain, options: CutGeneratorOptions = {}) {
+    expectShape(hasMethods(domain, ["propagate"]), "the domain", "a Domain; use new Domain(problem)");
+    expectFields(options, "the options", { switches: "an object" });
+    const { switches = {} } = options;
     const { problem, cliques, implications, budget } = domain;
-    const relaxation = new Relaxation(problem);
+    this.scaling = new Scaling(problem, domain);
+    const relaxation = new Relaxation(this.scaling.problem, this.scaling.units);
     const bounds = new VariableBounds(relaxation);
     const builder = new CutBuilder(relaxation, budget);
     const rounder = new RowRounder(relaxation, bounds, builder, budget);
@@ -100,7 +113,7 @@ export class CutGenerator {
     this.schedule = CUT_FAMILIES.filter((family) => switches[family] !== false).map(
       (family) => new ScheduledSeparator(family, new SEPARATORS[family](this.workspace)),
     );
-    this.pool = new CutPool(domain, budget);
+    this.pool = new CutPool(this.scaling.bounds, budget);
     this.selection = new CutSelection(relaxation.columns, budget);
     this.roundNonzeros = BASE_ROUND_NONZEROS + ROUND_NONZERO_SHARE * relaxation.nonzeros;
     budget.spend(20 * relaxation.nonzeros);
@@ -120,17 +133,19 @@ export class CutGenerator {
    * Cuts that the LP's solution violates, best first. They count as being in the LP until they are released. The LP's
    * rows must be the problem's rows, followed by `cutsInLp`.
    */
-  separate(
-    lp: LpView,
-    cutsInLp: readonly Cut[],
-    { effort = 1, maxCuts = DEFAULT_MAX_CUTS }: SeparationOptions = {},
-  ): Cut[] {
+  separate(lp: LpView, cutsInLp: readonly Cut[], options: SeparationOptions = {}): Cut[] {
+    expectShape(hasMethods(lp, ["values"]), "the LP", "an LpView, such as a Simplex");
+    expectShape(Array.isArray(cutsInLp) && cutsInLp.every((cut) => cut?.index), "cutsInLp", "an array of cuts");
+    expectFields(options, "the options", { effort: "a number", maxCuts: "a number" });
+    const { effort = 1, maxCuts = DEFAULT_MAX_CUTS } = options;
     const values = lp.values();
     this.workSinceRound = effort >= 1 && this.workAfterRound > 0 ? this.workspace.budget.work - this.workAfterRound : 0;
-    this.loadPoint(cutsInLp, values);
-    this.judgeLastRound(lp, cutsInLp);
+    const scaledLp = this.scaling.view(lp, cutsInLp);
+    const scaledCuts = cutsInLp.map((cut) => this.scaling.scaledCut(cut));
+    this.loadPoint(scaledCuts, this.scaling.point(values));
+    this.judgeLastRound(scaledLp, scaledCuts);
     const due = this.schedule.filter((entry) => entry.isDue());
-    for (const entry of due) this.run(entry, lp, effort);
+    for (const entry of due) this.run(entry, scaledLp, effort);
     const cuts = this.separatePool(values, maxCuts);
     for (const entry of due) entry.setRest();
     this.workAfterRound = this.workspace.budget.work;
@@ -139,20 +154,40 @@ export class CutGenerator {
 
   /** Like `separate`, but only with the cuts that wait in the pool, for one pass over their nonzeros. */
   separatePool(values: Float64Array, maxCuts: number = DEFAULT_MAX_CUTS): Cut[] {
-    const chosen = this.selection.select(this.pool.violated(values), maxCuts, this.roundNonzeros);
+    expectVector(values, "values", this.domain.problem.matrix.columns);
+    expectShape(typeof maxCuts === "number", "maxCuts", "a number");
+    this.scaling.loadBounds();
+    const chosen = this.selection.select(this.pool.violated(this.scaling.point(values)), maxCuts, this.roundNonzeros);
     this.lastViolations.clear();
     for (const entry of chosen) {
       this.pool.markInLp(entry);
       this.lastViolations.set(entry.cut, entry.violation);
     }
-    const cuts = chosen.map(({ cut }) => cut);
+    const cuts = chosen.map(({ cut }) => this.scaling.originalCut(cut));
     for (const entry of this.schedule) for (const cut of cuts) if (cut.family === entry.family) entry.applied++;
     return cuts;
   }
 
+  /** @internal Like `separate`, but only with the families that are worth running at every node, if the problem has any. */
+  separateAtNode(lp: LpView): Cut[] {
+    const due = this.schedule.filter(({ separator }) => separator.suitsEveryNode);
+    if (due.length === 0) return [];
+    const values = lp.values();
+    this.workspace.relaxation.load(this.domain.globalLower, this.domain.globalUpper, [], values);
+    this.workspace.budget.spend(2 * this.workspace.relaxation.nonzeros);
+    const found = due.reduce((count, entry) => count + this.run(entry, lp, 1), 0);
+    return found > 0 ? this.separatePool(values) : [];
+  }
+
+  /** @internal Adds a cut that was found elsewhere to the pool. */
+  remember(cut: Cut): void {
+    this.pool.add(this.scaling.scaledCut(cut));
+  }
+
   /** Says that a cut has left the LP, or was never added. It waits in the pool, and may be returned again. */
   release(cut: Cut): void {
-    this.pool.release(cut);
+    expectShape(cut?.index, "the cut", "one that separate gave");
+    this.pool.release(this.scaling.scaledCut(cut));
   }
 
   /** A new cut has raised the bound by about its violation times its dual value. */
@@ -174,7 +209,8 @@ export class CutGenerator {
 
   private loadPoint(cutsInLp: readonly Cut[], values: Float64Array): void {
     const { relaxation, bounds, implications, budget } = this.workspace;
-    relaxation.load(this.domain.globalLower, this.domain.globalUpper, cutsInLp, values);
+    this.scaling.loadBounds();
+    relaxation.load(this.scaling.bounds.globalLower, this.scaling.bounds.globalUpper, cutsInLp, values);
     bounds.load(implications);
     budget.spend(3 * relaxation.nonzeros + 8 * (relaxation.columns + relaxation.rows + implications.count));
   }
@@ -188,7 +224,8 @@ export class CutGenerator {
     return family === "gomory" ? TABLEAU_LENGTH_SHARE * limit : limit;
   }
 
-  private run(entry: ScheduledSeparator, lp: LpView, effort: number): void {
+  /** Returns how many cuts it has found. */
+  private run(entry: ScheduledSeparator, lp: LpView, effort: number): number {
     const { relaxation, builder, budget } = this.workspace;
     const workBefore = budget.work;
     const bySize = effort * (BASE_WORK + WORK_PER_NONZERO * relaxation.start[relaxation.problemRows]);
@@ -199,6 +236,6 @@ export class CutGenerator {
     entry.separator.separate(() => budget.work - workBefore < limit && budget.stopReason() === undefined, lp);
     for (const cut of builder.cuts) this.pool.add(cut);
     entry.recordCall(budget.work - workBefore, limit, builder.cuts.length);
-    builder.cuts.length = 0;
+    return builder.cuts.splice(0).length;
   }
 }

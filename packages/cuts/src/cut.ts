@@ -9,12 +9,14 @@ export const CUT_FAMILIES = [
   "flowCover",
   "mir",
   "network",
+  "subtour",
+  "capacity",
   "zeroHalf",
   "gomory",
 ] as const;
 
-/** The name of a separator. Further families may be added. */
-export type CutFamily = (typeof CUT_FAMILIES)[number];
+/** The name of a separator, or "user" for a caller's own rows. Further families may be added. */
+export type CutFamily = (typeof CUT_FAMILIES)[number] | "user";
 
 /** `false` turns a family off. All are on by default. */
 export type CutSwitches = Readonly<Partial<Record<CutFamily, boolean>>>;

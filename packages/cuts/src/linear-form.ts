@@ -1,7 +1,6 @@
-import { additionError } from "@zerogap/model/internal";
+import { additionError, ZERO_TOLERANCE } from "@zerogap/model/internal";
 import { growIntegers, growReals } from "@zerogap/sparse/internal";
 import type { Relaxation } from "./relaxation.js";
-import { CANCELLATION } from "./tolerances.js";
 
 /** Stands in for a coefficient that cancelled, so that "nonzero" and "listed" stay the same thing. */
 const CANCELLED = 1e-100;
@@ -38,7 +37,7 @@ export class LinearForm {
     const old = this.value[variable];
     if (old === 0) this.index[this.count++] = variable;
     const sum = old + amount;
-    this.value[variable] = Math.abs(sum) <= CANCELLATION * Math.abs(old) ? CANCELLED : sum;
+    this.value[variable] = Math.abs(sum) <= ZERO_TOLERANCE * Math.abs(old) ? CANCELLED : sum;
   }
 
   addConstant(amount: number): void {

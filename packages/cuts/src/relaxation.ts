@@ -1,10 +1,10 @@
 /**
  * The LP as separators see it: equations a_i x - r_i = 0 over bounded variables, and the point to be cut off.
  * Variable j < columns is a column; variable columns + i is the activity r_i of row i, bounded by the row's limits, and
- * integer if the row has whole coefficients on integer columns only. All bounds are global.
+ * integer if the row has whole coefficients on integer columns only. All bounds are global, and far ones count as none.
  */
 import type { Problem } from "@zerogap/model";
-import { INTEGRALITY_TOLERANCE } from "@zerogap/model/internal";
+import { INTEGRALITY_TOLERANCE, isFar } from "@zerogap/model/internal";
 import { transpose } from "@zerogap/sparse";
 import { growIntegers, growReals } from "@zerogap/sparse/internal";
 import type { Cut } from "./cut.js";
@@ -12,6 +12,8 @@ import { AT_BOUND } from "./tolerances.js";
 
 export class Relaxation {
   readonly problem: Problem;
+  /** The value in the domain of one unit of each column. Bounds from its implications must be divided by it. */
+  readonly units: Float64Array;
   readonly columns: number;
   readonly problemRows: number;
   /** The problem's rows and the cuts. */
@@ -28,10 +30,11 @@ export class Relaxation {
   point: Float64Array;
   integer: Int32Array;
 
-  constructor(problem: Problem) {
+  constructor(problem: Problem, units: Float64Array = new Float64Array(problem.matrix.columns).fill(1)) {
     const { rows, columns } = problem.matrix;
     const byRow = transpose(problem.matrix);
     this.problem = problem;
+    this.units = units;
     this.columns = columns;
     this.problemRows = this.rows = rows;
     this.start = byRow.start;
@@ -59,8 +62,8 @@ export class Relaxation {
     this.loadCuts(cuts);
     for (let j = 0; j < this.columns; j++) {
       const whole = this.integer[j] === 1;
-      this.lower[j] = whole ? Math.ceil(lower[j] - INTEGRALITY_TOLERANCE) + 0 : lower[j];
-      this.upper[j] = whole ? Math.floor(upper[j] + INTEGRALITY_TOLERANCE) : upper[j];
+      this.lower[j] = 0 - usableLimit(-lower[j], whole, 1);
+      this.upper[j] = usableLimit(upper[j], whole, 1);
       this.point[j] = values[j];
     }
     for (let i = 0; i < this.rows; i++) this.point[this.columns + i] = this.activity(i);
@@ -131,11 +134,12 @@ export class Relaxation {
     const { start, value } = this;
     const r = this.columns + i;
     this.integer[r] = whole ? 1 : 0;
-    this.lower[r] = whole ? Math.ceil(lower - INTEGRALITY_TOLERANCE) + 0 : lower;
-    this.upper[r] = whole ? Math.floor(upper + INTEGRALITY_TOLERANCE) : upper;
+
     let largest = 0;
     for (let k = start[i], end = start[i + 1]; k < end; k++) largest = Math.max(largest, Math.abs(value[k]));
     this.rowScale[i] = largest;
+    this.lower[r] = 0 - usableLimit(-lower, whole, Math.max(1, largest));
+    this.upper[r] = usableLimit(upper, whole, Math.max(1, largest));
   }
 
   private hasWholeActivity(i: number): boolean {
@@ -152,4 +156,10 @@ export class Relaxation {
     for (let k = start[i], end = start[i + 1]; k < end; k++) sum += value[k] * point[index[k]];
     return sum;
   }
+}
+
+/** An upper bound, or minus a lower one, on a variable of which one `unit` is a step of a column. */
+function usableLimit(limit: number, isIntegral: boolean, unit: number): number {
+  if (isFar(limit / unit)) return Infinity;
+  return isIntegral ? Math.floor(limit + INTEGRALITY_TOLERANCE) : limit;
 }

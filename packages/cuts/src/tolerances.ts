@@ -12,6 +12,3 @@ export const EXCESS_TOLERANCE = 1e-6;
 
 /** A divisor or a violation must be this share of the numbers that it came from, so that seven digits of it are sound. */
 export const RESOLUTION = 1e-8;
-
-/** A sum this small beside its terms is what rounding left of an exact cancellation. */
-export const CANCELLATION = 1e-12;

@@ -124,8 +124,9 @@ export class VariableBounds {
     const bound = side > 0 ? 2 * x : 2 * x + 1;
     if (!Number.isFinite(simple)) return;
     for (let k = start[bound]; k < end[bound]; k++) {
-      if (item[k] & 1) this.offer(x, side, item[k] >> 1, value[k] - simple, simple);
-      else this.offer(x, side, item[k] >> 1, simple - value[k], value[k]);
+      const implied = value[k] / this.relaxation.units[x];
+      if (item[k] & 1) this.offer(x, side, item[k] >> 1, implied - simple, simple);
+      else this.offer(x, side, item[k] >> 1, simple - implied, implied);
     }
   }
 

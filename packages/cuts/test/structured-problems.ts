@@ -102,3 +102,29 @@ export function randomSwitchedIntegers(seed: number): Problem {
 export function binaryProblem(cost: number[], rows: Row[]): Problem {
   return createProblem({ cost, rows, colUpper: cost.map(() => 1), integer: cost.map(() => true) });
 }
+
+/** Jobs that are split over machines, which take a load only while they are on. Some jobs may be left short. */
+export function randomCapacities(seed: number): Problem {
+  const random = new Random(seed);
+  const [jobs, machines] = [random.integer(2, 3), random.integer(2, 4)];
+  const loads = jobs * machines;
+  const columns = loads + machines + 1;
+  const size = listOf(jobs, () => random.integer(1, 5));
+  const demands = listOf(jobs, (job) => ({
+    coefficients: listOf(columns, (j) => Number(j < loads && j % jobs === job)).with(-1, random.integer(0, 1)),
+    lower: random.integer(1, 3),
+  }));
+  const capacities = listOf(machines, (machine) => ({
+    coefficients: listOf(columns, (j) => (Math.floor(j / jobs) === machine && j < loads ? size[j % jobs] : 0)).with(
+      loads + machine,
+      -random.integer(6, 14),
+    ),
+    upper: random.integer(0, 1),
+  }));
+  return createProblem({
+    cost: listOf(columns, (j) => (j < loads ? random.next() : j < loads + machines ? random.integer(8, 12) : 40)),
+    rows: [...demands, ...capacities],
+    colUpper: listOf(columns, (j) => (j < loads ? 3 : 1)),
+    integer: listOf(columns, (j) => j >= loads && j < loads + machines),
+  });
+}

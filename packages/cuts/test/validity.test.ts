@@ -4,7 +4,13 @@ import { randomProblem } from "@zerogap/testing";
 import { describe, expect, test } from "vitest";
 import { CUT_FAMILIES, type CutFamily, type CutSwitches } from "../src/index.js";
 import { cuttingLoop, only, worstViolation } from "./cutting-loop.js";
-import { randomKnapsacks, randomNetwork, randomPacking, randomSwitchedIntegers } from "./structured-problems.js";
+import {
+  randomCapacities,
+  randomKnapsacks,
+  randomNetwork,
+  randomPacking,
+  randomSwitchedIntegers,
+} from "./structured-problems.js";
 
 const SEEDS = 40;
 
@@ -12,7 +18,8 @@ const mixed = (seed: number): Problem =>
   asMinimization(randomProblem(seed, { rows: 6, columns: 8, integerShare: 0.6 }));
 const pure = (seed: number): Problem => asMinimization(randomProblem(seed, { rows: 6, columns: 6, integerShare: 1 }));
 
-const MODELS: Record<CutFamily, ((seed: number) => Problem)[]> = {
+/** Subtour cuts need models too large for this check, and have their own. */
+const MODELS: Record<Exclude<CutFamily, "subtour">, ((seed: number) => Problem)[]> = {
   impliedBound: [mixed, randomNetwork],
   clique: [randomPacking, randomKnapsacks],
   knapsackCover: [randomSwitchedIntegers, mixed, randomKnapsacks, randomNetwork],
@@ -20,6 +27,7 @@ const MODELS: Record<CutFamily, ((seed: number) => Problem)[]> = {
   flowCover: [randomSwitchedIntegers, mixed, randomNetwork],
   mir: [randomSwitchedIntegers, mixed, pure, randomKnapsacks, randomNetwork],
   network: [mixed, randomNetwork],
+  capacity: [randomCapacities, mixed, randomNetwork],
   zeroHalf: [pure, randomPacking, randomKnapsacks],
   gomory: [randomSwitchedIntegers, mixed, pure, randomKnapsacks, randomNetwork],
 };
@@ -43,7 +51,7 @@ function checkCuts(models: ((seed: number) => Problem)[], switches: CutSwitches)
 }
 
 describe("no cut removes a feasible point", () => {
-  test.each(CUT_FAMILIES)("%s", (family) => {
+  test.each(CUT_FAMILIES.filter((family) => family !== "subtour"))("%s", (family) => {
     expect(checkCuts(MODELS[family], only(family))).toBeGreaterThan(5);
   });
 

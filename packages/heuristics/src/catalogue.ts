@@ -1,14 +1,20 @@
 /** Every heuristic that the scheduler can choose, with what it needs and what it is worth before any evidence. */
 import type { Context } from "./context.js";
 import { fixAndPropagate } from "./dives/fix-and-propagate.js";
+import { fixPropagateRepair } from "./dives/fix-propagate-repair.js";
 import { FIXING_ORDERS, listDive } from "./dives/list-dives.js";
 import { DIVE_RULES, lpDive } from "./dives/lp-dives.js";
+import { hasLongHorizon, rollingHorizon } from "./horizon/rolling-horizon.js";
+import { LocalSearch } from "./local-search/local-search.js";
+import { constraintGraph } from "./neighbourhoods/constraint-graph.js";
 import { crossover } from "./neighbourhoods/crossover.js";
+import { LocalBranching, ProximitySearch } from "./neighbourhoods/hamming-distance.js";
 import { mutation } from "./neighbourhoods/mutation.js";
 import { type Neighbourhood, NeighbourhoodSearch } from "./neighbourhoods/neighbourhood-search.js";
 import { rens } from "./neighbourhoods/rens.js";
 import { rins } from "./neighbourhoods/rins.js";
 import { rootReducedCost } from "./neighbourhoods/root-reduced-cost.js";
+import { hasPeriods, timeWindow } from "./neighbourhoods/window.js";
 import { feasibilityJump } from "./rounding/feasibility-jump.js";
 import { feasibilityPump } from "./rounding/feasibility-pump.js";
 import { oneOpt } from "./rounding/one-opt.js";
@@ -18,6 +24,7 @@ import { shifting } from "./rounding/shifting.js";
 /** Each name is a switch in the option `enabled`, and a row of the statistics. */
 export const HEURISTIC_NAMES = [
   "start",
+  "routes",
   "oneOpt",
   "rounding",
   "shifting",
@@ -39,19 +46,28 @@ export const HEURISTIC_NAMES = [
   "rootReducedCost",
   "solutionCrossover",
   "mutation",
+  "localSearch",
+  "constraintGraph",
+  "timeWindow",
+  "localBranching",
+  "proximity",
+  "rollingHorizon",
+  "fixPropagateRepair",
 ] as const;
 
 /** The name of a heuristic. Further heuristics may be added. */
 export type HeuristicName = (typeof HEURISTIC_NAMES)[number];
 
 /** Heuristics of one kind cost about the same. */
-export type Kind = "rounding" | "feasibility" | "listDive" | "lpDive" | "subMip";
+export type Kind = "rounding" | "feasibility" | "listDive" | "lpDive" | "subMip" | "localSearch" | "horizon";
 
 export interface Heuristic {
   readonly name: HeuristicName;
   readonly kind: Kind;
   /** Its share of the effort in the tree, relative to the others. */
   readonly weight: number;
+  /** Whether it waits until the problem has proved hard. */
+  readonly isLate?: boolean;
   readonly applies: (context: Context) => boolean;
   readonly run: (context: Context) => void;
 }
@@ -64,6 +80,21 @@ export const ONE_OPT: Heuristic = { name: "oneOpt", kind: "rounding", weight: 0,
 
 /** In the order in which they are first tried. */
 export function createHeuristics(): Heuristic[] {
+  const localSearch = new LocalSearch();
+  const late: Heuristic[] = [
+    {
+      name: "localSearch",
+      kind: "localSearch",
+      weight: 0,
+      applies: always,
+      run: (context) => localSearch.run(context),
+    },
+    { name: "fixPropagateRepair", kind: "feasibility", weight: 1, applies: withoutIncumbent, run: fixPropagateRepair },
+    subMip("timeWindow", 2, timeWindow, (context) => withIncumbent(context) && hasPeriods(context)),
+    subMip("constraintGraph", 2, constraintGraph, withIncumbent),
+    subMipBy("proximity", 0.4, new ProximitySearch(), withIncumbent),
+    subMipBy("localBranching", 0.4, new LocalBranching(), withIncumbent),
+  ];
   return [
     { name: "rounding", kind: "rounding", weight: 0.1, applies: always, run: rounding },
     { name: "shifting", kind: "rounding", weight: 0.1, applies: always, run: shifting },
@@ -85,6 +116,8 @@ export function createHeuristics(): Heuristic[] {
     subMip("rootReducedCost", 1, rootReducedCost, withIncumbent),
     subMip("mutation", 1.5, mutation, withIncumbent),
     subMip("solutionCrossover", 1, crossover, ({ solutions }) => solutions.length >= 3),
+    { name: "rollingHorizon", kind: "horizon", weight: 0, applies: hasLongHorizon, run: rollingHorizon },
+    ...late.map((heuristic) => ({ ...heuristic, isLate: true })),
   ];
 }
 
@@ -98,7 +131,15 @@ function fullDive(name: keyof typeof DIVE_RULES, weight: number, applies: Heuris
 }
 
 function subMip(name: HeuristicName, weight: number, kind: Neighbourhood, applies: Heuristic["applies"]): Heuristic {
-  const search = new NeighbourhoodSearch(kind);
+  return subMipBy(name, weight, new NeighbourhoodSearch(kind), applies);
+}
+
+function subMipBy(
+  name: HeuristicName,
+  weight: number,
+  search: Pick<Heuristic, "run">,
+  applies: Heuristic["applies"],
+): Heuristic {
   return {
     name,
     kind: "subMip",

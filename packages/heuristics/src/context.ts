@@ -1,9 +1,10 @@
 /** What all heuristics share: the search, facts about the problem, and the limits of the current call. */
-import type { Budget, Problem } from "@zerogap/model";
+import { type Budget, objectiveValue, type Problem } from "@zerogap/model";
 import { INTEGRALITY_TOLERANCE, Random } from "@zerogap/model/internal";
 import { Domain, Side } from "@zerogap/propagation";
 import { type SparseMatrix, transpose } from "@zerogap/sparse";
 import { pooledIntegers, pooledReals } from "@zerogap/sparse/internal";
+import { findHorizon, type Horizon } from "./horizon/horizon.js";
 import type { RelaxationStatus, Search } from "./search.js";
 
 /** An LP solve gets at least this many pivots, so that a nearly finished heuristic is not cut short. */
@@ -11,6 +12,9 @@ const MIN_ITERATIONS = 50;
 
 /** Quick propagation: the first passes find nearly all that there is. */
 const QUICK_PASSES = 8;
+
+/** An improvement that closes less than this share of the gap earns no further effort. */
+const PROGRESS_SHARE = 0.03;
 
 /** A copy of an optimal LP solution. */
 export class LpPoint {
@@ -58,6 +62,7 @@ export class Context {
   private lpWork: number;
   private lpIterations = 1;
   private byRows: SparseMatrix | undefined = undefined;
+  private knownHorizon: Horizon | undefined = undefined;
   private ownDomain: Domain | undefined = undefined;
 
   constructor(search: Search, seed: number) {
@@ -82,6 +87,10 @@ export class Context {
     return (this.byRows ??= transpose(this.problem.matrix));
   }
 
+  get horizon(): Horizon {
+    return (this.knownHorizon ??= findHorizon(this));
+  }
+
   /** Whether any solution would be welcome. A sub-MIP has a cutoff without having an incumbent. */
   get needsSolution(): boolean {
     return this.search.incumbent === undefined && this.domain.cutoff === Infinity;
@@ -93,6 +102,16 @@ export class Context {
 
   get exhausted(): boolean {
     return this.remainingWork <= 0 || this.budget.stopReason() !== undefined;
+  }
+
+  incumbentObjective(): number {
+    const { incumbent } = this.search;
+    return incumbent ? objectiveValue(this.problem, incumbent) : Infinity;
+  }
+
+  /** Whether a fall of the objective closes a fair share of the gap to the root's bound. */
+  isProgress(before: number, after: number): boolean {
+    return after < before && (!this.root.known || before - after >= PROGRESS_SHARE * (before - this.root.objective));
   }
 
   /** Runs a heuristic within about `work` units, and then puts the domain and the LP back. */
@@ -107,6 +126,11 @@ export class Context {
     if (this.saved) this.search.lp.restore();
     this.saved = false;
     return this.improved;
+  }
+
+  /** Lets the running heuristic go on until the budget has seen this much work. */
+  extendTo(work: number): void {
+    this.workEnd = Math.max(this.workEnd, work);
   }
 
   /** The LP, saved so that the heuristic may change it. */
@@ -153,6 +177,17 @@ export class Context {
     const accepted = solved && this.submit(this.search.lp.values());
     domain.backtrack(mark);
     return accepted;
+  }
+
+  /** The same for a point that need not lie in the present node. */
+  completeAnywhere(values: Float64Array): boolean {
+    const { search, domain, integers } = this;
+    if (!search.solveSubMip) return this.completeByLp(values);
+    const lower = domain.globalLower.slice();
+    const upper = domain.globalUpper.slice();
+    for (const j of integers) lower[j] = upper[j] = clamp(Math.round(values[j]), lower[j], upper[j]);
+    const completed = search.solveSubMip(lower, upper, { work: Math.max(0, this.remainingWork), nodes: 1 }).values;
+    return completed !== undefined && this.submit(completed);
   }
 
   /** A second domain, at the search's global bounds, for work that must not be confined to the present node. */

@@ -1,1 +1,1 @@
-export * from "./index.js";
+export { findRoutes } from "./routes/find-routes.js";

@@ -5,9 +5,15 @@
  *
  * In the tree they take turns by fair queuing: the next is the one that has used least work for its weight, and it
  * waits until the credit covers it. Success raises a weight, and failure lowers it.
+ *
+ * Local search needs no LP solution, and either helps a great deal or not at all. So it has a credit of its own, which
+ * dives cannot overdraw and which follows its own success alone.
  */
+import { expectFields, hasMethods } from "@zerogap/model/internal";
+import { expectShape, expectVector } from "@zerogap/sparse/internal";
 import { createHeuristics, type Heuristic, type HeuristicName, type Kind, ONE_OPT } from "./catalogue.js";
 import { Context } from "./context.js";
+import { hasLongHorizon } from "./horizon/rolling-horizon.js";
 import type { Search } from "./search.js";
 import { completeStart } from "./start-solution.js";
 
@@ -55,12 +61,22 @@ const SMALLEST_CALL: Record<Kind, readonly [base: number, perNonzero: number]> =
   lpDive: [100_000, 50],
   feasibility: [200_000, 50],
   subMip: [1_000_000, 100],
+  localSearch: [1_000_000, 50],
+  horizon: [1_000_000, 2000],
 };
 
 /** A call gets at least this many times its smallest, as one that is cut short has wasted all its work. */
 const HEADROOM = 3;
 /** And this multiple of the credit. Full dives and sub-MIPs may overdraw it; the others succeed early, or seldom. */
-const CREDIT_PER_CALL: Record<Kind, number> = { rounding: 0.3, listDive: 1, lpDive: 3, feasibility: 0.4, subMip: 3 };
+const CREDIT_PER_CALL: Record<Kind, number> = {
+  rounding: 0.3,
+  listDive: 1,
+  lpDive: 3,
+  feasibility: 0.4,
+  subMip: 3,
+  localSearch: 0,
+  horizon: 1,
+};
 /** The one LP of fix-and-propagate is easier than the root's, and may give the only solution if that takes long. */
 const FIRST_FIXING_EFFORT = 100;
 /** A start solution is worth this many sub-MIPs. */
@@ -69,6 +85,18 @@ const STANDING_AFTER_SUCCESS = 3;
 const STANDING_DECAY = 0.85;
 const MIN_STANDING = 0.2;
 const KEPT_SOLUTIONS = 8;
+
+/** A solve that has taken this much work, about half a second, is hard enough for the late heuristics. */
+const LATE_WORK = 1e8;
+/** Local search's share of the search's work: at first, after a success, and at least. Each failure shrinks it. */
+const FIRST_LOCAL_SHARE = 0.05;
+const LOCAL_SHARE_AFTER_SUCCESS = 0.6;
+const MIN_LOCAL_SHARE = 0.01;
+const LOCAL_SHARE_DECAY = 0.7;
+/** No effort raises it above this. */
+const MAX_LOCAL_SHARE = 2;
+/** Local search runs whenever the search's work has grown by this share. */
+const LOCAL_INTERVAL = 0.1;
 
 /**
  * Each call returns whether the incumbent improved. It leaves the domain at the mark where it found it, although global
@@ -90,10 +118,19 @@ export class HeuristicScheduler {
   private credit = 0;
   private next: Entry | undefined = undefined;
   private nextCost = 0;
+  private readonly localSearch: Entry | undefined;
+  private localShare = FIRST_LOCAL_SHARE;
+  /** The search's work when local search last ran. */
+  private localSince = 0;
+  private isLate = false;
   private rootRounds = 0;
   private running = false;
 
-  constructor(search: Search, { enabled = {}, effort = 1, seed = 0 }: HeuristicOptions = {}) {
+  constructor(search: Search, options: HeuristicOptions = {}) {
+    const isSearch = hasMethods(search, ["submit"]) && hasMethods(search.domain, ["propagate"]);
+    expectShape(isSearch, "the search", "a Search, with domain, lp, incumbent, pseudocost and submit");
+    expectFields(options, "the options", { enabled: "an object", effort: "a number", seed: "a number" });
+    const { enabled = {}, effort = 1, seed = 0 } = options;
     this.context = new Context(search, seed);
     this.effort = effort;
     this.firstWork = this.seenWork = this.successWork = search.domain.budget.work;
@@ -101,6 +138,7 @@ export class HeuristicScheduler {
     const all = [ONE_OPT, ...createHeuristics()].filter(({ name }) => usable && enabled[name] !== false).map(newEntry);
     this.oneOpt = all.find(({ heuristic }) => heuristic === ONE_OPT);
     this.entries = all.filter((entry) => entry !== this.oneOpt);
+    this.localSearch = all.find(({ heuristic }) => heuristic.kind === "localSearch");
     this.start = enabled.start === false ? undefined : { name: "start", calls: 0, successes: 0, work: 0 };
     this.statistics = [...(this.start ? [this.start] : []), ...all.map((entry) => entry.statistics)];
   }
@@ -108,6 +146,7 @@ export class HeuristicScheduler {
   /** Completes or repairs a start solution, in which NaN marks an unknown value. Call it before the root LP. */
   fromStart(values: ArrayLike<number>): boolean {
     const { columns } = this.context.problem.matrix;
+    expectVector(values, "the start");
     if (values.length !== columns) throw new RangeError(`the start has ${values.length} values, but needs ${columns}`);
     if (!this.start) return false;
     const run = (context: Context): void => completeStart(context, Float64Array.from(values));
@@ -118,18 +157,31 @@ export class HeuristicScheduler {
 
   beforeRootLp(): boolean {
     const work = this.effort * this.smallestCall("feasibility");
-    return this.runAll("feasibilityJump", work) || this.runAll("fixAndPropagate", FIRST_FIXING_EFFORT * work);
+    return (
+      this.runAll("feasibilityJump", work) ||
+      this.runAll("fixAndPropagate", FIRST_FIXING_EFFORT * work) ||
+      this.rollHorizon()
+    );
   }
 
   /** Call with the LP optimal: after the first root LP, and after each round of cuts. */
   afterRootLp(): boolean {
     const round = ++this.rootRounds;
+    if (this.entries.length === 0) return false;
     // Rounds 1, 2, 4, 8 and so on: later ones move the LP solution less and less.
-    if ((round & (round - 1)) !== 0 || this.entries.length === 0) return false;
+    if ((round & (round - 1)) !== 0) return this.searchLocally();
     this.readRoot();
     let improved = this.runAll("rounding", HEADROOM * this.smallestCall("rounding"));
-    if (round === 1) improved = this.runFirst("listDive") || improved;
-    return improved;
+    if (round === 1 || this.isLate) improved = this.diveAtRoot() || improved;
+    // A long horizon's rounds of cuts take long, and its LP solution is whole in most periods already.
+    if (round === 1 && this.isLate && hasLongHorizon(this.context)) {
+      const isWorthRolling = this.searchWork > this.smallestCall("horizon");
+      improved =
+        this.runAll("rens", this.effort * ROOT_SHARE * this.searchWork) ||
+        (isWorthRolling && this.rollHorizon()) ||
+        improved;
+    }
+    return this.searchLocally() || improved;
   }
 
   /** Call with the LP optimal, when cutting has ended. Every heuristic gets a turn, as far as the credit goes. */
@@ -139,9 +191,10 @@ export class HeuristicScheduler {
     // Nothing has failed in the tree yet, so it starts as if after a success.
     this.successWork = this.context.budget.work;
     this.credit = Math.max(this.credit, this.effort * (ROOT_ALLOWANCE + ROOT_SHARE * this.searchWork));
-    let improved = false;
+    let improved = this.searchLocally();
     for (const entry of this.entries) {
-      const { kind } = entry.heuristic;
+      const { kind, weight } = entry.heuristic;
+      if (weight === 0) continue;
       const affordable = this.credit >= (kind === "rounding" || kind === "listDive" ? 0 : this.smallestCall(kind));
       if (affordable) improved = this.run(entry, this.workFor(entry)) || improved;
     }
@@ -151,7 +204,7 @@ export class HeuristicScheduler {
 
   /** Call with the LP optimal and fractional. Nearly always it returns at once. */
   atNode(): boolean {
-    this.earnCredit();
+    if (this.searchLocally()) return true;
     if (this.credit < this.nextCost) return false;
     if (!this.next?.heuristic.applies(this.context)) this.chooseNext();
     if (!this.next || this.credit < this.nextCost) return false;
@@ -172,6 +225,35 @@ export class HeuristicScheduler {
     return improved;
   }
 
+  private rollHorizon(): boolean {
+    return this.runAll("horizon", this.effort * HEADROOM * this.smallestCall("horizon"));
+  }
+
+  /** Gives local search its share of the work since it last ran, if that is worth a call. */
+  private searchLocally(): boolean {
+    const { localSearch, context } = this;
+    this.earnCredit();
+    const elapsed = this.searchWork - this.localSince;
+    if (!localSearch || !this.isLate || elapsed < LOCAL_INTERVAL * this.searchWork) return false;
+    const share = context.needsSolution ? Math.max(this.localShare, FIRST_LOCAL_SHARE) : this.localShare;
+    const work = Math.min(MAX_LOCAL_SHARE, this.effort * share) * elapsed;
+    if (work < this.smallestCall("localSearch")) return false;
+    const { credit, successWork } = this;
+    const before = context.incumbentObjective();
+    const improved = this.run(localSearch, work);
+    this.credit = credit;
+    this.successWork = successWork;
+    this.localSince = this.searchWork;
+    this.localShare = context.isProgress(before, context.incumbentObjective())
+      ? LOCAL_SHARE_AFTER_SUCCESS
+      : Math.max(MIN_LOCAL_SHARE, LOCAL_SHARE_DECAY * this.localShare);
+    return improved;
+  }
+
+  private applies({ heuristic }: Entry): boolean {
+    return (this.isLate || !heuristic.isLate) && heuristic.applies(this.context);
+  }
+
   private readRoot(): void {
     const { node, root, search } = this.context;
     this.earnCredit();
@@ -186,6 +268,11 @@ export class HeuristicScheduler {
     this.credit += this.effort * share * (budget.work - this.seenWork);
     this.searchWork += budget.work - this.seenWork;
     this.seenWork = budget.work;
+    if (this.isLate || this.effort * budget.work < LATE_WORK) return;
+    this.isLate = true;
+    // Late heuristics join the queue where it stands, and do not catch up on the turns that they have missed.
+    const turn = this.next?.turn ?? 0;
+    for (const entry of this.entries) if (entry.heuristic.isLate) entry.turn = turn;
   }
 
   private smallestCall(kind: Kind): number {
@@ -199,7 +286,7 @@ export class HeuristicScheduler {
 
   /** Of the list dives, only the most successful is repeated in the tree. */
   private chooseNext(): void {
-    const applicable = this.entries.filter(({ heuristic }) => heuristic.applies(this.context));
+    const applicable = this.entries.filter((entry) => entry.heuristic.weight > 0 && this.applies(entry));
     const listDives = applicable.filter(({ heuristic }) => heuristic.kind === "listDive");
     const bestListDive = leastBy(listDives, (entry) => -entry.standing);
     const candidates = applicable.filter((entry) => entry.heuristic.kind !== "listDive" || entry === bestListDive);
@@ -218,16 +305,18 @@ export class HeuristicScheduler {
     return chosen.map((entry) => this.run(entry, work)).includes(true);
   }
 
-  private runFirst(kind: Kind): boolean {
-    const entry = this.entries.find(({ heuristic }) => heuristic.kind === kind);
-    return entry !== undefined && this.run(entry, this.workFor(entry));
+  /** The rounds of a slow root may outlast the time limit, so there a dive may take a share of all the work so far. */
+  private diveAtRoot(): boolean {
+    const entry = this.entries.find(({ heuristic }) => heuristic.kind === "listDive");
+    const share = this.isLate ? this.effort * ROOT_SHARE * this.searchWork : 0;
+    return entry !== undefined && this.run(entry, Math.max(share, this.workFor(entry)));
   }
 
   private run(entry: Entry, work: number): boolean {
     const { heuristic, statistics } = entry;
     const { domain, node, budget } = this.context;
     if (domain.infeasible || node.objective > domain.cutoff || budget.stopReason()) return false;
-    if (!heuristic.applies(this.context)) return false;
+    if (!this.applies(entry)) return false;
     const before = statistics.work;
     const improved = this.attempt(statistics, work, heuristic.run);
     entry.lastWork = statistics.work - before;

@@ -1,4 +1,5 @@
 /** What heuristics need from the search that calls them. The problem is a minimisation. */
+import type { Problem, SparseRow } from "@zerogap/model";
 import type { Domain, Side } from "@zerogap/propagation";
 
 /** "limit" is any end that proves nothing. */
@@ -29,6 +30,14 @@ export interface SubMipLimits {
   readonly nodes: number;
 }
 
+/** How a sub-MIP differs from the problem, beyond its bounds. */
+export interface SubMipChanges {
+  /** A further row. */
+  readonly row: SparseRow;
+  /** Another objective, to which the cutoff does not apply. Default: the problem's. */
+  readonly cost?: Float64Array | undefined;
+}
+
 /** How a sub-MIP ended. */
 export interface SubMipResult {
   /** Whether the search ended before a limit. */
@@ -48,7 +57,11 @@ export interface Search {
   /** Checks a point, and if it is feasible and better, copies it, lowers the domain's cutoff and returns true. */
   submit(values: Float64Array, heuristic: string): boolean;
   /** Solves the problem within other bounds, charging the domain's budget. Without it, no sub-MIPs are tried. */
-  readonly solveSubMip?: (lower: Float64Array, upper: Float64Array, limits: SubMipLimits) => SubMipResult;
+  readonly solveSubMip?:
+    | ((lower: Float64Array, upper: Float64Array, limits: SubMipLimits, changes?: SubMipChanges) => SubMipResult)
+    | undefined;
+  /** Solves a problem with columns of its own and no cutoff, charging the domain's budget. The rolling horizon needs it. */
+  readonly solveAuxiliary?: ((problem: Problem, limits: SubMipLimits) => SubMipResult) | undefined;
   /** @internal Told of each failed propagation in a dive, before backtracking. */
   readonly conflicts?: { analyseFailure(): void };
 }

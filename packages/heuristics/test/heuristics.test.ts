@@ -8,7 +8,7 @@ import { Context } from "../src/context.js";
 import { HEURISTIC_NAMES, type HeuristicOptions } from "../src/index.js";
 import { SmallSearch } from "./small-search.js";
 
-const AMPLE_WORK = 1e7;
+const AMPLE_WORK = 2e6;
 
 /** A knapsack with several rows: its LP solution is fractional, and 0 is feasible but poor. */
 function knapsack(seed: number, columns = 14, rowCount = 3): Problem {
@@ -38,14 +38,18 @@ function runAlone(name: string, problem: Problem, start: Float64Array): { search
 const scheduled = createHeuristics().map(({ name }) => name);
 
 test("every name has a heuristic", () => {
-  expect([...scheduled, "start", "oneOpt"].sort()).toEqual([...HEURISTIC_NAMES].sort());
+  expect([...scheduled, "start", "routes", "oneOpt"].sort()).toEqual([...HEURISTIC_NAMES].sort());
 });
 
-test.each(scheduled)("%s finds a solution on most knapsacks", (name) => {
-  const runs = [1, 2, 3, 4, 5].map((seed) => runAlone(name, knapsack(seed), new Float64Array(14)));
-  const successes = runs.filter(({ search, improved }) => improved && search.foundBy.includes(name));
-  expect(successes.length).toBeGreaterThanOrEqual(3);
-});
+// A knapsack has no periods.
+test.each(scheduled.filter((name) => name !== "timeWindow" && name !== "rollingHorizon"))(
+  "%s finds a solution on most knapsacks",
+  (name) => {
+    const runs = [1, 2, 3, 4, 5].map((seed) => runAlone(name, knapsack(seed), new Float64Array(14)));
+    const successes = runs.filter(({ search, improved }) => improved && search.foundBy.includes(name));
+    expect(successes.length).toBeGreaterThanOrEqual(3);
+  },
+);
 
 test.each(scheduled)("%s leaves the domain and the LP as it found them", (name) => {
   fc.assert(

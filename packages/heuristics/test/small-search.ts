@@ -2,8 +2,9 @@ import { Budget, checkFeasibility, objectiveValue, type Problem } from "@zerogap
 import { Domain, Side } from "@zerogap/propagation";
 import { ConflictAnalysis } from "@zerogap/propagation/internal";
 import { Simplex } from "@zerogap/simplex";
+import { transpose } from "@zerogap/sparse";
 import { type HeuristicOptions, HeuristicScheduler } from "../src/index.js";
-import type { Relaxation, RelaxationStatus, Search, SubMipLimits, SubMipResult } from "../src/index.js";
+import type { Relaxation, RelaxationStatus, Search, SubMipChanges, SubMipLimits, SubMipResult } from "../src/index.js";
 
 class SimplexRelaxation implements Relaxation {
   /** Whether a heuristic holds the LP, or has left it with another objective. */
@@ -60,6 +61,22 @@ class SimplexRelaxation implements Relaxation {
   }
 }
 
+function changed(problem: Problem, changes: SubMipChanges | undefined): Problem {
+  if (!changes) return problem;
+  const { row, cost = problem.cost } = changes;
+  const byRows = transpose(problem.matrix);
+  const matrix = transpose({
+    rows: byRows.rows,
+    columns: byRows.columns + 1,
+    start: Int32Array.of(...byRows.start, byRows.index.length + row.index.length),
+    index: Int32Array.of(...byRows.index, ...Array.from(row.index)),
+    value: Float64Array.of(...byRows.value, ...Array.from(row.value)),
+  });
+  const rowLower = Float64Array.of(...problem.rowLower, row.lower);
+  const rowUpper = Float64Array.of(...problem.rowUpper, row.upper);
+  return { ...problem, cost, matrix, rowLower, rowUpper, rowNames: undefined };
+}
+
 /** A plain depth-first branch-and-bound that calls the heuristics, and serves as its own sub-MIP solver. */
 export class SmallSearch implements Search {
   readonly domain: Domain;
@@ -67,6 +84,7 @@ export class SmallSearch implements Search {
   readonly conflicts: ConflictAnalysis;
   readonly heuristics: HeuristicScheduler;
   readonly solveSubMip: Search["solveSubMip"];
+  readonly solveAuxiliary: Search["solveAuxiliary"];
   incumbent: Float64Array | undefined = undefined;
   objective = Infinity;
   foundBy: string[] = [];
@@ -76,7 +94,15 @@ export class SmallSearch implements Search {
     this.domain = new Domain(problem, { budget });
     this.lp = new SimplexRelaxation(this.domain);
     this.conflicts = new ConflictAnalysis(this.domain);
-    this.solveSubMip = nested ? undefined : (lower, upper, limits) => this.solveWithin(lower, upper, limits);
+    this.solveSubMip = nested
+      ? undefined
+      : (colLower, colUpper, limits, changes) =>
+          this.solveNested(
+            changed({ ...problem, colLower, colUpper }, changes),
+            changes?.cost ? Infinity : this.domain.cutoff,
+            limits,
+          );
+    this.solveAuxiliary = nested ? undefined : (other, limits) => this.solveNested(other, Infinity, limits);
     this.heuristics = new HeuristicScheduler(this, options);
   }
 
@@ -129,9 +155,8 @@ export class SmallSearch implements Search {
     return this.domain.propagate() && this.lp.solve(Infinity) === "optimal";
   }
 
-  private solveWithin(colLower: Float64Array, colUpper: Float64Array, { work, nodes }: SubMipLimits): SubMipResult {
-    const { problem, budget, cutoff } = this.domain;
-    const inner = new SmallSearch({ ...problem, colLower, colUpper }, {}, budget.share(work), true);
+  private solveNested(problem: Problem, cutoff: number, { work, nodes }: SubMipLimits): SubMipResult {
+    const inner = new SmallSearch(problem, {}, this.domain.budget.share(work), true);
     inner.domain.setCutoff(cutoff);
     inner.nodesLeft = nodes;
     inner.root();

@@ -7,7 +7,7 @@
  * brings an integer column in. Distances with a positive coefficient are dropped, and the others add up to s. Each
  * integer variable is measured from its nearer bound.
  */
-import { CompensatedSum } from "@zerogap/model/internal";
+import { CompensatedSum, outward, roundingError } from "@zerogap/model/internal";
 import { LinearForm } from "../linear-form.js";
 import type { Relaxation } from "../relaxation.js";
 import { AT_BOUND, RESOLUTION } from "../tolerances.js";
@@ -51,7 +51,8 @@ export class MixedKnapsack {
     const { integerPart, relaxation, bounds } = this;
     const { columns, lower, upper, integer } = relaxation;
     this.reserve(2 * form.count);
-    this.resolution = RESOLUTION * form.magnitude(relaxation);
+    const magnitude = form.magnitude(relaxation);
+    this.resolution = RESOLUTION * magnitude;
     integerPart.reset(relaxation);
     integerPart.addConstant(sign * form.constant);
     this.surplus = this.surplusNorm = this.surplusCount = 0;
@@ -64,7 +65,7 @@ export class MixedKnapsack {
       else if (!this.substituteContinuous(variable, a)) return false;
     }
     integerPart.compact();
-    return this.shiftIntegers();
+    return this.shiftIntegers(magnitude);
   }
 
   /** Replaces z_k by range[k] - z_k. */
@@ -131,7 +132,7 @@ export class MixedKnapsack {
     form.addConstant(a * side.constant[variable]);
   }
 
-  private shiftIntegers(): boolean {
+  private shiftIntegers(magnitude: number): boolean {
     const { integerPart, sum } = this;
     const { lower, upper, point } = this.relaxation;
     sum.reset(-integerPart.constant);
@@ -153,7 +154,8 @@ export class MixedKnapsack {
       this.range[k] = upper[variable] - lower[variable];
       if (Math.abs(level - Math.round(level)) > AT_BOUND) this.hasFraction = true;
     }
-    this.capacity = sum.value;
+    // The rounding functions jump where the capacity is a multiple of a weight, so it must not come out too small.
+    this.capacity = outward(sum.value, roundingError(magnitude));
     return true;
   }
 

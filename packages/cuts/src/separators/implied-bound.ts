@@ -42,8 +42,9 @@ export class ImpliedBoundSeparator implements Separator {
     const { start, end, item, value } = implications.ofLiteral;
     for (let k = start[literal]; k < end[literal]; k++) {
       const j = item[k] >> 1;
-      if (item[k] & 1) this.tryCut(j, -1, -relaxation.lower[j], literal, -value[k]);
-      else this.tryCut(j, 1, relaxation.upper[j], literal, value[k]);
+      const implied = value[k] / relaxation.units[j];
+      if (item[k] & 1) this.tryCut(j, -1, -relaxation.lower[j], literal, -implied);
+      else this.tryCut(j, 1, relaxation.upper[j], literal, implied);
     }
     budget.spend(1 + end[literal] - start[literal]);
   }

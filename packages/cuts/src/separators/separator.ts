@@ -18,6 +18,8 @@ export interface Workspace {
 }
 
 export interface Separator {
+  /** Whether the problem has its structure, whose cuts a node can hardly do without. It reads only rows of the problem. */
+  readonly suitsEveryNode?: boolean;
   /** Hands cuts to the workspace's builder, until it has no more or `mayGoOn` says no. */
   separate(mayGoOn: () => boolean, lp: LpView): void;
 }

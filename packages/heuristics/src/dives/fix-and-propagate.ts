@@ -2,6 +2,7 @@
  * Fix and propagate, which needs no LP solution. Integer columns are fixed, the most constrained first, at the bound
  * that endangers fewer rows; one LP solve then finds the continuous values.
  */
+import { isFar } from "@zerogap/model/internal";
 import { Side } from "@zerogap/propagation";
 import type { Context } from "../context.js";
 import { fixOrAvoid } from "./fixing.js";
@@ -16,7 +17,7 @@ export function fixAndPropagate(context: Context): void {
     // With equal locks the column is mostly in equations, where raising it settles the most.
     const up = locks[2 * j + Side.lower] <= locks[2 * j + Side.upper];
     const bound = up ? domain.upper[j] : domain.lower[j];
-    if (!fixOrAvoid(context, j, Number.isFinite(bound) ? bound : 0, 0) || context.exhausted) return;
+    if (!fixOrAvoid(context, j, isFar(Math.abs(bound)) ? 0 : bound, 0) || context.exhausted) return;
   }
   if (!context.hasContinuous) context.submit(domain.lower);
   else if (!search.solveSubMip) context.completeByLp(domain.lower);

@@ -9,8 +9,10 @@ import type { Domain } from "@zerogap/propagation";
 import { clamp, type Context } from "../context.js";
 
 export interface Neighbourhood {
+  /** The most integer columns that the first sub-MIP leaves free. */
+  readonly firstFree?: number;
   /** Writes each integer column's value and confidence. A positive confidence marks the neighbourhood's own fixings. */
-  propose(context: Context, target: Float64Array, confidence: Float64Array): void;
+  propose(context: Context, target: Float64Array, confidence: Float64Array, calls: number): void;
   /** Narrows the bounds of columns that stayed free. */
   narrow?(context: Context, lower: Float64Array, upper: Float64Array): void;
 }
@@ -42,11 +44,12 @@ export class NeighbourhoodSearch {
     if (domain.infeasible || !search.solveSubMip) return;
     const target = new Float64Array(domain.lower.length);
     const confidence = new Float64Array(domain.lower.length);
-    this.neighbourhood.propose(context, target, confidence);
+    this.neighbourhood.propose(context, target, confidence, this.calls);
     const free = context.integers.filter((j) => !domain.isFixed(j)).sort((a, b) => confidence[b] - confidence[a]);
     budget.spend(30 * free.length);
     if (this.calls++ === 0) {
-      this.wantedFree = Math.min(FIRST_FREE_SHARE * free.length, free.filter((j) => confidence[j] <= 0).length);
+      const unsure = free.filter((j) => confidence[j] <= 0).length;
+      this.wantedFree = Math.min(FIRST_FREE_SHARE * free.length, unsure, this.neighbourhood.firstFree ?? Infinity);
     }
     this.wantedFree = Math.min(Math.max(this.wantedFree, MIN_FREE), MAX_FREE_SHARE * free.length);
     fixInOrder(domain, free, target, this.wantedFree);

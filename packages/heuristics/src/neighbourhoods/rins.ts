@@ -1,4 +1,4 @@
-/** RINS: fixes the columns on which the incumbent and the node's LP solution agree, the dearest to move first. */
+/** RINS: fixes the columns on which the incumbent and the node's LP solution agree, the most expensive to move first. */
 import { INTEGRALITY_TOLERANCE } from "@zerogap/model/internal";
 import type { Neighbourhood } from "./neighbourhood-search.js";
 

@@ -4,6 +4,7 @@
  *
  * The distance to a target strictly inside an integer column's range is taken as linear on the LP solution's side.
  */
+import { isFar } from "@zerogap/model/internal";
 import { clamp, type Context, isFractional } from "../context.js";
 
 const MAX_ROUNDS = 200;
@@ -58,9 +59,9 @@ function pump(context: Context): Float64Array | undefined {
 function distanceSlope({ domain }: Context, j: number, value: number, target: number): number {
   if (target <= domain.lower[j]) return 1;
   if (target >= domain.upper[j]) return -1;
-  // A slope towards an infinite bound could make the LP unbounded.
+  // A slope towards an infinite or far bound could make the LP unbounded.
   const slope = isFractional(value) ? Math.sign(value - target) : 0;
-  return Number.isFinite(slope > 0 ? domain.lower[j] : domain.upper[j]) ? slope : 0;
+  return isFar(slope > 0 ? -domain.lower[j] : domain.upper[j]) ? 0 : slope;
 }
 
 /** Leaves the domain at the rounding if propagation found no fault with it. */

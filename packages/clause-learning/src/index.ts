@@ -1,0 +1,1 @@
+export { type ClauseLearningOptions, type ClauseLearningResult, solveByClauseLearning } from "./solve.js";
