@@ -1,5 +1,5 @@
 import type { SparseRow } from "@zerogap/model";
-import { EPSILON, FEASIBILITY_TOLERANCE } from "@zerogap/model/internal";
+import { allowedViolation, CompensatedSum, dataError, outward, termError } from "@zerogap/model/internal";
 
 /** Where the original columns are in a formulation. It holds for those that presolve was told to protect. */
 export interface ColumnMap {
@@ -14,27 +14,25 @@ export function mapRows({ place, fixed }: ColumnMap, rows: readonly SparseRow[])
   return rows.flatMap((row) => {
     const index: number[] = [];
     const value: number[] = [];
-    let constant = 0;
-    let size = 1;
+    const constant = new CompensatedSum();
+    let error = 0;
     for (let k = 0; k < row.index.length; k++) {
       const j = row.index[k];
       if (place[j] >= 0) {
         index.push(place[j]);
         value.push(row.value[k]);
       } else {
-        constant += row.value[k] * fixed[j];
-        size = Math.max(size, Math.abs(row.value[k] * fixed[j]));
+        constant.add(row.value[k] * fixed[j]);
+        error += termError(row.value[k], fixed[j]);
       }
     }
-    const lower = shifted(row.lower, constant, -size);
-    const upper = shifted(row.upper, constant, size);
-    const isMet = index.length === 0 && Math.max(lower, -upper) <= FEASIBILITY_TOLERANCE * size;
+    const lower = 0 - shifted(-row.lower, -constant.value, error);
+    const upper = shifted(row.upper, constant.value, error);
+    const isMet = index.length === 0 && Math.max(lower, -upper) <= allowedViolation(1, 0);
     return isMet ? [] : [{ index, value, lower, upper }];
   });
 }
 
-/** A side that is not whole gives way by the last place of the largest term that has cancelled in it, signed outwards. */
-function shifted(side: number, constant: number, largest: number): number {
-  const error = Number.EPSILON * largest;
-  return side - constant + (Math.abs(error) > EPSILON && !Number.isInteger(side - constant) ? error : 0);
+function shifted(upper: number, constant: number, error: number): number {
+  return upper === Infinity ? upper : outward(upper - constant, error + dataError(upper) + dataError(constant));
 }

@@ -1,8 +1,9 @@
 import { checkFeasibility, type Problem, type SparseRow } from "@zerogap/model";
-import { type Postsolve, presolve } from "@zerogap/presolve";
+import { type Postsolve, presolve, type PresolveOptions } from "@zerogap/presolve";
 import { type ColumnMap, mapRows } from "./column-map.js";
-import type { Session } from "./session.js";
 import { withRows } from "./with-rows.js";
+
+export type Presolved = Formulation | "infeasible" | "infeasibleOrUnbounded";
 
 /** The problem as one run of the search sees it, after any number of presolves, with the way back to the original. */
 export class Formulation {
@@ -14,7 +15,7 @@ export class Formulation {
     /** 1 for a column that is whole whenever the others are, so that branching can leave it for last. */
     readonly implied: Uint8Array,
     private readonly postsolves: readonly Postsolve[],
-    /** How many of the session's lazy rows are rows of the problem. */
+    /** How many of the solve's lazy rows are rows of the problem. */
     readonly lazyRowCount: number,
   ) {}
 
@@ -28,25 +29,18 @@ export class Formulation {
     return new Formulation(problem, this.implied, this.postsolves, this.lazyRowCount);
   }
 
-  /** With those of the session's lazy rows that it lacks. */
+  /** With those of the solve's lazy rows that it lacks. */
   withLazyRows(rows: readonly SparseRow[]): Formulation {
     if (rows.length === this.lazyRowCount) return this;
     const problem = withRows(this.problem, mapRows(this.columnMap, rows.slice(this.lazyRowCount)));
     return new Formulation(problem, this.implied, this.postsolves, rows.length);
   }
 
-  presolved(session: Session): Formulation | "infeasible" | "infeasibleOrUnbounded" {
-    const { reductions, probingLevel, knownSolution } = session.options;
-    const { protectedColumns } = session;
-    const result = presolve(this.problem, {
-      budget: session.budget,
-      // A column is an implied integer only in some best solution, and only for the rows that presolve sees.
-      reductions: protectedColumns ? { ...reductions, impliedIntegers: false } : reductions,
-      protectedColumns: protectedColumns && Uint8Array.from(this.originalColumns(), (j) => protectedColumns[j]),
-      probingLevel,
-      dualReductions: knownSolution === undefined && !session.lazy && session.best.capacity === 1,
-      effort: session.isSubMip ? "light" : "full",
-    });
+  /** The protected columns are the original ones. */
+  presolved(options: PresolveOptions): Presolved {
+    const original = options.protectedColumns;
+    const protectedColumns = original && Uint8Array.from(this.originalColumns(), (j) => original[j]);
+    const result = presolve(this.problem, { ...options, protectedColumns });
     if (result.status !== "reduced") return result.status;
     const { postsolve, impliedInteger } = result;
     const integer = result.problem.integer.map((whole, j) => whole | impliedInteger[j]);
@@ -70,6 +64,22 @@ export class Formulation {
   originalColumns(): Int32Array {
     const own = new Int32Array(this.problem.matrix.columns).map((_, j) => j);
     return this.postsolves.reduceRight((columns, { originalColumns }) => columns.map((j) => originalColumns[j]), own);
+  }
+
+  /** How many presolves lie between it and the original. */
+  get depth(): number {
+    return this.postsolves.length;
+  }
+
+  /** For each of the `columns` that there were after `depth` presolves, the one that has its value now, or -1. */
+  placesSince(depth: number, columns: number): Int32Array {
+    let earlier: Int32Array = new Int32Array(this.problem.matrix.columns).map((_, j) => j);
+    for (const { originalColumns, isSum } of this.postsolves.slice(depth).reverse()) {
+      earlier = earlier.map((j) => (j < 0 || isSum[j] ? -1 : originalColumns[j]));
+    }
+    const place = new Int32Array(columns).fill(-1);
+    earlier.forEach((old, j) => old >= 0 && (place[old] = j));
+    return place;
   }
 
   get columnMap(): ColumnMap {

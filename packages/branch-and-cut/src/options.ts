@@ -3,6 +3,7 @@ import type { HeuristicName } from "@zerogap/heuristics";
 import type { Basis, Budget, Problem, SparseRow, StopReason } from "@zerogap/model";
 import type { PresolveOptions } from "@zerogap/presolve";
 import type { SimplexTechniques } from "@zerogap/simplex";
+import type { Plugins } from "./plugins/interfaces.js";
 
 /** The techniques of the search. Each is on unless it is set to false. */
 export const TECHNIQUES = [
@@ -17,19 +18,31 @@ export const TECHNIQUES = [
   "reducedCostFixing",
   "restarts",
   "symmetry",
+  "clauseLearning",
 ] as const;
 
 /** A part of the search that can be switched off. */
 export type Technique = (typeof TECHNIQUES)[number];
 
 /** The options of `branchAndCut`. */
-export interface MipOptions {
+export interface MipOptions extends Plugins {
   /** Default: no limit. */
   readonly budget?: Budget;
   /** Stop once no solution can be better than the best known by this share of its objective. Default 1e-4. */
   readonly gap?: number;
+  /**
+   * Stop once no solution can be better than the best known by this much. Default: at most 1e-6 of the smallest cost, plus
+   * the objective's rounding error.
+   */
+  readonly absoluteGap?: number;
   /** Default: no limit. */
   readonly nodeLimit?: number;
+  /** Stop at a solution whose objective is at least this good. Default: none. */
+  readonly target?: number;
+  /** Look only for solutions whose objective is at least this good. With none, the status is "cutoff". Default: none. */
+  readonly cutoff?: number;
+  /** Stop once the incumbent has improved this often. Default: no limit. */
+  readonly solutionLimit?: number;
   /** The bytes that open nodes may hold. Near them the search goes depth first, and at them it stops. Default 1e9. */
   readonly memoryLimit?: number;
   /** A solution to start from, by column. NaN marks a value left open. It is repaired if it is infeasible. */
@@ -45,6 +58,8 @@ export interface MipOptions {
   readonly seed?: number;
   /** Whether a small problem first gets a few milliseconds of search without presolve and cuts. Default false. */
   readonly quickStart?: boolean;
+  /** Whether clause learning starts before the first LP and gets most of the work, whatever the problem. Default false. */
+  readonly clauseLearningFirst?: boolean;
   readonly techniques?: Readonly<Partial<Record<Technique, boolean>>>;
   readonly simplex?: SimplexTechniques;
   readonly cuts?: CutSwitches;
@@ -69,9 +84,18 @@ export interface MipOptions {
   ) => Basis | undefined;
 }
 
-/** "optimal" means within the gap. "numericalFailure" means that a node could be neither accepted nor branched on. */
+/** "optimal" means within the gap. "numericalFailure" means that a node could be neither accepted nor branched on. Further reasons to stop may be added. */
 export type MipStatus =
-  "optimal" | "infeasible" | "unbounded" | "nodeLimit" | "memoryLimit" | "numericalFailure" | StopReason;
+  | "optimal"
+  | "infeasible"
+  | "unbounded"
+  | "target"
+  | "cutoff"
+  | "solutionLimit"
+  | "nodeLimit"
+  | "memoryLimit"
+  | "numericalFailure"
+  | StopReason;
 
 /** Where the search stands. Objectives and bounds are in the problem's own sense. */
 export interface MipStanding {

@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { branchAndCut } from "../src/index.js";
 import { TECHNIQUES } from "../src/internal.js";
-import { Session } from "../src/session.js";
+import { openSolve } from "../src/solve.js";
 import { fixedCharge, identicalBins, knapsacks } from "./models.js";
 
 const PLAIN = Object.fromEntries(TECHNIQUES.map((name) => [name, false]));
@@ -127,15 +127,14 @@ describe("limits", () => {
     expect(result.gap).toBeLessThanOrEqual(0.05);
   });
 
-  test("a coarser grid after a restart says nothing of the solutions that the gap had dropped", () => {
-    const budget = new Budget();
-    const session = new Session(createProblem({ cost: [1], integer: [true] }), { gap: 0.05, budget });
-    budget.spend(1e9);
-    session.setGrid({ offset: 0, step: 1 });
-    session.offer(Float64Array.of(100), "start");
-    session.restarts++;
-    session.setGrid({ offset: 0, step: 50 });
-    expect(session.result(undefined).bound).toBe(95);
+  test("a larger objective step after a restart says nothing of the solutions that the gap had dropped", () => {
+    const { solutions, reporter, effort } = openSolve(createProblem({ cost: [1], integer: [true] }), { gap: 0.05 });
+    effort.budget.spend(1e9);
+    solutions.widenStep({ offset: 0, step: 1 }, true);
+    solutions.offer(Float64Array.of(100), "start");
+    solutions.widenStep({ offset: 0, step: 50 }, false);
+    solutions.raiseBound(Infinity);
+    expect(reporter.result("optimal").bound).toBe(95);
   });
 
   test("an abort at any moment leaves a true bound", () => {

@@ -1,17 +1,17 @@
 import { readFileSync } from "node:fs";
 import { readModel } from "@zerogap/formats";
-import { Budget } from "@zerogap/model";
+import { Budget, checkFeasibility } from "@zerogap/model";
 import { expect, test } from "vitest";
 import { branchAndCut } from "../src/index.js";
 
-test("assignments that the simplex cannot complete do not hold the search up", () => {
-  const { problem } = readModel(readFileSync(new URL("wide-range.lp", import.meta.url)));
-  const { status } = branchAndCut(problem, { seed: 219, nodeLimit: 1000, budget: new Budget({ work: 2e8 }) });
-  expect(status).not.toBe("workLimit");
-});
-
-test("a dual simplex that goes round in circles hands over", () => {
-  const { problem } = readModel(readFileSync(new URL("circling.lp", import.meta.url)));
-  const options = { seed: 705, techniques: { presolve: false }, nodeLimit: 100, budget: new Budget({ work: 2e8 }) };
-  expect(branchAndCut(problem, options).status).not.toBe("workLimit");
+test.each([
+  ["assignments that the simplex cannot complete", "wide-range.lp", { seed: 219 }, 346.267951],
+  ["a dual simplex that cycles", "cycling.lp", { seed: 705, techniques: { presolve: false } }, -1285.45633],
+])("%s: the optimum is found all the same", (_, file, settings, optimum) => {
+  const { problem } = readModel(readFileSync(new URL(file, import.meta.url)));
+  const options = { ...settings, gap: 0, budget: new Budget({ work: 2e8 }) };
+  const { status, objective, values } = branchAndCut(problem, options);
+  expect(status).toBe("optimal");
+  expect(objective).toBeCloseTo(optimum, 4);
+  expect(checkFeasibility(problem, values)).toBeUndefined();
 });

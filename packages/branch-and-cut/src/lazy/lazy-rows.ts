@@ -2,10 +2,10 @@
  * Carries the pool's rows into one search's LP. They may be found in the middle of a dive or of strong branching, when the
  * LP must keep its shape, so they wait until the root or a node asks for them.
  */
-import type { Cut } from "@zerogap/cuts";
 import type { SparseRow } from "@zerogap/model";
 import { mapRows } from "../column-map.js";
 import type { Formulation } from "../formulation.js";
+import { cutsOfRow } from "../lp/cuts-of-row.js";
 import type { NodeLp } from "../lp/node-lp.js";
 import type { LazyPool } from "./lazy-pool.js";
 
@@ -31,19 +31,6 @@ export class LazyRows {
     const rows = mapRows(this.formulation.columnMap, this.pool.rows.slice(this.taken));
     this.taken = this.pool.rows.length;
     for (const row of rows) this.added.push(row);
-    this.lp.addForGood(rows.flatMap(sidesOf));
+    this.lp.addForGood(rows.flatMap(cutsOfRow));
   }
-}
-
-/** The LP holds further rows as cuts, which have one side. The family is never read, as no pool of cuts holds these. */
-function sidesOf({ index, value, lower, upper }: SparseRow): Cut[] {
-  const side = (sign: number, limit: number): Cut => ({
-    index: Int32Array.from(index),
-    value: Float64Array.from(value, (entry) => sign * entry),
-    lower: -Infinity,
-    upper: limit,
-    family: "mir",
-    integral: false,
-  });
-  return [side(1, upper), side(-1, 0 - lower)].filter((cut) => cut.upper < Infinity);
 }

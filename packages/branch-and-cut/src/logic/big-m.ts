@@ -5,7 +5,7 @@
 import type { Budget, Problem, SparseRow } from "@zerogap/model";
 import { EPSILON } from "@zerogap/model/internal";
 import { Domain, Side } from "@zerogap/propagation";
-import { excessOver, type Implication } from "./implications.js";
+import { excessOver, type IndicatorBound } from "./indicators.js";
 
 /** Beyond this, a binary that is whole within tolerance can still open its row by more than 1. */
 const LARGEST_M = 1e6;
@@ -14,28 +14,25 @@ const LARGEST_M = 1e6;
 const PROBING_WORK = 1_000_000;
 const PROBING_WORK_PER_NONZERO = 100;
 
-/** A row for each implication that has a safe M, and the others. */
+/** A row for each indicator that has a safe M, and the others. */
 export function linearize(
   problem: Problem,
-  implications: readonly Implication[],
+  indicators: readonly IndicatorBound[],
   budget: Budget,
-): { rows: SparseRow[]; branched: Implication[] } {
+): { rows: SparseRow[]; branched: IndicatorBound[] } {
   const domain = new Domain(problem, { budget });
-  const isUnsafe = (implication: Implication): boolean => bigM(domain, implication) > LARGEST_M;
-  if (domain.propagate() && implications.some(isUnsafe)) probeBinaries(domain, implications);
-  const rows = implications.filter((each) => !isUnsafe(each)).map((each) => bigMRow(each, bigM(domain, each)));
-  return { rows, branched: implications.filter(isUnsafe) };
+  const isUnsafe = (indicator: IndicatorBound): boolean => bigM(domain, indicator) > LARGEST_M;
+  if (domain.propagate() && indicators.some(isUnsafe)) probeBinaries(domain, indicators);
+  const rows = indicators.filter((each) => !isUnsafe(each)).map((each) => bigMRow(each, bigM(domain, each)));
+  return { rows, branched: indicators.filter(isUnsafe) };
 }
 
-function bigM({ globalLower, globalUpper }: Domain, implication: Implication): number {
-  const excess = excessOver(
-    implication,
-    (implication.side === Side.upper ? globalUpper : globalLower)[implication.column],
-  );
+function bigM({ globalLower, globalUpper }: Domain, indicator: IndicatorBound): number {
+  const excess = excessOver(indicator, (indicator.side === Side.upper ? globalUpper : globalLower)[indicator.column]);
   return excess > EPSILON ? excess : 0;
 }
 
-function bigMRow({ binary, when, column, side, limit }: Implication, m: number): SparseRow {
+function bigMRow({ binary, when, column, side, limit }: IndicatorBound, m: number): SparseRow {
   const opening = side === Side.upper ? m : -m;
   const bound = limit + when * opening;
   return {
@@ -47,10 +44,10 @@ function bigMRow({ binary, when, column, side, limit }: Implication, m: number):
 }
 
 /** Gives each column the weaker of the bounds that the two values of a binary lead to. */
-function probeBinaries(domain: Domain, implications: readonly Implication[]): void {
-  const byBinary = new Map<number, Implication[]>();
-  for (const implication of implications) {
-    if (!byBinary.get(implication.binary)?.push(implication)) byBinary.set(implication.binary, [implication]);
+function probeBinaries(domain: Domain, indicators: readonly IndicatorBound[]): void {
+  const byBinary = new Map<number, IndicatorBound[]>();
+  for (const indicator of indicators) {
+    if (!byBinary.get(indicator.binary)?.push(indicator)) byBinary.set(indicator.binary, [indicator]);
   }
   const { columns, start } = domain.problem.matrix;
   const budget = domain.budget;
@@ -73,11 +70,11 @@ function levelsWhen(
   domain: Domain,
   binary: number,
   value: number,
-  implications: readonly Implication[],
+  indicators: readonly IndicatorBound[],
 ): Map<number, number> | undefined {
   const { trail, level } = domain;
   domain.fix(binary, value);
-  for (const { when, column, side, limit } of implications) if (when === value) domain.decide(column, side, limit);
+  for (const { when, column, side, limit } of indicators) if (when === value) domain.decide(column, side, limit);
   const levels = domain.propagate() ? new Map<number, number>() : undefined;
   for (let position = 0; position < trail.size; position++) {
     levels?.set(trail.bound[position], level[trail.bound[position]]);

@@ -1,8 +1,9 @@
 /**
- * Turns logical constraints into implications, with further columns after the problem's own:
+ * Turns logical constraints into indicators, with further columns after the problem's own:
  *
  *     x = 0 or l <= x <= u, l > 0    a binary y, with y = 0 => x <= 0 and y = 1 => x >= l; mirrored for u < 0
  *     a special ordered set          falling binaries that place a window of one or two members; the others are 0
+ *     sets of type 1 that overlap    for each member a binary, without which it is 0; a set has at most one of those
  *     z = v => l <= a'x <= u         a free column r = a'x, with z = v => l <= r <= u; presolve removes r where it can
  */
 import type { Budget, Indicator, Problem, SparseRow, SpecialOrderedSet } from "@zerogap/model";
@@ -11,13 +12,13 @@ import { Side } from "@zerogap/propagation";
 import { multiply, type SparseMatrix } from "@zerogap/sparse";
 import { withRows } from "../with-rows.js";
 import { linearize } from "./big-m.js";
-import type { Implication } from "./implications.js";
+import type { IndicatorBound } from "./indicators.js";
 
 /** What a search must enforce beyond the rows and bounds of its problem. */
 export interface Logic {
-  readonly implications: readonly Implication[];
+  readonly indicators: readonly IndicatorBound[];
   /** Those that no row stands for, so that only branching enforces them. */
-  readonly branched: readonly Implication[];
+  readonly branched: readonly IndicatorBound[];
   /** The problem as it was given, whose columns come first. */
   readonly source?: Problem;
 }
@@ -38,9 +39,9 @@ interface AddedColumn {
 
 export function reformulate(source: Problem, budget: Budget): Reformulation {
   const builder = new Reformulator(source);
-  const { implications, columns } = builder;
+  const { indicators, columns } = builder;
   const relaxed = builder.build();
-  const { rows, branched } = linearize(relaxed, implications, budget);
+  const { rows, branched } = linearize(relaxed, indicators, budget);
   const extend = (given: ArrayLike<number>): Float64Array => {
     const values = new Float64Array(relaxed.matrix.columns);
     const activities = multiply(source.matrix, given);
@@ -48,13 +49,15 @@ export function reformulate(source: Problem, budget: Budget): Reformulation {
     columns.forEach(({ valueAt }, k) => (values[given.length + k] = valueAt(values, activities)));
     return values;
   };
-  return { problem: withRows(relaxed, rows), logic: { implications, branched, source }, extend };
+  return { problem: withRows(relaxed, rows), logic: { indicators, branched, source }, extend };
 }
 
 class Reformulator {
-  readonly implications: Implication[] = [];
+  readonly indicators: IndicatorBound[] = [];
   readonly columns: AddedColumn[] = [];
   private readonly rows: SparseRow[] = [];
+  /** By column: the binary that allows it to be nonzero. */
+  private readonly nonzeroFlags = new Map<number, number>();
   private readonly colLower: Float64Array;
   private readonly colUpper: Float64Array;
   private readonly rowLower: Float64Array;
@@ -71,7 +74,15 @@ class Reformulator {
   build(): Problem {
     const { source, columns, rowLower, rowUpper } = this;
     source.semiContinuous?.forEach((flag, j) => flag && this.addSemiContinuous(j));
-    source.sets?.forEach((set) => this.addSet(set));
+    const sets = source.sets ?? [];
+    const uses = new Map<number, number>();
+    for (const j of sets.flatMap(({ type, columns }) => (type === 1 ? columns : [])))
+      uses.set(j, (uses.get(j) ?? 0) + 1);
+    for (const set of sets) {
+      const isShared = set.type === 1 && set.columns.every((j) => (uses.get(j) ?? 0) > 1);
+      if (isShared) this.addExclusion(set.columns);
+      else this.addSet(set);
+    }
     source.indicators?.forEach((indicator) => this.addIndicator(indicator));
     const extended = (own: ArrayLike<number>, ofBinary: number, ofActivity: number): number[] =>
       Array.from(own).concat(columns.map(({ row }) => (row < 0 ? ofBinary : ofActivity)));
@@ -99,8 +110,8 @@ class Reformulator {
     if (lower > upper || (lower <= 0 && upper >= 0)) return;
     const binary = this.addColumn(-1, (values) => Math.sign(magnitude(values[column])));
     this.addZeroWhen(binary, 0, column);
-    if (lower > 0) this.implications.push({ binary, when: 1, column, side: Side.lower, limit: lower });
-    else this.implications.push({ binary, when: 1, column, side: Side.upper, limit: upper });
+    if (lower > 0) this.indicators.push({ binary, when: 1, column, side: Side.lower, limit: lower });
+    else this.indicators.push({ binary, when: 1, column, side: Side.upper, limit: upper });
   }
 
   private addSet({ type, columns: members }: SpecialOrderedSet): void {
@@ -124,6 +135,18 @@ class Reformulator {
     });
   }
 
+  private addExclusion(members: readonly number[]): void {
+    const index = members.map((column) => {
+      const known = this.nonzeroFlags.get(column);
+      if (known !== undefined) return known;
+      const flag = this.addColumn(-1, (values) => Math.sign(magnitude(values[column])));
+      this.addZeroWhen(flag, 0, column);
+      this.nonzeroFlags.set(column, flag);
+      return flag;
+    });
+    this.rows.push({ index, value: index.map(() => 1), lower: -Infinity, upper: 1 });
+  }
+
   private addDifference(first: number, second: number): number {
     const difference = this.addColumn(-1, (values) => values[first] - values[second]);
     this.rows.push({ index: [first, second, difference], value: [1, -1, -1], lower: 0, upper: 0 });
@@ -131,16 +154,16 @@ class Reformulator {
   }
 
   private addIndicator({ row, column: binary, value: when }: Indicator): void {
-    const { rowLower, rowUpper, implications } = this;
+    const { rowLower, rowUpper, indicators } = this;
     const column = this.addColumn(row, (_, activities) => activities[row]);
-    if (rowLower[row] > -Infinity) implications.push({ binary, when, column, side: Side.lower, limit: rowLower[row] });
-    if (rowUpper[row] < Infinity) implications.push({ binary, when, column, side: Side.upper, limit: rowUpper[row] });
+    if (rowLower[row] > -Infinity) indicators.push({ binary, when, column, side: Side.lower, limit: rowLower[row] });
+    if (rowUpper[row] < Infinity) indicators.push({ binary, when, column, side: Side.upper, limit: rowUpper[row] });
     rowLower[row] = rowUpper[row] = 0;
   }
 
   private addZeroWhen(binary: number, when: 0 | 1, column: number): void {
-    if (this.colUpper[column] > 0) this.implications.push({ binary, when, column, side: Side.upper, limit: 0 });
-    if (this.colLower[column] < 0) this.implications.push({ binary, when, column, side: Side.lower, limit: 0 });
+    if (this.colUpper[column] > 0) this.indicators.push({ binary, when, column, side: Side.upper, limit: 0 });
+    if (this.colLower[column] < 0) this.indicators.push({ binary, when, column, side: Side.lower, limit: 0 });
   }
 
   private addColumn(row: number, valueAt: AddedColumn["valueAt"]): number {

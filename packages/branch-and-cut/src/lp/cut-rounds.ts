@@ -1,36 +1,54 @@
 /** Moves cuts between the pool and the LP: violated ones in, and those that have long been slack out. */
-import { type Cut, CutGenerator, type SeparationOptions } from "@zerogap/cuts";
-import type { Domain } from "@zerogap/propagation";
-import { KNOWN_SOLUTION_TOLERANCE } from "../formulation.js";
-import type { Session } from "../session.js";
+import type { Cut, SeparationOptions } from "@zerogap/cuts";
+import type { SparseRow } from "@zerogap/model";
+import type { Effort } from "../effort.js";
+import type { KnownSolutionCheck } from "../known-solution.js";
+import type { LearntStore } from "../learnt/learnt-store.js";
+import type { SearchNode, Separator } from "../plugins/interfaces.js";
+import { cutsOfRow } from "./cuts-of-row.js";
 import type { NodeLp } from "./node-lp.js";
 
-/** Deleting rows costs a rebuild of the LP, which repays only for this share of its rows. */
+/** Deleting rows costs a rebuild of the LP, which pays off only for this share of its rows. */
 const WORTH_DELETING = 0.05;
+/** A share of the largest coefficient. A cut that is violated by less would not move the LP. */
+const LEAST_VIOLATION = 1e-4;
 
 export class CutRounds {
-  private readonly generator: CutGenerator;
   /** For each cut in `agesOf`, the solves in a row at which it was slack. */
   private ages = new Int32Array(0);
   private agesOf: readonly Cut[] = [];
 
   constructor(
-    private readonly domain: Domain,
     private readonly lp: NodeLp,
-    private readonly session: Session,
-    private readonly knownSolution: Float64Array | undefined,
-  ) {
-    this.generator = new CutGenerator(domain, { switches: session.options.cuts });
+    private readonly learnt: Pick<LearntStore, "cutPool">,
+    private readonly effort: Effort,
+    private readonly knownSolution: KnownSolutionCheck | undefined,
+  ) {}
+
+  /** Our own families of cuts, with their pool, as one separator. */
+  ownSeparator(options: SeparationOptions): Separator {
+    return () => this.learnt.cutPool.separate(this.lp, this.lp.cuts, options);
   }
 
-  /** Adds new and pooled cuts, and deletes those slack for more than `maxAge` solves. Returns how many it added. */
-  separate(options: SeparationOptions, maxAge: number): number {
-    return this.add(this.generator.separate(this.lp, this.lp.cuts, options), maxAge);
+  /** Adds the violated cuts that a separator finds, and deletes those slack for more than `maxAge` solves. Returns how many it added. */
+  separate(separator: Separator, node: SearchNode, maxAge: number): number {
+    const rows = separator(node);
+    if (rows.length === 0) return 0;
+    const found = rows.flatMap((row) =>
+      isCut(row) ? row : cutsOfRow(row).filter((cut) => isViolated(cut, node.values)),
+    );
+    return this.add(found, maxAge);
   }
 
-  /** Deletes the cuts from `position` on, tight or not. The caller must then load a basis, or accept a mended one. */
+  /** Returns whether one of them has added a cut. */
+  separateAll(separators: readonly Separator[], node: SearchNode): boolean {
+    for (const separator of separators) if (this.separate(separator, node, Infinity) > 0) return true;
+    return false;
+  }
+
+  /** Deletes the cuts from `position` on, tight or not. The caller must then load a basis, or accept a repaired one. */
   withdrawFrom(position: number): void {
-    for (const cut of this.lp.cuts.slice(position)) if (!this.lp.permanent.has(cut)) this.generator.release(cut);
+    for (const cut of this.lp.cuts.slice(position)) if (!this.lp.permanent.has(cut)) this.learnt.cutPool.release(cut);
     this.lp.changeCuts((_, k) => k < position, []);
   }
 
@@ -45,7 +63,7 @@ export class CutRounds {
     const ages = this.currentAges();
     let old = 0;
     for (let k = 0; k < ages.length; k++) if (ages[k] > maxAge) old++;
-    if (old > (maxAge > 0 ? WORTH_DELETING * this.lp.tableau.rows : 0)) this.exchange([], maxAge);
+    if (old > (maxAge > 0 ? WORTH_DELETING * this.lp.rows : 0)) this.exchange([], maxAge);
   }
 
   private add(found: readonly Cut[], maxAge: number): number {
@@ -54,8 +72,8 @@ export class CutRounds {
     const present = new Set(this.lp.cuts);
     const cuts = found.filter((cut) => !present.has(cut));
     for (const cut of cuts) {
-      this.session.cutsApplied[cut.family] = (this.session.cutsApplied[cut.family] ?? 0) + 1;
-      if (this.knownSolution) this.expectValid(cut, this.knownSolution);
+      this.effort.countCut(cut.family);
+      this.knownSolution?.expectValid(cut);
     }
     if (cuts.length > 0) this.exchange(cuts, maxAge);
     return cuts.length;
@@ -65,7 +83,7 @@ export class CutRounds {
     const ages = this.currentAges();
     this.lp.changeCuts((cut, k) => {
       const stays = ages[k] <= maxAge || !this.lp.isSlack(k);
-      if (!stays) this.generator.release(cut);
+      if (!stays) this.learnt.cutPool.release(cut);
       return stays;
     }, added);
   }
@@ -81,14 +99,19 @@ export class CutRounds {
     this.agesOf = cuts;
     return (this.ages = ages);
   }
+}
 
-  private expectValid({ index, value, upper, family }: Cut, solution: Float64Array): void {
-    const { cost, offset } = this.domain.problem;
-    if (solution.reduce((sum, x, j) => sum + cost[j] * x, offset) > this.domain.cutoff) return;
-    const terms = Array.from(index, (j, k) => value[k] * solution[j]);
-    const excess = terms.reduce((sum, term) => sum + term, -upper);
-    const size = terms.reduce((largest, term) => Math.max(largest, Math.abs(term)), 1);
-    if (excess > KNOWN_SOLUTION_TOLERANCE * size)
-      throw new Error(`a ${family} cut misses the known solution by ${excess}`);
+/** The pool hands out only violated cuts. */
+function isCut(row: SparseRow): row is Cut {
+  return "family" in row;
+}
+
+function isViolated({ index, value, upper }: Cut, point: Float64Array): boolean {
+  let violation = -upper;
+  let largest = 0;
+  for (let k = 0; k < index.length; k++) {
+    violation += value[k] * point[index[k]];
+    largest = Math.max(largest, Math.abs(value[k]));
   }
+  return violation > LEAST_VIOLATION * largest;
 }

@@ -3,46 +3,49 @@
  * bounds in before each solve, and keeps its factors from one solve to the next.
  *
  * Continuous columns get their global bounds only. Propagation derives their local ones from the rows, so the LP has
- * no use for them, and they would make it more degenerate. The exception is a column that an implication bounds.
+ * no use for them, and they would make it more degenerate. The exception is a column that an indicator bounds.
+ *
+ * `prove` is the one gate for pruning. The verdict of `solve` alone is good enough only for heuristics.
  */
 import type { Cut, LpView, RowMultipliers } from "@zerogap/cuts";
 import type { Relaxation, RelaxationStatus } from "@zerogap/heuristics";
-import type { Budget } from "@zerogap/model";
+import type { Basis, Budget } from "@zerogap/model";
+import { OPTIMALITY_TOLERANCE } from "@zerogap/model/internal";
 import type { Domain } from "@zerogap/propagation";
-import type { SimplexMethod, SimplexStatus } from "@zerogap/simplex";
+import type { SimplexMethod, SimplexStatus, SimplexTechniques } from "@zerogap/simplex";
 import {
-  changeCost,
-  Checkpoint,
-  Engine,
-  type Tableau,
-  unscaled,
-  withoutVariables,
-  withRows,
+  type BasisSnapshot,
+  createIncrementalLp,
+  type IncrementalLp,
+  type ProofRow,
+  type SafeBound,
 } from "@zerogap/simplex/internal";
 import { IndexedVector } from "@zerogap/sparse";
-import { pooledBytes, pooledReals } from "@zerogap/sparse/internal";
-import type { BranchedImplications } from "../logic/branched-implications.js";
-import type { Session } from "../session.js";
-import { FaintCosts } from "./faint-costs.js";
-import { YieldingRows } from "./yielding-rows.js";
+import { pooledReals } from "@zerogap/sparse/internal";
+import type { Effort } from "../effort.js";
+import type { BranchedIndicators } from "../logic/branched-indicators.js";
+import type { Solutions } from "../solutions/solutions.js";
 
 export class NodeLp implements Relaxation, LpView {
-  readonly engine: Engine;
   /** Replaced, never changed, so that a stored basis can say which rows it belongs to. */
   cuts: readonly Cut[] = [];
-  /** How the last solve ended. An optimum beyond the cutoff counts as "cutoff". */
+  /** How the last solve ended. A node that is pruned by its bound counts as "cutoff". */
   status: SimplexStatus = "iterationLimit";
+  /** Where the last solve ended. It guides the search, but proves nothing. */
   objective = -Infinity;
+  /** After `prove`, unless the LP is infeasible: no point of the node is better. */
+  bound = -Infinity;
   /** Counts calls of `save` and edits of the rows, so that a caller can tell whether its save still stands. */
   saves = 0;
   /** The members of `cuts` that are constraints of the problem, and never leave. */
   readonly permanent = new Set<Cut>();
+  private readonly simplex: IncrementalLp;
   /** 1 for each column that gets its local bounds. */
   private readonly isLocal: Uint8Array;
-  private readonly faintCosts: FaintCosts;
-  private readonly yieldingRows: YieldingRows;
-  private readonly checkpoint = new Checkpoint();
+  /** Whether the last solve was never started, since the indicators contradict the bounds. */
+  private isContradicted = false;
   private savedObjective = 0;
+  private savedBound = -Infinity;
   private savedStatus: SimplexStatus = "iterationLimit";
   /** The columns whose bounds were copied in since `save`, which `restore` puts out of step with the domain. */
   private readonly copied: IndexedVector;
@@ -53,34 +56,39 @@ export class NodeLp implements Relaxation, LpView {
 
   constructor(
     private readonly domain: Domain,
-    private readonly session: Session,
-    private readonly implications: BranchedImplications | undefined,
+    private readonly solutions: Pick<Solutions, "isTied" | "isNear" | "putAside">,
+    private readonly effort: Effort,
+    private readonly indicators: BranchedIndicators | undefined,
+    techniques: SimplexTechniques | undefined,
   ) {
     this.isLocal = domain.integer.slice();
-    for (const { column } of implications?.list ?? []) this.isLocal[column] = 1;
+    for (const { column } of indicators?.list ?? []) this.isLocal[column] = 1;
     const { columns } = domain.problem.matrix;
-    this.engine = new Engine(
+    this.simplex = createIncrementalLp(
       { ...domain.problem, colLower: domain.lower, colUpper: domain.upper },
-      session.options.simplex ?? {},
-      true,
+      techniques,
     );
-    this.faintCosts = new FaintCosts(this.engine.tableau);
-    this.yieldingRows = new YieldingRows(this.engine, domain.problem);
     this.copied = new IndexedVector(columns);
     this.columnValues = pooledReals(columns);
     this.columnReducedCosts = pooledReals(columns);
   }
 
-  get tableau(): Tableau {
-    return this.engine.tableau;
+  get rows(): number {
+    return this.simplex.rows;
+  }
+
+  get nonzeros(): number {
+    return this.simplex.nonzeros;
   }
 
   get iterations(): number {
-    return this.engine.tableau.iterations;
+    return this.simplex.iterations;
   }
 
   solve(iterationLimit: number): RelaxationStatus {
-    return this.run(this.ownObjective ? "dual" : "auto", this.domain.budget, iterationLimit, false);
+    this.run(this.ownObjective ? "dual" : "auto", this.domain.budget, iterationLimit, false);
+    if (this.status === "optimal") return this.objective > this.cutoff ? "infeasible" : "optimal";
+    return this.status === "infeasible" || this.status === "cutoff" ? "infeasible" : "limit";
   }
 
   /** A solve that is expected to be long. */
@@ -88,47 +96,84 @@ export class NodeLp implements Relaxation, LpView {
     this.run(method, budget, Infinity, true);
   }
 
-  private run(method: SimplexMethod, budget: Budget, iterationLimit: number, thorough: boolean): RelaxationStatus {
-    const { engine, ownObjective } = this;
-    const cutoff = ownObjective ? this.domain.cutoff : Infinity;
+  /**
+   * Solves, and answers "infeasible" only if the data prove that the node holds no solution within the cutoff. While a
+   * verdict lacks its proof, the LP climbs the ladder of retries. At its end the node stays open, to be branched on.
+   */
+  prove(iterationLimit: number): RelaxationStatus {
+    const { simplex } = this;
+    const { budget } = this.domain;
+    this.run("dual", budget, iterationLimit, false);
+    if (this.isContradicted) return "infeasible";
+    for (;;) {
+      const verdict = this.provenVerdict();
+      simplex.reportWork(budget);
+      if (verdict) return verdict;
+      if (!this.retry(iterationLimit)) break;
+    }
+    // An LP that is still infeasible has given every row of its proof the whole tolerance.
+    return this.status === "optimal" || this.status === "infeasible" ? this.status : "limit";
+  }
+
+  /**
+   * Call after the first LP. A reduced cost of the wrong sign can be tiny once scaled, and yet hide that the LP is
+   * unbounded, which no later LP would be believed to show.
+   */
+  removeDualInfeasibilities(): void {
+    while (this.status === "optimal" && this.simplex.safeBound().loss > OPTIMALITY_TOLERANCE && this.retry(Infinity));
+  }
+
+  private retry(iterationLimit: number): boolean {
     const before = this.iterations;
-    if (this.implications?.propagate() === false) return (this.status = "infeasible");
+    const status = this.simplex.retry({ budget: this.domain.budget, iterationLimit, cutoff: this.cutoff });
+    if (status) this.noteEnd(status, before);
+    return status !== undefined;
+  }
+
+  private provenVerdict(): RelaxationStatus | undefined {
+    const { status, objective, cutoff } = this;
+    if (status === "infeasible") return this.simplex.isClearlyInfeasible() ? status : undefined;
+    if (status !== "optimal" && status !== "cutoff") return undefined;
+    const safe = this.simplex.safeBound();
+    this.bound = safe.value;
+    if (safe.value <= cutoff) {
+      const precise = this.solutions.isTied(objective, safe) ? this.simplex.preciseBound() : undefined;
+      if (!precise || !this.solutions.isNear(precise.value, precise.error))
+        return status === "optimal" && objective <= cutoff ? status : undefined;
+      this.solutions.putAside({ tied: precise.value });
+    }
+    this.status = "cutoff";
+    return "infeasible";
+  }
+
+  private get cutoff(): number {
+    return this.ownObjective ? this.domain.cutoff : Infinity;
+  }
+
+  private run(method: SimplexMethod, budget: Budget, iterationLimit: number, thorough: boolean): void {
+    this.isContradicted = this.indicators?.propagate() === false;
+    if (this.isContradicted) return void (this.status = "infeasible");
+    const before = this.iterations;
     this.followDomain();
-    do this.status = engine.solve({ method, budget, iterationLimit, cutoff, thorough });
-    while (this.yieldToRounding());
-    if (this.claimsBound) this.status = this.pursueFaintCosts(budget, iterationLimit);
-    this.objective = engine.objective;
+    this.noteEnd(this.simplex.solve(method, { budget, iterationLimit, cutoff: this.cutoff }, thorough), before);
+  }
+
+  private noteEnd(status: SimplexStatus, iterationsBefore: number): void {
+    this.status = status;
+    this.objective = this.simplex.objective;
+    this.bound = -Infinity;
     this.valuesKnown = false;
-    this.session.iterations += this.iterations - before;
-    if (this.status === "optimal" && this.objective > cutoff) this.status = "cutoff";
-    if (this.status === "optimal") return "optimal";
-    return this.status === "infeasible" || this.status === "cutoff" ? "infeasible" : "limit";
+    this.effort.countIterations(this.iterations - iterationsBefore);
   }
 
-  private get claimsBound(): boolean {
-    return this.ownObjective && (this.status === "optimal" || this.status === "cutoff");
+  /** After `prove` has answered "optimal": the bound, with what moving each column adds to it. */
+  safeBound(): SafeBound {
+    return this.simplex.safeBound();
   }
 
-  private yieldToRounding(): boolean {
-    if (this.status === "infeasible") return this.yieldingRows.yieldToThinProof();
-    return this.claimsBound && this.yieldingRows.yieldToHugeDuals();
-  }
-
-  private pursueFaintCosts(budget: Budget, iterationLimit: number): SimplexStatus {
-    const { engine, tableau } = this;
-    const needed = this.faintCosts.toleranceNeeded(tableau, engine.objective);
-    if (needed === undefined) return this.status;
-    const usual = tableau.dualTolerance;
-    tableau.dualTolerance = needed;
-    const status = engine.solve({
-      method: "auto",
-      budget,
-      iterationLimit,
-      cutoff: this.domain.cutoff,
-      thorough: false,
-    });
-    tableau.dualTolerance = usual;
-    return status;
+  /** After `prove` has answered "infeasible": the reason, as a row that holds at every node, if the LP was the reason. */
+  proofRow(): ProofRow | undefined {
+    return this.isContradicted ? undefined : this.simplex.proofRow(this.domain.cutoff);
   }
 
   followDomain(): void {
@@ -139,14 +184,13 @@ export class NodeLp implements Relaxation, LpView {
 
   private copyBounds(j: number): void {
     if (this.hasBoundsOf(j)) return;
-    unscaled.setColumnBounds(this.engine.tableau, j, this.wantedLower(j), this.wantedUpper(j));
+    this.simplex.setColumnBounds(j, this.wantedLower(j), this.wantedUpper(j));
     this.copied.add(j, 1);
   }
 
   /** Whether column `j` has the domain's bounds already. */
   hasBoundsOf(j: number): boolean {
-    const { lower, upper, scale } = this.engine.tableau.lp;
-    return this.wantedLower(j) === lower[j] * scale[j] && this.wantedUpper(j) === upper[j] * scale[j];
+    return this.simplex.hasColumnBounds(j, this.wantedLower(j), this.wantedUpper(j));
   }
 
   private wantedLower(j: number): number {
@@ -158,38 +202,46 @@ export class NodeLp implements Relaxation, LpView {
   }
 
   values(): Float64Array {
-    if (!this.valuesKnown) unscaled.readValues(this.tableau, this.columnValues);
+    if (!this.valuesKnown) this.simplex.readValues(this.columnValues);
     this.valuesKnown = true;
     return this.columnValues;
   }
 
   /** Zero for fixed columns. */
   reducedCosts(): Float64Array {
-    const { columnReducedCosts, tableau } = this;
-    this.engine.ensureSolution();
-    for (let j = 0; j < tableau.columns; j++) {
-      columnReducedCosts[j] = tableau.move[j] === 0 ? 0 : unscaled.reducedCostOf(tableau, j);
-    }
-    return columnReducedCosts;
+    this.simplex.readReducedCosts(this.columnReducedCosts);
+    return this.columnReducedCosts;
   }
 
   duals(): Float64Array {
-    return unscaled.readDuals(this.tableau, pooledReals(this.tableau.rows));
+    const duals = pooledReals(this.rows);
+    this.simplex.readDuals(duals);
+    return duals;
   }
 
   basicVariables(): Int32Array {
-    return this.tableau.basic;
+    return this.simplex.basicVariables();
+  }
+
+  basicValue(position: number): number {
+    return this.simplex.basicValue(position);
   }
 
   basisInverseRow(position: number): RowMultipliers {
-    const row = unscaled.basisInverseRow(this.tableau, position);
-    this.domain.budget.spend(this.tableau.takeWork());
+    const row = this.simplex.basisInverseRow(position);
+    this.reportWork();
     return row;
   }
 
+  /** Charges what was done outside solves. */
+  reportWork(): void {
+    this.simplex.reportWork(this.domain.budget);
+  }
+
   save(): void {
-    this.checkpoint.save(this.tableau);
+    this.simplex.save();
     this.savedObjective = this.objective;
+    this.savedBound = this.bound;
     this.savedStatus = this.status;
     this.copied.clear();
     this.saves++;
@@ -197,8 +249,9 @@ export class NodeLp implements Relaxation, LpView {
 
   /** Goes back to the saved solution. Bounds that the domain has kept since are copied in again, to be solved for. */
   restore(): void {
-    this.checkpoint.restore(this.tableau);
+    this.simplex.restore();
     this.objective = this.savedObjective;
+    this.bound = this.savedBound;
     this.status = this.savedStatus;
     this.valuesKnown = false;
     const { index, count } = this.copied;
@@ -206,13 +259,23 @@ export class NodeLp implements Relaxation, LpView {
     this.copied.clear();
   }
 
+  snapshot(withWeights: boolean): BasisSnapshot {
+    return this.simplex.snapshot(withWeights);
+  }
+
+  /** If the cuts have changed since the snapshot, `origin` gives each variable's number then, or -1. */
+  load(snapshot: BasisSnapshot, origin?: Int32Array): void {
+    this.simplex.load(snapshot, origin);
+  }
+
+  startFrom(basis: Basis): void {
+    this.followDomain();
+    this.simplex.startFrom(basis);
+  }
+
   setObjective(cost: Float64Array | undefined): void {
-    const { tableau } = this;
-    const { scale, costScale } = tableau.lp;
-    const factor = cost ? 1 : costScale;
-    const wanted = cost ?? this.domain.problem.cost;
     this.ownObjective = cost === undefined;
-    for (let j = 0; j < wanted.length; j++) changeCost(tableau, j, wanted[j] * scale[j] * factor);
+    this.simplex.setCosts(cost);
   }
 
   addForGood(rows: readonly Cut[]): void {
@@ -222,25 +285,22 @@ export class NodeLp implements Relaxation, LpView {
 
   /** Deletes the cuts for which `stays` is false, which should be slack, and appends `added`. */
   changeCuts(stays: (cut: Cut, position: number) => boolean, added: readonly Cut[]): void {
-    const { tableau, cuts } = this;
-    const first = tableau.variables - cuts.length;
-    const deleted = pooledBytes(tableau.variables);
-    const kept = cuts.filter((cut, k) => (deleted[first + k] = this.permanent.has(cut) || stays(cut, k) ? 0 : 1) === 0);
+    const { cuts } = this;
+    const deleted = new Uint8Array(cuts.length);
+    const kept = cuts.filter((cut, k) => (deleted[k] = this.permanent.has(cut) || stays(cut, k) ? 0 : 1) === 0);
     if (kept.length === cuts.length && added.length === 0) return;
-    let edited = kept.length < cuts.length ? withoutVariables(tableau.lp, deleted) : undefined;
-    if (added.length > 0) {
-      const { lp, origin } = withRows(edited?.lp ?? tableau.lp, added);
-      const earlier = edited?.origin;
-      edited = { lp, origin: earlier ? origin.map((j) => (j < 0 ? -1 : earlier[j])) : origin };
-    }
-    if (edited) this.engine.replaceLp(edited);
+    this.simplex.changeRows(deleted, added);
     this.cuts = [...kept, ...added];
     this.saves++;
   }
 
   /** Whether the slack of the cut at `position` of `cuts` is basic. */
   isSlack(position: number): boolean {
-    const { slotOf, variables } = this.engine.tableau;
-    return slotOf[variables - this.cuts.length + position] >= 0;
+    return this.simplex.isRowBasic(this.rows - this.cuts.length + position);
+  }
+
+  /** Gives the memory to the next LP. This one must not be used again. */
+  release(): void {
+    this.simplex.release();
   }
 }

@@ -4,29 +4,27 @@
  */
 import type { Cut } from "@zerogap/cuts";
 import { BasisStatus } from "@zerogap/model";
-import { type BasisSnapshot, carryOver, loadSnapshot, takeSnapshot } from "@zerogap/simplex/internal";
+import type { BasisSnapshot } from "@zerogap/simplex/internal";
 import type { NodeLp } from "./node-lp.js";
 
 export interface StoredBasis extends BasisSnapshot {
   readonly cuts: readonly Cut[];
 }
 
-export function storeBasis({ tableau, cuts }: NodeLp, withWeights: boolean): StoredBasis {
-  const { statuses, weights } = takeSnapshot(tableau, withWeights);
-  return { statuses, weights, cuts };
+export function storeBasis(lp: NodeLp, withWeights: boolean): StoredBasis {
+  const { statuses, weights } = lp.snapshot(withWeights);
+  return { statuses, weights, cuts: lp.cuts };
 }
 
 export function loadBasis(lp: NodeLp, stored: StoredBasis): void {
-  if (stored.cuts === lp.cuts) return loadSnapshot(lp.tableau, stored);
+  if (stored.cuts === lp.cuts) return lp.load(stored);
   const { statuses, cuts } = stored;
   const first = statuses.length - cuts.length;
   const missing = matchOf(lp, stored).absent.filter((k) => statuses[first + k] !== BasisStatus.basic);
   const returning = missing.map((k) => cuts[k]);
   if (returning.length > 0) lp.changeCuts(() => true, returning);
   const { origin, isSame } = matchOf(lp, stored);
-  if (isSame) return loadSnapshot(lp.tableau, stored);
-  lp.tableau.work += 4 * origin.length;
-  loadSnapshot(lp.tableau, carryOver(stored, origin, lp.tableau));
+  lp.load(stored, isSame ? undefined : origin);
 }
 
 /** How an earlier list of cuts lines up with the present one. */
@@ -42,18 +40,18 @@ interface Match {
 /** By the earlier list, which many nodes share. */
 const matches = new WeakMap<readonly Cut[], Match>();
 
-function matchOf({ cuts: present, tableau }: NodeLp, { cuts }: StoredBasis): Match {
+function matchOf({ cuts: present }: NodeLp, { cuts, statuses }: StoredBasis): Match {
   const known = matches.get(cuts);
   if (known?.present === present) return known;
-  const first = tableau.variables - present.length;
+  const first = statuses.length - cuts.length;
   const placeOf = new Map(cuts.map((cut, k) => [cut, k]));
-  const origin = tableau.everything.slice();
+  const origin = new Int32Array(first + present.length);
+  for (let j = 0; j < first; j++) origin[j] = j;
   present.forEach((cut, k) => {
     const place = placeOf.get(cut);
     origin[first + k] = place === undefined ? -1 : first + place;
     placeOf.delete(cut);
   });
-  tableau.work += 30 * (cuts.length + present.length);
   const isSame = cuts.length === present.length && cuts.every((cut, k) => cut === present[k]);
   const match = { present, origin, absent: [...placeOf.values()], isSame };
   matches.set(cuts, match);

@@ -3,17 +3,21 @@
  * coefficient has turned a tiny fraction into something that matters. Such a node is never simply dropped, and neither
  * is one whose LP could not be solved.
  */
-import { Simplex } from "@zerogap/simplex";
-import { engineOf, tightenTolerances } from "@zerogap/simplex/internal";
-import { withImpliedBounds } from "../logic/implications.js";
-import { YieldingRows } from "../lp/yielding-rows.js";
-import type { Search } from "../search.js";
+import type { Problem } from "@zerogap/model";
+import type { SimplexStatus } from "@zerogap/simplex";
+import { createIncrementalLp } from "@zerogap/simplex/internal";
+import { withImpliedBounds } from "../logic/indicators.js";
+import type { Run } from "../run.js";
+import type { Strictness } from "../solutions/point-check.js";
 import { withRows } from "../with-rows.js";
 
-/** The factor on the LP's tolerance for a last attempt, when postsolve magnifies its errors. */
+/** The factor on the LP's tolerance for a last attempt, when scaling or postsolve magnifies its errors. */
 const LAST_RESORT = 1e-3;
-/** The factor if the simplex gives up, as in a feasible region thinner than its rounding errors. */
-const LOOSENING = 100;
+
+/** For each variable. An LP that needs more is cycling among its rounding errors. */
+const MOST_PIVOTS = 20;
+
+type Parts = Pick<Run, "domain" | "integers" | "indicators" | "lazyRows" | "solutions" | "local">;
 
 export interface Split {
   readonly column: number;
@@ -22,46 +26,62 @@ export interface Split {
 }
 
 /** A way to branch on one of `integers` that is not fixed, preferring the one furthest from whole; undefined if all are fixed. */
-export function findSplit({ domain }: Search, values: Float64Array, integers: Int32Array): Split | undefined {
-  let column = -1;
+export function findSplit(
+  { domain }: Pick<Run, "domain">,
+  values: Float64Array,
+  integers: Int32Array,
+): Split | undefined {
+  let split: Split | undefined;
   let furthest = -1;
   for (const j of integers) {
     const distance = Math.abs(values[j] - Math.round(values[j])) || 0;
     if (domain.isFixed(j) || distance <= furthest) continue;
-    column = j;
+    const value = Math.min(Math.max(Math.floor(values[j] || 0), domain.lower[j]), domain.upper[j] - 1) + 0.5;
+    // From 2^52 on, no double lies between two integers.
+    if (Number.isInteger(value)) continue;
+    split = { column: j, value };
     furthest = distance;
   }
-  if (column < 0) return undefined;
-  const value = Math.floor(values[column] || 0) + 0.5;
-  return { column, value: Math.min(Math.max(value, domain.lower[column] + 0.5), domain.upper[column] - 0.5) };
+  return split;
 }
 
 /**
  * Fixes the integers at the rounded `values` and solves for the rest from a slack basis, in which a fixed column has its
  * exact value. Returns whether that assignment is settled: infeasible, no better than the incumbent, or the incumbent.
  */
-export function solveAssignment(search: Search, values: Float64Array): boolean {
-  const { domain, session, integers, implications, lazyRows } = search;
-  // An implication whose binary presolve has removed lives on in the global bounds alone.
-  const colLower = (implications ? domain.globalLower : domain.problem.colLower).slice();
-  const colUpper = (implications ? domain.globalUpper : domain.problem.colUpper).slice();
+export function solveAssignment(run: Parts, values: Float64Array): boolean {
+  const { domain, integers, indicators, lazyRows } = run;
+  // An indicator whose binary presolve has removed lives on in the global bounds alone.
+  const colLower = (indicators ? domain.globalLower : domain.problem.colLower).slice();
+  const colUpper = (indicators ? domain.globalUpper : domain.problem.colUpper).slice();
   for (const j of integers) {
     colLower[j] = colUpper[j] = Math.min(Math.max(Math.round(values[j]) || 0, domain.lower[j]), domain.upper[j]);
   }
-  const bounded = withImpliedBounds({ ...domain.problem, colLower, colUpper }, implications?.list ?? []);
+  const bounded = withImpliedBounds({ ...domain.problem, colLower, colUpper }, indicators?.list ?? []);
+  if (bounded.colLower.some((lower, j) => lower > bounded.colUpper[j])) return true;
   const problem = withRows(bounded, lazyRows?.added ?? []);
-  const simplex = new Simplex(problem);
-  const yieldingRows = new YieldingRows(engineOf(simplex), problem);
-  for (let attempt = 0; attempt < 2; attempt++) {
-    let status = simplex.solve({ budget: session.budget });
-    if (status === "numericalFailure") {
-      tightenTolerances(simplex, LOOSENING);
-      status = simplex.solve({ budget: session.budget });
-    }
-    while (status === "optimal" && yieldingRows.yieldToHugeDuals()) status = simplex.solve({ budget: session.budget });
-    if (status !== "optimal") return status === "infeasible";
-    if (search.offer(simplex.values(), "relaxation") !== "infeasible") return true;
-    tightenTolerances(simplex, LAST_RESORT);
+  return solveFixed(run, problem, 1, "strict") || solveFixed(run, problem, LAST_RESORT, "lenient");
+}
+
+/** Climbs the ladder of retries until the LP's best point is known to be no better than the incumbent. */
+function solveFixed(run: Parts, problem: Problem, tightening: number, strictness: Strictness): boolean {
+  const { solutions, local } = run;
+  const { budget } = run.domain;
+  const lp = createIncrementalLp(problem, {}, tightening);
+  const limits = { budget, iterationLimit: MOST_PIVOTS * (lp.rows + problem.matrix.columns), cutoff: Infinity };
+  const point = new Float64Array(problem.matrix.columns);
+  let isSettled = false;
+  for (let status: SimplexStatus | undefined = lp.solve("auto", limits, true); status; status = lp.retry(limits)) {
+    isSettled = status === "infeasible";
+    if (isSettled && lp.isClearlyInfeasible()) break;
+    if (status !== "optimal") continue;
+    lp.readValues(point);
+    isSettled = local.offer(point, "relaxation", strictness) !== "infeasible";
+    const safe = lp.safeBound();
+    if (!isSettled || safe.value > solutions.cutoff || solutions.isTied(lp.objective, safe)) break;
+    // If the ladder ends here, only rounding errors may be left unproven.
+    isSettled = safe.loss <= solutions.tolerance;
   }
-  return false;
+  lp.release();
+  return isSettled;
 }

@@ -52,16 +52,16 @@ class NodeHeap {
 
   add(node: Node): void {
     this.nodes.push(node);
-    this.settle(node, this.nodes.length - 1);
+    this.sift(node, this.nodes.length - 1);
   }
 
   removeAt(place: number): void {
     const last = this.nodes.pop();
-    if (last && place < this.nodes.length) this.settle(last, place);
+    if (last && place < this.nodes.length) this.sift(last, place);
   }
 
   /** Moves `node` up or down from the vacant `place` to where it belongs. */
-  private settle(node: Node, place: number): void {
+  private sift(node: Node, place: number): void {
     const { nodes } = this;
     while (place > 0 && this.precedes(node, nodes[(place - 1) >> 1])) {
       this.put(nodes[(place - 1) >> 1], place);

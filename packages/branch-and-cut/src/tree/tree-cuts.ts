@@ -6,7 +6,8 @@
 import type { RelaxationStatus } from "@zerogap/heuristics";
 import { EPSILON } from "@zerogap/model/internal";
 import { loadBasis, type StoredBasis, storeBasis } from "../lp/stored-basis.js";
-import type { Search } from "../search.js";
+import type { SearchNode } from "../plugins/interfaces.js";
+import type { Run } from "../run.js";
 
 /** A cut leaves the LP after being slack at this many nodes in a row. */
 const TREE_AGE = 100;
@@ -24,24 +25,24 @@ export class TreeCuts {
   private before: StoredBasis | undefined = undefined;
   private objectiveBefore = 0;
 
-  constructor(private readonly search: Search) {
-    this.firstWork = search.session.work;
+  constructor(private readonly run: Pick<Run, "cuts" | "lp" | "domain" | "effort" | "strategy">) {
+    this.firstWork = run.effort.work;
   }
 
   /** Call with the LP optimal at the first node of a plunge. Returns whether the LP has changed. */
-  startTrial(): boolean {
-    const { cuts, session, lp } = this.search;
+  startTrial(node: SearchNode): boolean {
+    const { cuts, effort, strategy, lp } = this.run;
     const rows = lp.cuts;
     cuts.purge(TREE_AGE);
     if (lp.cuts !== rows) return true;
-    const { work } = session;
+    const { work } = effort;
     const affordable = this.work < WORK_SHARE * (work - this.firstWork);
-    if (!session.uses("treeCuts") || session.isSubMip || --this.wait > 0 || !affordable) return false;
+    if (!strategy.uses.treeCuts || --this.wait > 0 || !affordable) return false;
     this.before = storeBasis(lp, true);
     this.objectiveBefore = lp.objective;
-    const added = cuts.separate({ effort: EFFORT, maxCuts: MOST_CUTS }, Infinity);
-    session.budget.spend(lp.tableau.takeWork());
-    this.work += session.work - work;
+    const added = cuts.separate(cuts.ownSeparator({ effort: EFFORT, maxCuts: MOST_CUTS }), node, Infinity);
+    lp.reportWork();
+    this.work += effort.work - work;
     if (added === 0) this.conclude(false);
     return added > 0;
   }
@@ -50,7 +51,7 @@ export class TreeCuts {
   judgeTrial(status: RelaxationStatus, branchingGain: number): boolean {
     const { before } = this;
     if (!before) return false;
-    const { lp, cuts, domain } = this.search;
+    const { lp, cuts, domain } = this.run;
     const gain = (status === "infeasible" ? domain.cutoff : lp.objective) - this.objectiveBefore;
     const paid = gain > branchingGain + EPSILON * Math.abs(this.objectiveBefore);
     this.conclude(paid);

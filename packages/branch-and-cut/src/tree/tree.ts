@@ -6,18 +6,18 @@
  * Once the incumbent has long stood, it is probably optimal. Then every order visits the same nodes, and the search proves
  * it depth first, where a step undoes and redoes least. It does so too when memory is short, to close as many as it opens.
  */
-import type { OrbitalFixing } from "@zerogap/presolve/internal";
+import { OrbitalFixing, type Symmetry } from "@zerogap/presolve/internal";
 import { Side } from "@zerogap/propagation";
+import type { Engine, EngineOutcome } from "../engines/engine.js";
 import { loadBasis, storeBasis } from "../lp/stored-basis.js";
-import type { Search } from "../search.js";
+import type { UncutLp } from "../root/worth-of-cuts.js";
+import type { Run } from "../run.js";
 import { NodePath } from "./node-path.js";
 import { NodeQueue } from "./node-queue.js";
 import { type NodeOutcome, NodeSolver } from "./node-solver.js";
 import { Node } from "./node.js";
-import { Review } from "./review.js";
 import { TreeMemory } from "./tree-memory.js";
-
-export type TreeOutcome = "closed" | "restart" | "stopped" | "memoryLimit";
+import { openShareOf, TreeSizeEstimate } from "./tree-size-estimate.js";
 
 /** A plunge goes on while the bound is within this share of the way from the best bound to the cutoff. */
 const PLUNGE_SHARE = 0.5;
@@ -33,14 +33,14 @@ const BASELESS_SHARE = 0.6;
 const DIVING_SHARE = 0.8;
 const WORK_BETWEEN_REPORTS = 5e6;
 
-export class Tree {
+export class Tree implements Engine {
   readonly open = new NodeQueue();
   /** Open nodes that workers hold. */
-  private lent: readonly Node[] = [];
-  private lentBound = Infinity;
+  private dispatched: readonly Node[] = [];
+  private dispatchedBound = Infinity;
   private readonly path: NodePath;
   private readonly solver: NodeSolver;
-  private readonly review: Review;
+  private readonly sizeEstimate: TreeSizeEstimate;
   private readonly memory: TreeMemory;
   private readonly rootValues: Float64Array;
   /** The node with which the plunge goes on. */
@@ -58,18 +58,25 @@ export class Tree {
   private nextReport = 0;
 
   constructor(
-    private readonly search: Search,
-    orbital: OrbitalFixing | undefined,
+    private readonly run: Run,
+    symmetry: Symmetry | undefined,
+    uncut: UncutLp | undefined,
   ) {
-    this.path = new NodePath(search);
-    this.solver = new NodeSolver(search, orbital);
-    this.review = new Review(search, () => [...this.open.nodes, ...this.lent]);
-    this.memory = new TreeMemory(search.session.options.memoryLimit);
-    this.rootValues = search.lp.values().slice();
+    const orbital = symmetry && new OrbitalFixing(run.formulation.problem, symmetry);
+    this.path = new NodePath(run);
+    this.solver = new NodeSolver(run, orbital?.applies ? orbital : undefined, uncut);
+    this.sizeEstimate = new TreeSizeEstimate(run, () => [...this.open.nodes, ...this.dispatched]);
+    this.memory = new TreeMemory(run.strategy.memoryLimit);
+    this.rootValues = run.lp.values().slice();
   }
 
   get isIdle(): boolean {
     return this.next === undefined && this.open.size === 0;
+  }
+
+  /** The open nodes that it holds itself. */
+  get nodes(): readonly Node[] {
+    return this.next ? [this.next, ...this.open.nodes] : this.open.nodes;
   }
 
   /** Opens the root. */
@@ -77,17 +84,23 @@ export class Tree {
     this.next = new Node(undefined, 0, 0, 0, 0, -Infinity, -Infinity);
   }
 
-  /** Visits nodes until the session's work reaches `until`. "closed" does not speak of the nodes that are lent. */
-  advance(until: number): TreeOutcome | "paused" {
-    const { session, domain } = this.search;
+  openShare(): number {
+    return openShareOf(this.open.nodes) + openShareOf(this.dispatched) + openShareOf(this.next ? [this.next] : []);
+  }
+
+  /** "closed" does not speak of the nodes that workers hold. */
+  advance(work: number): EngineOutcome {
+    const { effort, reporter, domain } = this.run;
+    const until = effort.work + work;
     this.followCutoff();
     while (!this.isIdle && !domain.globallyInfeasible) {
       this.reportProgress();
-      if (session.stopReason()) return "stopped";
+      if (effort.stopReason()) return "stopped";
       if (this.memory.share > 1) return "memoryLimit";
-      if (session.work >= until) return "paused";
+      if (effort.work >= until) return "paused";
       const jumped = this.next === undefined;
-      if (jumped && this.review.shouldRestart()) return "restart";
+      const verdict = jumped && this.sizeEstimate.verdict();
+      if (verdict) return verdict;
       const node = this.next ?? this.jump();
       const outcome = this.visit(node, jumped);
       if (outcome === "stopped") return "stopped";
@@ -96,38 +109,38 @@ export class Tree {
       this.next = this.plunge(child);
       this.plungeLength = this.next ? this.plungeLength + 1 : 0;
     }
-    session.openNodes = domain.globallyInfeasible ? 0 : this.lent.length;
+    reporter.noteOpenNodes(domain.globallyInfeasible ? 0 : this.dispatched.length);
     return "closed";
   }
 
   /** Takes up to `count` nodes out, in the order in which the search would jump to them. It keeps one for itself. */
-  lend(count: number): Node[] {
+  dispatch(count: number): Node[] {
     const nodes: Node[] = [];
     const kept = this.next ? 0 : 1;
     while (nodes.length < count && this.open.size > kept && !this.isDiving) nodes.push(this.jump());
     return nodes;
   }
 
-  /** Says which nodes are out. Until this is called after `lend`, they do not count towards the bound. */
-  noteLent(nodes: readonly Node[]): void {
-    this.lent = nodes;
-    this.lentBound = nodes.reduce((lowest, { lowerBound }) => Math.min(lowest, lowerBound), Infinity);
+  /** Says which nodes workers hold. Until this is called after `dispatch`, they do not count towards the bound. */
+  noteDispatched(nodes: readonly Node[]): void {
+    this.dispatched = nodes;
+    this.dispatchedBound = nodes.reduce((lowest, { lowerBound }) => Math.min(lowest, lowerBound), Infinity);
   }
 
   adopt(nodes: readonly Node[]): void {
-    for (const node of nodes) if (node.lowerBound <= this.search.domain.cutoff) this.enqueue(node);
+    for (const node of nodes) if (node.lowerBound <= this.run.domain.cutoff) this.enqueue(node);
   }
 
   /** Takes all open nodes out. */
   giveUp(): Node[] {
     const { next, open } = this;
     const nodes = open.nodes.slice().map((node) => open.remove(node));
-    if (next) next.basis ??= storeBasis(this.search.lp, true);
+    if (next) next.basis ??= storeBasis(this.run.lp, true);
     this.next = this.sibling = undefined;
     this.plungeLength = this.stack.length = 0;
     this.memory.clear();
     const all = next ? [next, ...nodes] : nodes;
-    return this.search.domain.globallyInfeasible ? [] : all;
+    return this.run.domain.globallyInfeasible ? [] : all;
   }
 
   private get isDiving(): boolean {
@@ -142,26 +155,26 @@ export class Tree {
   }
 
   private visit(node: Node, jumped: boolean): NodeOutcome {
-    const { search } = this;
+    const { run } = this;
     const { basis } = node;
     node.basis = undefined;
-    if (node.lowerBound > search.domain.cutoff) return "pruned";
-    search.session.nodes++;
-    search.session.budget.spend(500);
+    if (node.lowerBound > run.domain.cutoff) return "pruned";
+    run.effort.countNodes(1);
+    run.effort.budget.spend(500);
     if (!this.path.enter(node)) return "pruned";
     if (basis) {
-      search.lp.followDomain();
-      loadBasis(search.lp, basis);
+      run.lp.followDomain();
+      loadBasis(run.lp, basis);
     }
-    const heldSolution = search.holdsKnownSolution();
+    const heldSolution = run.knownSolution?.isInNode();
     const outcome = this.solver.solve(node, jumped);
-    if (heldSolution) search.expectKnownSolutionKept(outcome === "pruned");
+    if (heldSolution) run.knownSolution?.expectKept(outcome === "pruned");
     return outcome;
   }
 
   /** Queues one child and returns the other. */
   private branch(node: Node): Node {
-    const { lp } = this.search;
+    const { lp } = this.run;
     const { column, value } = this.solver.branching;
     const estimate = this.estimate();
     const down = this.child(node, Side.upper, estimate);
@@ -181,7 +194,8 @@ export class Tree {
 
   /** The node's objective plus the cheaper rounding of each fractional column other than the one branched on. */
   private estimate(): number {
-    const { fractional, pseudocosts, lp } = this.search;
+    const { fractional, lp } = this.run;
+    const { pseudocosts } = this.run.learnt;
     let estimate = lp.objective;
     for (let k = 0; k < fractional.count; k++) {
       const j = fractional.column[k];
@@ -193,20 +207,20 @@ export class Tree {
   }
 
   private child(parent: Node, side: Side, estimate: number): Node {
-    const { lp, pseudocosts, session } = this.search;
+    const { lp, learnt, solutions } = this.run;
     const { column, value, childBound } = this.solver.branching;
     const bound = 2 * column + side;
     const target = side === Side.upper ? Math.floor(value) : Math.ceil(value);
     const distance = this.solver.informative ? Math.abs(target - value) : 0;
     // Nodes that can attain the same objective tie on their bounds, which leaves their order to the estimates.
-    const lowerBound = Math.max(parent.lowerBound, session.attainable(childBound[side]));
-    const own = Math.max(childBound[side], estimate + distance * pseudocosts.unitGain(bound));
+    const lowerBound = Math.max(parent.lowerBound, solutions.attainable(childBound[side]));
+    const own = Math.max(childBound[side], estimate + distance * learnt.pseudocosts.unitGain(bound));
     return new Node(parent, bound, target, distance, lp.objective, lowerBound, own);
   }
 
   /** Follows the way that the column has moved since the root, and otherwise the side that implies more. */
   private prefersUp(column: number, value: number): boolean {
-    const { inferenceCount, decisionCount } = this.search.domain;
+    const { inferenceCount, decisionCount } = this.run.domain;
     const drift = value - this.rootValues[column];
     const down = inferenceCount[2 * column] / (1 + decisionCount[2 * column]);
     const up = inferenceCount[2 * column + 1] / (1 + decisionCount[2 * column + 1]);
@@ -215,18 +229,18 @@ export class Tree {
 
   /** The node with which the plunge goes on, if any. `child` is undefined after a pruned node. */
   private plunge(child: Node | undefined): Node | undefined {
-    const { sibling, search } = this;
+    const { sibling, run } = this;
     if (child) {
       if (this.isPromising(child)) return child;
-      if (child.lowerBound <= search.domain.cutoff) {
+      if (child.lowerBound <= run.domain.cutoff) {
         child.basis = sibling?.basis;
         this.enqueue(child);
       }
     }
     this.sibling = undefined;
     if (!sibling || sibling.boundPlace < 0 || !this.isPromising(sibling)) return this.backtrack();
-    if (this.siblingSave === search.lp.saves) {
-      search.lp.restore();
+    if (this.siblingSave === run.lp.saves) {
+      run.lp.restore();
       sibling.basis = undefined;
     }
     return this.open.remove(sibling);
@@ -242,12 +256,12 @@ export class Tree {
   }
 
   private get isProving(): boolean {
-    return this.search.session.isSettled && this.plungeLength < LONGEST_PROOF;
+    return this.run.solutions.isProbablyOptimal && this.plungeLength < LONGEST_PROOF;
   }
 
   private isPromising({ lowerBound }: Node): boolean {
-    const { cutoff } = this.search.domain;
-    if (this.plungeLength > LONGEST_PLUNGE + this.search.integers.length) return false;
+    const { cutoff } = this.run.domain;
+    if (this.plungeLength > LONGEST_PLUNGE + this.run.integers.length) return false;
     if (this.isDiving || this.isProving) return lowerBound <= cutoff;
     const lowest = Math.min(this.open.lowestBound, lowerBound);
     return cutoff === Infinity || (lowerBound <= cutoff && lowerBound - lowest <= PLUNGE_SHARE * (cutoff - lowest));
@@ -257,24 +271,24 @@ export class Tree {
     for (let node = this.stack.pop(); node; node = this.stack.pop())
       if (node.boundPlace >= 0) return this.open.remove(node);
     const rareTurn = ++this.jumps % JUMP_CYCLE === 0;
-    return rareTurn === this.search.domain.cutoff < Infinity ? this.open.takeBestEstimate() : this.open.takeBestBound();
+    return rareTurn === this.run.domain.cutoff < Infinity ? this.open.takeBestEstimate() : this.open.takeBestBound();
   }
 
   private followCutoff(): void {
-    const { search } = this;
-    search.followCutoff();
-    if (search.domain.cutoff >= this.prunedTo) return;
-    this.prunedTo = search.domain.cutoff;
+    const { run } = this;
+    run.local.followCutoff();
+    if (run.domain.cutoff >= this.prunedTo) return;
+    this.prunedTo = run.domain.cutoff;
     this.open.prune(this.prunedTo);
   }
 
   private reportProgress(): void {
-    const { next, open, lentBound } = this;
-    const { session } = this.search;
-    session.openNodes = open.size + this.lent.length + (next ? 1 : 0);
-    session.raiseBound(Math.min(next?.lowerBound ?? Infinity, open.lowestBound, lentBound));
-    if (session.work < this.nextReport) return;
-    if (this.nextReport > 0) session.report({ kind: "nodes" });
-    this.nextReport = session.work + WORK_BETWEEN_REPORTS;
+    const { next, open, dispatchedBound } = this;
+    const { effort, reporter, solutions } = this.run;
+    reporter.noteOpenNodes(open.size + this.dispatched.length + (next ? 1 : 0));
+    solutions.raiseBound(Math.min(next?.lowerBound ?? Infinity, open.lowestBound, dispatchedBound));
+    if (effort.work < this.nextReport) return;
+    if (this.nextReport > 0) reporter.report({ kind: "nodes" });
+    this.nextReport = effort.work + WORK_BETWEEN_REPORTS;
   }
 }

@@ -1,0 +1,31 @@
+import type { Fields } from "@zerogap/model/internal";
+
+/** The shape of `MipOptions`, for callers without types. */
+export const OPTION_FIELDS: Fields = {
+  budget: "a Budget",
+  gap: "a number",
+  absoluteGap: "a number",
+  target: "a number",
+  cutoff: "a number",
+  solutionLimit: "a number",
+  separator: "a function",
+  heuristic: "a function",
+  branch: "a function",
+  priorities: "an array",
+  nodeLimit: "a number",
+  memoryLimit: "a number",
+  start: "an array",
+  lazy: "a function",
+  solutionCount: "a number",
+  seed: "a number",
+  quickStart: "true or false",
+  clauseLearningFirst: "true or false",
+  techniques: "an object",
+  simplex: "an object",
+  cuts: "an object",
+  heuristics: "an object",
+  reductions: "an object",
+  probingLevel: "a number",
+  onProgress: "a function",
+  knownSolution: "an array",
+};
