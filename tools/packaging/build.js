@@ -11,6 +11,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { basename } from "node:path";
 import { build, transformSync } from "esbuild";
+import { embeddedWorker } from "./embedded-worker.js";
 import { readManifest, ROOT } from "./workspace.js";
 
 /** By source file: the entry that has it. A test of the tarballs fails if a class is missing here. */
@@ -35,7 +36,7 @@ rmSync("dist", { recursive: true, force: true });
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 execFileSync(process.execPath, [tsc, "--noCheck"], { stdio: "inherit" });
 
-const entries = Object.values(readManifest(".").exports).filter(({ node }) => node);
+const entries = Object.values(readManifest(".").exports).filter(({ node, types }) => node && types);
 const sources = entries.map((entry) => entry.node[SOURCE] ?? entry[SOURCE]);
 if (existsSync(NODE_WORKER)) sources.push(NODE_WORKER);
 if (sources.length > 0) {
@@ -46,7 +47,7 @@ if (sources.length > 0) {
     entryNames: "[name]",
     bundle: true,
     splitting: true,
-    plugins: [importSharedModules],
+    plugins: [importSharedModules, embeddedWorker()],
     platform: "node",
     format: "esm",
     target: "node20",

@@ -20,7 +20,7 @@ export function entriesOf({ name, folder, exports = {} }) {
     .filter(([, { types }]) => types !== undefined)
     .map(([path, { types }]) => ({
       specifier: name + path.slice(1),
-      types: join(folder, types),
+      types: join(folder, types.default ?? types),
       isPublic: !path.endsWith("/internal"),
     }));
 }

@@ -2,6 +2,7 @@
  * Lexicographic optimisation: each objective is optimised with a row that holds every earlier one at its best. Events
  * and the result always speak of the first objective.
  */
+import type { Pause } from "@zerogap/branch-and-cut/internal";
 import { objectiveValue, type Problem, type Sense } from "@zerogap/model";
 import type { Triplet } from "@zerogap/sparse";
 import { extended } from "./extension.js";
@@ -19,13 +20,15 @@ export interface Objective {
 /** A best value is only as exact as its solution's feasibility. If holding it exactly fails, these shares are ceded. */
 const ROUNDING_ALLOWANCES = [0, 1e-9, 1e-6];
 
-export function solveInPriorityOrder(
+const FIRST_STAGE_ONLY = { basis: undefined, target: undefined, cutoff: undefined, solutionLimit: undefined };
+
+export function* solveInPriorityOrder(
   problem: Problem,
   objectives: readonly Objective[],
   options: SolveOptions,
-  solveStage: (problem: Problem, options: SolveOptions) => Outcome,
-): Outcome {
-  const first = solveStage(problem, options);
+  solveStage: (problem: Problem, options: SolveOptions) => Generator<Pause, Outcome>,
+): Generator<Pause, Outcome> {
+  const first = yield* solveStage(problem, options);
   if (first.status !== "optimal") return first;
   const { bound } = first;
   let { values, nodes, iterations } = first;
@@ -33,19 +36,19 @@ export function solveInPriorityOrder(
     const objective = objectiveValue(problem, point);
     return { objective, bound, gap: objective === bound ? 0 : Math.abs((objective - bound) / objective) };
   };
-  const onProgress = (event: Progress): void => {
+  const onProgress = (event: Progress): unknown => {
     if (event.kind === "incumbent") values = event.values;
     if (!("nodes" in event)) return options.onProgress?.(event);
     const effort = { nodes: nodes + event.nodes, iterations: iterations + event.iterations };
-    options.onProgress?.({ ...event, ...standingAt(values), ...effort });
+    return options.onProgress?.({ ...event, ...standingAt(values), ...effort });
   };
   const bests = [first.objective];
   let status: Exclude<Outcome["status"], "infeasible"> = "optimal";
   while (status === "optimal" && bests.length < objectives.length) {
     status = "numericalFailure";
     for (const allowance of ROUNDING_ALLOWANCES) {
-      const stageOptions = { ...options, basis: undefined, start: values, onProgress };
-      const stage = solveStage(stageProblem(problem, objectives, bests, allowance), stageOptions);
+      const stageOptions = { ...options, ...FIRST_STAGE_ONLY, start: values, onProgress };
+      const stage = yield* solveStage(stageProblem(problem, objectives, bests, allowance), stageOptions);
       nodes += stage.nodes;
       iterations += stage.iterations;
       if (stage.status === "infeasible" || stage.status === "numericalFailure") continue;

@@ -9,6 +9,7 @@ export interface Point {
   readonly values: Float64Array;
 }
 
+/** The part of a result that is proven best, within its gap. */
 export interface Optimal extends Point {
   readonly status: "optimal";
   /** No solution is better than this. For an LP it is the objective. */
@@ -25,6 +26,7 @@ export interface Optimal extends Point {
   readonly ranging?: Ranging;
 }
 
+/** The part of a result that has no feasible point, since there is none. */
 export interface Infeasible {
   readonly status: "infeasible";
   readonly objective?: undefined;
@@ -33,6 +35,7 @@ export interface Infeasible {
   readonly proof?: Float64Array;
 }
 
+/** The part of a result whose objective can be improved without end. */
 export interface Unbounded extends Point {
   readonly status: "unbounded";
   /** LP only. A direction from `values` that `checkRay` accepts. */
@@ -41,7 +44,16 @@ export interface Unbounded extends Point {
 
 /** "numericalFailure" means that no answer could be made to pass its check. Further reasons may be added. */
 export interface Stopped extends Partial<Point> {
-  readonly status: "timeLimit" | "nodeLimit" | "memoryLimit" | "workLimit" | "aborted" | "numericalFailure";
+  readonly status:
+    | "target"
+    | "cutoff"
+    | "solutionLimit"
+    | "timeLimit"
+    | "nodeLimit"
+    | "memoryLimit"
+    | "workLimit"
+    | "aborted"
+    | "numericalFailure";
   /** Infinite while nothing is proven. */
   readonly bound: number;
   /** Infinity without a feasible point or a bound. */
@@ -50,19 +62,21 @@ export interface Stopped extends Partial<Point> {
 
 export type Answer = Optimal | Infeasible | Unbounded | Stopped;
 
-/** Something about the model that makes its answer less trustworthy. Further kinds may be added. */
+/** A model whose answer is less trustworthy, or a worker that failed, which costs only time. Further kinds may be added. */
 export interface Warning {
-  readonly kind: "scaling";
+  readonly kind: "scaling" | "worker";
   readonly message: string;
   /** The rows that the message names, the worst first. */
   readonly rows: readonly number[];
 }
 
+/** What any result may remark on. */
 export interface Remarks {
   /** Absent if there are none. */
   readonly warnings?: readonly Warning[];
 }
 
+/** What a solve took. */
 export interface Effort {
   readonly nodes: number;
   /** Simplex pivots and barrier iterations. */
@@ -72,6 +86,7 @@ export interface Effort {
   readonly cutsApplied?: MipResult["cutsApplied"];
 }
 
+/** What a result with a feasible point also has. */
 export interface Details {
   /** By row: A x. */
   readonly activities: Float64Array;

@@ -23,6 +23,7 @@ const SWITCHES = {
   reducedCostFixing: "MIP: fix columns by their reduced costs",
   restarts: "MIP: presolve again when many columns are fixed",
   symmetry: "MIP: detect and break symmetry",
+  clauseLearning: "MIP: run a search that learns clauses beside the LP's",
 } as const;
 
 const GROUPS = {
@@ -45,6 +46,8 @@ type SwitchName = keyof typeof SWITCHES | { [G in Group]: `${G}.${Member<G>}` }[
 export type Settings = Readonly<Partial<Record<SwitchName, boolean>>> & {
   /** From 0 (none) to 3 (until nothing more is found). Default 1. */
   readonly probing?: MipOptions["probingLevel"];
+  /** Whether clause learning starts before the first LP and gets most of the work, whatever the model. Default false. */
+  readonly clauseLearningFirst?: boolean;
 };
 
 export interface SettingDescription {
@@ -64,6 +67,7 @@ function listSettings(): SettingDescription[] {
   const values = [true, false];
   return [
     ...Object.entries(SWITCHES).map(([name, description]) => ({ name, description, values })),
+    { name: "clauseLearningFirst", description: "MIP: give clause learning most of the work", values: [false, true] },
     { name: "probing", description: "MIP: how much to probe binary columns, from 0 to 3", values: [1, 0, 2, 3] },
     ...Object.entries(GROUPS).flatMap(([group, { members, description }]) =>
       members

@@ -1,42 +1,47 @@
 import type { MipOptions, MipResult } from "@zerogap/branch-and-cut";
-import { type Pause, searchInSteps } from "@zerogap/branch-and-cut/internal";
+import { type Pause, searchInSteps, type WorkerPool } from "@zerogap/branch-and-cut/internal";
 import type { Budget, Problem } from "@zerogap/model";
 import { LpJob } from "./lp/lp-job.js";
 import { basisByBarrier } from "./lp/method-choice.js";
 import type { SolveOptions } from "./options.js";
 import type { Answer, Outcome } from "./result.js";
 import { switchesOf } from "./settings.js";
-import type { Team } from "./threads/team.js";
+import type { ThreadPool } from "./threads/thread-pool.js";
 
 export function* solveMip(
   problem: Problem,
   options: SolveOptions,
   budget: Budget,
-  team: Team | undefined,
+  pool: ThreadPool | undefined,
+  workers: WorkerPool | undefined = pool,
 ): Generator<Pause, Outcome> {
   const { gap, nodeLimit, seed, start, lazy, solutions, settings = {}, onProgress } = options;
-  const rootJob = new LpJob(options, budget, team);
+  const { target, cutoff, solutionLimit, separator, heuristic, branch, priorities } = options;
+  const rootJob = new LpJob(options, budget, pool);
   const own: MipOptions = {
     budget,
     gap,
+    absoluteGap: options.absoluteGap,
     nodeLimit,
-    memoryLimit: options.memoryLimit,
+    ...{ target, cutoff, solutionLimit, separator, heuristic, branch, priorities },
+    memoryLimit: pool?.shareMemory(options.memoryLimit) ?? options.memoryLimit,
     seed,
     start,
     lazy,
     solutionCount: solutions,
     // A few nodes go further with presolve and cuts.
     quickStart: settings.quickStart ?? nodeLimit === undefined,
+    clauseLearningFirst: settings.clauseLearningFirst,
     techniques: settings,
     simplex: settings,
     cuts: switchesOf("cuts", settings),
     heuristics: switchesOf("heuristics", settings),
     reductions: switchesOf("presolve", settings),
     probingLevel: settings.probing,
-    onProgress: onProgress && ((progress): void => onProgress({ ...progress, seconds: budget.seconds })),
+    onProgress: onProgress && ((progress): unknown => onProgress({ ...progress, seconds: budget.seconds })),
     solveRootLp: (relaxation, runSimplex) => basisByBarrier(relaxation, rootJob, runSimplex),
   };
-  const result = yield* searchInSteps(problem, own, team);
+  const result = yield* searchInSteps(problem, own, workers);
   const { nodes, iterations, cutsApplied } = result;
   const outcome = Object.assign(answerOf(result), { nodes, iterations: iterations + rootJob.iterations, cutsApplied });
   return solutions !== undefined && result.values ? Object.assign(outcome, { solutions: result.solutions }) : outcome;

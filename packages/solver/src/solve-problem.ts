@@ -1,18 +1,19 @@
 /** The way from a problem in arrays to a result, which `solve`, the worker and the analyses all take. */
-import type { Pause } from "@zerogap/branch-and-cut/internal";
+import { finish, type Pause, type WorkerPool } from "@zerogap/branch-and-cut/internal";
 import { Budget, type Problem } from "@zerogap/model";
 import { needsSearch, validateLogicalProblem } from "@zerogap/model/internal";
 import { rangingAt } from "@zerogap/simplex/internal";
 import { multiply } from "@zerogap/sparse";
 import { LpJob } from "./lp/lp-job.js";
 import { solveLp } from "./lp/solve-lp.js";
-import { OptionError, type SolveOptions, validateOptions } from "./options.js";
+import { OptionError, type Progress, type SolveOptions, validateOptions } from "./options.js";
 import { type Objective, solveInPriorityOrder } from "./priority-order.js";
 import type { Outcome, Result } from "./result.js";
 import { scalingWarning } from "./scaling-warning.js";
 import { solveMip } from "./solve-mip.js";
 import type { Platform } from "./threads/platform.js";
-import { Team } from "./threads/team.js";
+import { ThreadPool } from "./threads/thread-pool.js";
+import { withWarnings } from "./threads/worker-warning.js";
 
 /** Plain data, but for the callbacks among the options. */
 export interface Task {
@@ -20,6 +21,7 @@ export interface Task {
   readonly options: SolveOptions;
   /** If there are several. The first is also the problem's own. */
   readonly objectives?: readonly Objective[];
+  readonly isSliced?: boolean;
 }
 
 const SECONDS_BETWEEN_HEARTBEATS = 0.25;
@@ -32,72 +34,87 @@ export function validateTask({ problem, options, objectives }: Task): void {
     throw new TypeError("give a Model, or a Problem from readModel or createProblem; for JSON, see readJsonModel");
   }
   validateLogicalProblem(problem);
-  const { start, basis, solutions } = options;
+  const { start, basis, solutions, priorities } = options;
   const { rows, columns } = problem.matrix;
   if (start && start.length !== columns)
     throw new OptionError(`start has ${start.length} values, but needs ${columns}`);
   if (basis && (basis.columns.length !== columns || basis.rows.length !== rows)) {
     throw new OptionError(`basis needs ${columns} columns and ${rows} rows`);
   }
+  if (priorities && (priorities.length !== columns || !Array.from(priorities).every(Number.isFinite))) {
+    throw new OptionError(`priorities must be ${columns} finite numbers, one for each column`);
+  }
   if (objectives && solutions !== undefined) throw new OptionError("solutions cannot be ranked by several objectives");
 }
 
 /** Uses more than one thread only on a platform that can poll. */
 export function solveTask(task: Task, platform?: Platform): Result {
-  const { steps, team } = begin(task, platform);
-  return team ? team.runBlocking(steps) : alone(steps);
+  const { steps, pool } = begin(task, platform);
+  return pool ? withWarnings(pool.runBlocking(steps), pool.warnings) : finish(steps);
 }
 
 /** For a platform that delivers messages only in its event loop. */
 export async function solveTaskYielding(task: Task, platform: Platform): Promise<Result> {
-  const { steps, team } = begin(task, platform);
-  return team ? team.runYielding(steps) : alone(steps);
+  const { steps, pool } = begin(task, platform);
+  return pool ? withWarnings(await pool.runYielding(steps), pool.warnings) : finish(steps);
+}
+
+/** On one thread, for a caller that has other things to do at the pauses. An LP's simplex then pauses too. */
+export function slicedSteps(task: Task): Generator<Pause, Result> {
+  return begin({ ...task, isSliced: true }, undefined).steps;
+}
+
+/** A MIP with one objective, whose search is shared with these workers instead of threads. */
+export function* solveWithWorkers(task: Task, workers: WorkerPool): Generator<Pause, Result> {
+  const { budget, onProgress } = budgetFor(task.options);
+  const outcome = yield* solveMip(task.problem, { ...task.options, onProgress }, budget, undefined, workers);
+  return resultOf(task.problem, outcome, budget);
 }
 
 function begin(
   task: Task,
   platform: Platform | undefined,
-): { steps: Generator<Pause, Result>; team: Team | undefined } {
+): { steps: Generator<Pause, Result>; pool: ThreadPool | undefined } {
   // The clock starts first, since checking a large problem takes time too.
-  const budget = budgetFor(task.options ?? {});
+  validateOptions(task.options);
+  const { budget, onProgress } = budgetFor(task.options);
   validateTask(task);
   const { threads = 1 } = task.options;
   const wait = needsSearch(task.problem) ? SECONDS_BEFORE_THREADS.mip : SECONDS_BEFORE_THREADS.lp;
-  const repaid = (): number => Math.floor((budget.seconds / wait) ** 2);
-  const team = platform && threads > 1 && !task.objectives ? new Team(platform, threads - 1, repaid) : undefined;
-  return { steps: taskSteps(task, budget, team), team };
+  const justified = (): number => Math.floor((budget.seconds / wait) ** 2);
+  const pool =
+    platform && threads > 1 && !task.objectives ? new ThreadPool(platform, threads - 1, justified) : undefined;
+  return { steps: taskSteps({ ...task, options: { ...task.options, onProgress } }, budget, pool), pool };
 }
 
 function* taskSteps(
-  { problem, options, objectives }: Task,
+  { problem, options, objectives, isSliced }: Task,
   budget: Budget,
-  team: Team | undefined,
+  pool: ThreadPool | undefined,
 ): Generator<Pause, Result> {
   const outcome = objectives
-    ? solveInPriorityOrder(problem, objectives, options, (stage, own) => solveWithin(stage, own, budget))
-    : yield* solveInSteps(problem, options, budget, team);
+    ? yield* solveInPriorityOrder(problem, objectives, options, (stage, own) =>
+        solveInSteps(stage, own, budget, undefined, isSliced),
+      )
+    : yield* solveInSteps(problem, options, budget, pool, isSliced);
   return resultOf(problem, outcome, budget);
-}
-
-/** Without a team, a solve never pauses. */
-function alone<T>(steps: Generator<Pause, T>): T {
-  return steps.next().value as T;
 }
 
 /** On one thread. */
 export function solveWithin(problem: Problem, options: SolveOptions, budget: Budget): Outcome {
-  return alone(solveInSteps(problem, options, budget, undefined));
+  return finish(solveInSteps(problem, options, budget, undefined));
 }
 
 function* solveInSteps(
   problem: Problem,
   options: SolveOptions,
   budget: Budget,
-  team: Team | undefined,
+  pool: ThreadPool | undefined,
+  isSliced = false,
 ): Generator<Pause, Outcome> {
-  if (needsSearch(problem) || options.lazy) return yield* solveMip(problem, options, budget, team);
-  const job = new LpJob(options, budget, team);
-  const answer = solveLp(problem, job, options.basis);
+  if (needsSearch(problem) || options.lazy || options.separator) return yield* solveMip(problem, options, budget, pool);
+  const job = new LpJob(options, budget, pool, isSliced);
+  const answer = yield* solveLp(problem, job, options.basis);
   const outcome = Object.assign(answer, { nodes: 0, iterations: job.iterations });
   if (outcome.status !== "optimal") return outcome;
   const { objective, values, basis } = outcome;
@@ -120,16 +137,24 @@ function clearNegativeZeros(values: Float64Array | undefined): void {
 }
 
 /** The budget asks whether to abort whenever it reads the clock, in every phase. That gives the "working" events. */
-function budgetFor({ timeLimit, onProgress }: SolveOptions): Budget {
+function budgetFor({
+  timeLimit,
+  onProgress: given,
+}: SolveOptions): { budget: Budget } & Pick<SolveOptions, "onProgress"> {
+  if (!given) return { budget: new Budget({ seconds: timeLimit }) };
   let due = SECONDS_BETWEEN_HEARTBEATS;
+  let isStopped = false;
+  const onProgress = (event: Progress): void => {
+    if (given(event) === "stop") isStopped = true;
+  };
   const heartbeat = (): boolean => {
     const { seconds } = budget;
     if (seconds >= due) {
       due = seconds + SECONDS_BETWEEN_HEARTBEATS;
-      onProgress?.({ kind: "working", seconds });
+      onProgress({ kind: "working", seconds });
     }
-    return false;
+    return isStopped;
   };
-  const budget = new Budget({ seconds: timeLimit, shouldAbort: onProgress && heartbeat });
-  return budget;
+  const budget = new Budget({ seconds: timeLimit, shouldAbort: heartbeat });
+  return { budget, onProgress };
 }

@@ -48,6 +48,33 @@ const CHECKS = {
       "clash: bound tables >= 20",
       "move sets from 0 to -11.2",
     ]),
+  // The lathe alone has ten hours of work.
+  "job-shop.js": ([summary, ...lines]) => {
+    expect(summary).toBe("all done after 11 hours");
+    const tasks = lines.map((line) => /(\w+) at (\w+): (\S+) to (\S+)/.exec(line).slice(1));
+    const clash = (a, b) => a !== b && (a[0] === b[0] || a[1] === b[1]) && +a[2] < +b[3] && +b[2] < +a[3];
+    expect([tasks.length, tasks.filter((a) => tasks.some((b) => clash(a, b)))]).toEqual([8, []]);
+  },
+  // A full battery takes the two largest loads down to 6 each.
+  "battery-tariff.js": ([summary]) => expect(summary).toBe("cost 430, of which energy 330; peak 6 kWh"),
+  "roster-wishes.js": (lines) =>
+    expect(lines.slice(0, 3)).toEqual([
+      "penalty 5",
+      "Bo has the weekend off: short by 1",
+      "Cy works one day: short by 1",
+    ]),
+  "subtour-cuts.js": ([summary, trip]) => {
+    const roads = trip.split(" ").map((road) => road.split("-"));
+    const reached = new Set(["0"]);
+    for (const city of reached)
+      for (const road of roads) if (road.includes(city)) road.forEach((end) => reached.add(end));
+    expect([roads.length, reached.size]).toEqual([100, 100]);
+    expect(summary).toMatch(/^length 7742,/);
+  },
+  "greedy-heuristic.js": (lines) => {
+    expect(lines[0]).toMatch(/^\d+ from user$/);
+    expect(lines.at(-1)).toBe("optimal at 96");
+  },
   "lu-alone.js": (lines) => expect(lines).toEqual(["x = 1, 2, 3", "x = 1, 2, 2"]),
   "simplex-alone.js": (lines) => expect(lines).toEqual(["optimal 36 at 2, 6", "optimal 33 at 1, 6"]),
 };

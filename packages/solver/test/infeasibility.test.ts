@@ -13,7 +13,7 @@ function edited(problem, limits, key) {
 }
 
 function statusWithOnly(problem, limits) {
-  const isBinary = (j) => problem.integer[j] && problem.colLower[j] >= 0 && problem.colUpper[j] <= 1;
+  const isBinary = (j) => problem.integer[j] && problem.colLower[j] === 0 && problem.colUpper[j] === 1;
   const bare = {
     ...problem,
     cost: problem.cost.map(() => 0),

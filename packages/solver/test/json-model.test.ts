@@ -80,7 +80,89 @@ test.each([
   [{ optimize: "c", direction: "minimize" }, 'the key "direction"'],
   [{ optimize: "c", opType: "maximize" }, 'opType must be "min" or "max"'],
   [{ integers: ["y"] }, '"y", which is not a variable'],
-  [{ variables: { x: { c: "2" } } }, "variables.x.c must be a finite number"],
+  [{ variables: { x: { c: "2,5" } }, objective: "c" }, "variables.x.c must be a finite number"],
 ])("%j is refused", (change, message) => {
   expect(() => readJsonModel({ variables: { x: { c: 1 } }, constraints: {}, ...change })).toThrow(message);
+});
+
+const messages = (json) => readJsonModel(json).warnings.map(({ message }) => message);
+const stools = { objective: "gain", constraints: { wood: { max: 12 } }, variables: { a: { wood: 5, gain: 3 } } };
+
+test.each([
+  ["null limits", { constraints: { wood: { min: null, max: 12, equal: null } }, integers: null, direction: null }],
+  ["numeric strings", { variables: { a: { wood: " 2.5e0", gain: "3" } } }],
+  ["attributes that are not totalled", { variables: { a: { wood: 5, gain: 3, label: "stool", tags: ["new"] } } }],
+  [
+    "a repeated attribute",
+    {
+      variables: {
+        a: [
+          ["wood", 1],
+          ["gain", 3],
+          ["wood", 5],
+        ],
+      },
+    },
+  ],
+])("%s give the optimum of YALPS, with no warning", (_, change) => {
+  expectOptimum({ ...stools, ...change }, yalps({ ...stools, ...change }).result);
+  expect(messages({ ...stools, ...change })).toEqual([]);
+});
+
+test("a repeated key makes two variables, as in YALPS", () => {
+  const variables = [
+    ["a", { wood: 5, gain: 3 }],
+    ["a_2", { wood: 9 }],
+    ["a", { wood: 7, gain: 5 }],
+  ];
+  const json = { ...stools, variables, integers: ["a"] };
+  expectOptimum(json, yalps(json).result);
+  expect(readJsonModel(json).model.variables.map(({ name }) => name)).toEqual(["a", "a_2", "a_3"]);
+  expect(messages(json)).toEqual([expect.stringContaining('"a_3"')]);
+});
+
+test('1 and "1" are two keys where a list has both, as in YALPS', () => {
+  const json = {
+    objective: "gain",
+    constraints: new Map([
+      [1, { max: 4.5 }],
+      ["1", { max: 7.5 }],
+    ]),
+    variables: new Map([
+      [
+        2,
+        new Map([
+          [1, 1],
+          ["gain", 1],
+        ]),
+      ],
+      ["2", { 1: 1, gain: 10 }],
+    ]),
+    integers: [2],
+  };
+  expect(yalps(json).result).toBe(79);
+  expectOptimum(json, 79);
+});
+
+const forLpSolver = { ...stools, objective: undefined, optimize: "gain", opType: "max" };
+
+test.each([
+  [{ ...forLpSolver, optimize: "Gain" }, 0, 'objective is always 0; did you mean "gain"?'],
+  [{ ...stools, constraints: { wood: { max: 5 }, wodo: { max: 1 } } }, 3, 'did you mean "wood"?'],
+  [{ ...stools, constraints: { wood: { max: 5 }, glue: { max: 1 } } }, 3, /"glue", so that constraint is always 0$/],
+  [{ ...stools, constraints: { wood: { max: 10 }, a: { max: 1 } } }, 6, "if you mean the variable"],
+  [{ ...forLpSolver, optimize: null }, 0, "opType but no optimize"],
+  [{ ...forLpSolver, ints: ["a"] }, 6, 'ignores it unless it is an object such as { "a": 1 }'],
+  [{ ...forLpSolver, constraints: { wood: { min: null, max: 5 } } }, 3, "takes it as 0"],
+  [{ ...stools, variables: { a: { wood: 5, gain: null } } }, 0, "variables.a.gain is null"],
+  [{ ...stools, constraints: [[1, { max: 2 }]], variables: { a: { 1: 1, gain: 3 } } }, 6, "YALPS keeps them apart"],
+])("doubtful model %# is solved, with a warning", (json, optimum, message) => {
+  expectOptimum(json, optimum);
+  expect(messages(json)).toHaveLength(1);
+  expect(messages(json)[0]).toMatch(message);
+});
+
+test("a mistake that is repeated is listed ten times", () => {
+  const listed = messages({ ...stools, constraints: Array.from({ length: 30 }, (_, i) => [`row${i}`, { max: 1 }]) });
+  expect([listed.length, listed[9]]).toEqual([10, expect.stringContaining("left out")]);
 });

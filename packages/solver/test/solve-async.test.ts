@@ -1,85 +1,34 @@
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
-import { Worker as NodeWorker } from "node:worker_threads";
 import { checkFeasibility, checkOptimality, createProblem } from "@zerogap/model";
-import { Random } from "@zerogap/model/internal";
-import { build } from "esbuild";
-import { afterAll, describe, expect, test, vi } from "vitest";
+import { describe, expect, test, vi } from "vitest";
+import { bundleBoth, denseLp, marketSplitOf, waitOnce } from "./async-fixtures.js";
 
-// A worker cannot run TypeScript, so the source is bundled, as an application's bundler would.
-const folder = mkdtempSync(join(tmpdir(), "zerogap-"));
-writeFileSync(join(folder, "package.json"), '{"type":"module"}');
-afterAll(() => {
-  vi.unstubAllGlobals();
-  rmSync(folder, { recursive: true });
-});
-
-async function bundled(platform, index, worker) {
-  const source = (path) => fileURLToPath(new URL(`../src/${path}`, import.meta.url));
-  const entryPoints = { index: source(index), worker: source(worker) };
-  const outdir = join(folder, platform);
-  await build({ entryPoints, outdir, platform, bundle: true, format: "esm", conditions: ["@zerogap/source"] });
-  return import(pathToFileURL(join(outdir, "index.js")).href);
-}
-
-/** The browser's Worker, on a thread without shared memory. */
-class WebWorker {
-  constructor(url) {
-    const code = `const { parentPort } = require("node:worker_threads");
-      delete globalThis.SharedArrayBuffer;
-      globalThis.self = { postMessage: (data, { transfer }) => parentPort.postMessage(data, transfer) };
-      import(${JSON.stringify(url.href)}).then(() => parentPort.on("message", (data) => self.onmessage({ data })));`;
-    this.thread = new NodeWorker(code, { eval: true, execArgv: [] });
-    this.thread.on("message", (data) => this.onmessage({ data })).on("error", (error) => this.onerror(error));
-    this.thread.unref();
-  }
-  postMessage = (data, transfer) => this.thread.postMessage(data, transfer);
-  terminate = () => this.thread.terminate();
-}
-vi.stubGlobal("Worker", WebWorker);
-
-const builds = [
-  ["Node", await bundled("node", "node/index.ts", "node/worker.ts")],
-  ["a browser", await bundled("browser", "index.ts", "async/worker.ts")],
-];
-
-function waitOnce(milliseconds) {
-  const cell = new Int32Array(new SharedArrayBuffer(4));
-  return () => void (Atomics.wait(cell, 0, 0, milliseconds), (cell[0] = 1));
-}
-
-function denseLp(size) {
-  const random = new Random(1);
-  const row = () => Array.from({ length: size }, () => (random.next() < 0.2 ? 1 + random.next() : 0));
-  const rows = Array.from({ length: size }, () => ({ coefficients: row(), upper: 100 }));
-  return createProblem({ sense: "maximize", cost: Array(size).fill(1), rows });
-}
+const { folder, builds } = await bundleBoth();
 
 let onOneThread;
 
-describe.each(builds)("in %s", (where, { Model, solve, solveAsync, sum }) => {
-  /** Market split: solutions are easy to find, and with six rows the proof takes hours. */
-  function marketSplit(rows) {
-    const random = new Random(rows);
-    const model = new Model();
-    const x = [...model.binary("x", Array(9 * rows).keys())];
-    const miss = model.continuous("miss", Array(rows).keys());
-    for (const slack of miss)
-      model.add(
-        sum(x, (item) => item.times(random.integer(1, 99)))
-          .plus(slack)
-          .equals(225 * rows),
-      );
-    return model.minimize(sum(miss));
-  }
+describe.each(builds)("in %s", (where, { allDifferent, max, Model, noOverlap, solve, solveAsync, sum, tour }) => {
+  const marketSplit = (rows) => marketSplitOf({ Model, sum }, rows);
 
   test("solves side by side give what solve gives", async () => {
     const problems = [1, 2].map((rows) => marketSplit(rows).toProblem());
     const results = await Promise.all(problems.map((problem) => solveAsync(problem, { threads: 1 })));
     expect(results).toEqual(problems.map((problem) => ({ ...solve(problem), seconds: expect.any(Number) })));
+  });
+
+  test("global constraints are solved, and their helpers stay out of events and results", async () => {
+    const model = new Model();
+    const [start, rank, use] = [model.continuous(3), model.integer(3, { upper: 5 }), model.binary(4, 4)];
+    const arcs = [0, 1, 2, 3].flatMap((from) => [0, 1, 2, 3].map((to) => ({ from, to, when: use(from, to) })));
+    model.add([noOverlap(start, (at) => ({ start: at, duration: 2 })), allDifferent(rank), tour(arcs)]);
+    // Two cycles of two would cost 4.
+    const length = sum(arcs, ({ from, to, when }) => when.times(from >> 1 === to >> 1 ? 1 : 10));
+    const lengths = new Set();
+    const onProgress = ({ kind, values }) => kind === "incumbent" && lengths.add(values.length);
+    const result = await solveAsync(model.minimize(sum([max(start), ...rank, length])), { onProgress });
+    expect([result.objective, result.values.length, [...lengths]]).toEqual([4 + 3 + 22, 22, [22]]);
   });
 
   test("a search on two threads ends at the optimum of one", async () => {
@@ -167,4 +116,13 @@ test("the idle worker lets a process end, and the browser's build has nothing of
   const options = { cwd: folder, encoding: "utf8", timeout: 60_000 };
   expect(execFileSync(process.execPath, ["--input-type=module", "-e", script], options)).toBe("1\n2\n");
   expect(readFileSync(join(folder, "browser/index.js"), "utf8")).not.toMatch(/"node:/);
+});
+
+test.each(builds)("with the build for %s, the log is printed on the caller's thread", async (_, { solveAsync }) => {
+  const log = vi.spyOn(console, "log").mockImplementation(() => {});
+  const rows = [{ coefficients: [2, 3], upper: 7 }];
+  await solveAsync(createProblem({ sense: "maximize", cost: [3, 5], rows, integer: [true, true] }), { log: true });
+  const printed = log.mock.calls.join("\n");
+  log.mockRestore();
+  expect(printed).toMatch(/^Model .*Incumbent.*Objective +11\n/s);
 });

@@ -1,7 +1,8 @@
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import ts from "typescript";
-import { expect, test } from "vitest";
+import { afterAll, expect, test } from "vitest";
+import { LocalCluster, Process } from "../../cluster-check/src/processes.js";
 import { PACKAGES, ROOT } from "../workspace.js";
 import { packAll, run } from "./installation.js";
 import { commands, PAGES, type Program, programs, recording, tokens } from "./manual.js";
@@ -10,9 +11,15 @@ import { typeErrors } from "./type-errors.js";
 const project = await (await packAll()).install(PACKAGES.map(({ name }) => name));
 cpSync(join(ROOT, "examples"), join(project, "examples"), { recursive: true });
 
+// The examples of a cluster get a Redis of their own, and a worker from the installed package.
+const local = await LocalCluster.start();
+const worker = new Process(join(project, "node_modules/.bin/zerogap-cluster"), ["worker", "--redis", local.url]);
+afterAll(() => Promise.all([worker.kill(), local.stop()]));
+await worker.logs(/has joined/);
+
 function write({ place }: Program, extension: string, code: string): string {
   const file = join(project, `${place.replace(/\W/g, "-")}.${extension}`);
-  writeFileSync(file, code);
+  writeFileSync(file, code.replaceAll("redis://127.0.0.1:6379", local.url));
   return file;
 }
 

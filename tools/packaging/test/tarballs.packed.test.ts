@@ -67,7 +67,17 @@ test("every public entry has types, for import and for require", () => {
         }),
       ),
   );
-  expect(typeErrors(files)).toEqual([]);
+  expect(typeErrors(files, { exactOptionalPropertyTypes: true })).toEqual([]);
+});
+
+test("a user's program infers its types, can declare them, and is told of a wrong option at that option", () => {
+  const file = join(projects["@zerogap/solver"], "user.mts");
+  copyFileSync(new URL("user-program.txt", import.meta.url), file);
+  const marked = readFileSync(file, "utf8")
+    .split("\n")
+    .flatMap((line, k) => (line.endsWith("// wrong") ? `(${k + 1},3)` : []));
+  const errors = typeErrors([file], { declaration: true, exactOptionalPropertyTypes: true });
+  expect(errors.map((error) => /\(\d+,\d+\)/.exec(error)?.[0])).toEqual(marked);
 });
 
 test("the solver solves in a worker when it is required", async () => {
@@ -99,6 +109,8 @@ test("the solver's reader throws the ParseError of the formats", async () => {
 test("the command runs", async () => {
   const project = projects["@zerogap/cli"];
   copyFileSync(join(ROOT, "examples/workshop.lp"), join(project, "workshop.lp"));
+  expect(await run(project, "node_modules/.bin/zerogap-cbc workshop.lp -solve")).toMatch(/Objective +3982/);
+  expect(await run(project, "cat node_modules/@zerogap/cli/zerogap.msc")).toContain("bin/zerogap.cjs");
   const answer = JSON.parse(await run(project, "node_modules/.bin/zerogap workshop.lp --json"));
   expect(answer).toMatchObject({ status: "optimal", objective: 3982 });
 });

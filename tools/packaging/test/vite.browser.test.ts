@@ -64,6 +64,18 @@ describe.each([
     await workers().toBe(0);
   });
 
+  test("a solve gives up its second worker when another solve needs the core", async () => {
+    const workers = () => expect.poll(() => page.workers().length, { timeout: 60_000 });
+    await page.evaluate("void (globalThis.pool = application.poolOfTwo()).startSolve()");
+    await workers().toBe(2);
+    const closed = Promise.any(page.workers().map((worker) => new Promise((resolve) => worker.once("close", resolve))));
+    await page.evaluate("void pool.startSolve()");
+    await closed;
+    await workers().toBe(2);
+    await page.evaluate("pool.close()");
+    await workers().toBe(0);
+  });
+
   test.each([
     ["solve", false],
     ["solveAsync", true],

@@ -1,3 +1,4 @@
 export { enumeratedOptimum, feasiblePoints, integerAssignments } from "./enumeration.js";
 export { randomProblem, type RandomShape } from "./random-problems.js";
+export { randomRoutes } from "./random-routes.js";
 export { hasShared, sharedPath } from "./shared-files.js";

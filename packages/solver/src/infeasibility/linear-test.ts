@@ -4,7 +4,7 @@ import { Simplex } from "@zerogap/simplex";
 import { multiplyTransposed } from "@zerogap/sparse";
 import { solveWithin } from "../solve-problem.js";
 import type { Verdict } from "./deletion-filter.js";
-import { type Limit, sideOf } from "./limits.js";
+import { isCrossed, type Limit } from "./limits.js";
 
 /** Gives the LP that has only these limits. */
 type LpWith = (limits: readonly Limit[]) => Problem;
@@ -24,13 +24,13 @@ export function warmTest(
   candidates: readonly Limit[],
   budget: Budget,
 ): (limits: readonly Limit[]) => Verdict {
-  const whole = lpWith(candidates);
-  const { rowLower, rowUpper, matrix } = whole;
+  const full = lpWith(candidates);
+  const { rowLower, rowUpper, matrix } = full;
   const allRows = [...rowLower.keys()];
   const isFree = (i: number): boolean => rowLower[i] === -Infinity && rowUpper[i] === Infinity;
   const rows = allRows.filter((i) => !isFree(i));
   const columns = new Set(candidates.filter(({ kind }) => kind === "bound").map(({ index }) => index));
-  const simplex = new Simplex(whole);
+  const simplex = new Simplex(full);
   simplex.deleteRows(allRows.filter(isFree));
   return (limits) => {
     const lp = lpWith(limits);
@@ -46,9 +46,8 @@ export function warmTest(
 
 function usedLimits(lpWith: LpWith, limits: readonly Limit[], proof: Float64Array): readonly Limit[] {
   const lp = lpWith(limits);
-  const isCrossed = ({ kind, index }: Limit): boolean =>
-    sideOf(lp, { kind, side: "lower" })[index] > sideOf(lp, { kind, side: "upper" })[index];
-  if (limits.some(isCrossed)) return limits.filter(isCrossed);
+  const crossed = limits.filter((limit) => isCrossed(lp, limit));
+  if (crossed.length > 0) return crossed;
   const sums = multiplyTransposed(lp.matrix, proof);
   const largest = proof.reduce((most, multiplier) => Math.max(most, Math.abs(multiplier)), 0);
   const usedAbove = (noise: number): Limit[] =>

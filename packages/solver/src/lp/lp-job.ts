@@ -1,7 +1,7 @@
 import type { Budget } from "@zerogap/model";
 import type { LpProgress, Method, SolveOptions } from "../options.js";
 import type { Settings } from "../settings.js";
-import type { Team } from "../threads/team.js";
+import type { ThreadPool } from "../threads/thread-pool.js";
 
 /** The terms of an LP solve, and its count of iterations over all methods tried. */
 export class LpJob {
@@ -13,7 +13,8 @@ export class LpJob {
   constructor(
     private readonly options: SolveOptions,
     readonly budget: Budget,
-    readonly team?: Team,
+    readonly pool?: ThreadPool,
+    readonly isSliced = false,
   ) {
     this.method = options.method ?? "auto";
     this.memoryLimit = options.memoryLimit;

@@ -6,6 +6,7 @@
  */
 import type { BarrierResult } from "@zerogap/barrier";
 import { analyzeBarrier, type BarrierAnalysis, finishAnalysis, solveAnalyzed } from "@zerogap/barrier/internal";
+import { finish, type Pause } from "@zerogap/branch-and-cut/internal";
 import type { Basis, Budget, Problem } from "@zerogap/model";
 import type { LpJob } from "./lp-job.js";
 import { Race } from "./race.js";
@@ -21,7 +22,7 @@ const REVIEW_GROWTH = 1.5;
 const ANALYSIS_SHARE = 0.75;
 /** A barrier solve with its crossover costs about this many iterations. */
 const BARRIER_ITERATIONS = 40;
-/** The simplex gives way after this share of the barrier's predicted work: its iterations grow dearer as it goes on. */
+/** The simplex gives way after this share of the barrier's predicted work: its iterations grow more expensive as it goes on. */
 const PATIENCE = 0.3;
 /** Nested dissection seldom lowers the work of minimum degree by more than this factor. */
 const DISSECTION_GAIN = 3;
@@ -29,20 +30,20 @@ const DISSECTION_GAIN = 3;
 const DISSECTION_WAIT = 10;
 
 /** Returns undefined if `runSimplex` had the last word, and otherwise the result of the method that had. */
-export function runMethods(
+export function* runMethods(
   problem: Problem,
   job: LpJob,
-  runSimplex: SimplexRun,
+  runSimplex: (...run: Parameters<SimplexRun>) => Iterable<Pause>,
   crossover: boolean,
-): BarrierResult | undefined {
-  const { budget, method, memoryLimit, team } = job;
+): Generator<Pause, BarrierResult | undefined> {
+  const { budget, method, memoryLimit, pool } = job;
   const simplexMethod = method === "primal" ? method : "dual";
   const choice = new Handover(problem, budget);
   if (method !== "barrier") {
     job.report({ kind: "lpMethod", method: simplexMethod });
-    const race = team?.isLive ? new Race(problem, job, team, crossover) : undefined;
+    const race = pool?.isLive ? new Race(problem, job, pool, crossover) : undefined;
     const isOver = (work: number): boolean => (race?.hasBarrier ? race.isOver(work) : choice.isDue(work));
-    runSimplex(simplexMethod, method === "auto" ? budget.until(isOver) : budget);
+    yield* runSimplex(simplexMethod, method === "auto" ? budget.until(isOver) : budget);
     const won = race?.end();
     if (won) return won;
     if (!choice.due) return undefined;
@@ -51,19 +52,19 @@ export function runMethods(
   const analysis = choice.analysis ?? analyzeBarrier(problem, budget);
   const result =
     analysis.status === "analyzed"
-      ? solveAnalyzed(analysis, { budget, crossover, memoryLimit, team: team?.forFactor() })
+      ? solveAnalyzed(analysis, { budget, crossover, memoryLimit, workers: pool?.forFactor() })
       : undefined;
-  team?.rest();
+  pool?.rest();
   job.iterations += result ? result.barrierIterations + result.simplexIterations : 0;
   if (result && result.status !== "memoryLimit" && result.status !== "numericalFailure") return result;
   job.report({ kind: "lpMethod", method: simplexMethod });
-  runSimplex(simplexMethod, budget);
+  yield* runSimplex(simplexMethod, budget);
   return undefined;
 }
 
 /** For the first LP of a MIP: an optimal basis if the barrier found one. */
 export function basisByBarrier(relaxation: Problem, job: LpJob, runSimplex: SimplexRun): Basis | undefined {
-  const result = runMethods(relaxation, job, runSimplex, true);
+  const result = finish(runMethods(relaxation, job, (...run) => (runSimplex(...run), []), true));
   return result?.status === "optimal" ? result.solution.basis : undefined;
 }
 

@@ -1,14 +1,14 @@
-/** With threads to spare, no method need be chosen: the barrier, and then the primal, race the leader's dual simplex. */
+/** With threads to spare, no method need be chosen: the barrier, and then the primal, race the coordinator's dual simplex. */
 import { type BarrierResult, solveBarrier } from "@zerogap/barrier";
-import type { TeamOptions } from "@zerogap/barrier/internal";
+import type { WorkerOptions } from "@zerogap/barrier/internal";
 import type { Budget, Problem } from "@zerogap/model";
 import { Simplex } from "@zerogap/simplex";
-import type { RaceOrder, RaceReport } from "../threads/messages.js";
+import type { RaceRequest, RaceResult } from "../threads/messages.js";
 import type { Platform } from "../threads/platform.js";
-import { Team } from "../threads/team.js";
+import { ThreadPool } from "../threads/thread-pool.js";
 import type { LpJob } from "./lp-job.js";
 
-export const RIVALS = ["barrier", "primal"] as const;
+export const RACERS = ["barrier", "primal"] as const;
 /** About a millisecond. */
 const WORK_BETWEEN_LOOKS = 3e5;
 /** An LP that the dual ends within this much work is not worth copying to another thread. */
@@ -17,7 +17,7 @@ const HEAD_START = 1e7;
 const LARGEST_FACTOR_BYTES = 5e8;
 
 export class Race {
-  private winner: RaceReport | undefined = undefined;
+  private winner: RaceResult | undefined = undefined;
   private barrierHasFailed = false;
   private readonly race: number;
   private entered = 0;
@@ -26,53 +26,53 @@ export class Race {
   constructor(
     private readonly problem: Problem,
     private readonly job: LpJob,
-    private readonly team: Team,
+    private readonly pool: ThreadPool,
     private readonly crossover: boolean,
   ) {
-    this.race = ++team.races;
+    this.race = ++pool.races;
   }
 
   /** Whether a barrier is in the race, or will be. */
   get hasBarrier(): boolean {
-    return this.team.capacity > 0 && !this.barrierHasFailed;
+    return (this.entered > 0 || this.pool.capacity > 0) && !this.barrierHasFailed;
   }
 
   /** Call with the work of the dual so far. */
   isOver(work: number): boolean {
     if (work < this.nextLook) return false;
     this.nextLook = work + WORK_BETWEEN_LOOKS;
-    const { team } = this;
-    while (this.entered < RIVALS.length && this.entered < team.size()) this.enter(this.entered++);
-    for (let mail = team.receiveAny(); mail && !this.winner; mail = team.receiveAny()) {
-      const { worker, report } = mail;
+    const { pool } = this;
+    while (this.entered < RACERS.length && this.entered < pool.size()) this.enter(this.entered++);
+    for (let message = pool.receiveAny(); message && !this.winner; message = pool.receiveAny()) {
+      const { worker, result: report } = message;
       const isOwn = report.kind === "race" && report.race === this.race;
       if (isOwn && isConclusive(report.result.status)) this.winner = report;
-      else if (isOwn || report.kind === "lost") this.barrierHasFailed ||= RIVALS[worker] === "barrier";
+      else if (isOwn || report.kind === "lost") this.barrierHasFailed ||= RACERS[worker] === "barrier";
     }
     return this.winner !== undefined;
   }
 
-  /** Stops the rivals, and returns the result of the one that has won, if any. */
+  /** Stops the racers, and returns the result of the one that has won, if any. */
   end(): BarrierResult | undefined {
     const { job, winner } = this;
-    if (this.entered > 0) this.team.rest();
+    if (this.entered > 0) this.pool.rest();
     if (!winner) return undefined;
     job.report({ kind: "lpMethod", method: winner.method });
     job.iterations += winner.result.barrierIterations + winner.result.simplexIterations;
     return winner.result;
   }
 
-  private enter(member: number): void {
-    const { race, crossover, job, team } = this;
-    team.send(member, {
+  private enter(worker: number): void {
+    const { race, crossover, job, pool } = this;
+    pool.send(worker, {
       kind: "race",
       race,
-      method: RIVALS[member],
+      method: RACERS[worker],
       problem: { ...this.problem, rowNames: undefined, colNames: undefined },
       settings: job.settings,
       crossover,
       memoryLimit: Math.min(job.memoryLimit ?? Infinity, LARGEST_FACTOR_BYTES),
-      threads: Math.max(0, team.capacity - RIVALS.length),
+      threads: Math.max(0, pool.capacity - RACERS.length),
     });
   }
 }
@@ -81,21 +81,21 @@ export function isConclusive(status: string): boolean {
   return status === "optimal" || status === "infeasible" || status === "unbounded";
 }
 
-/** A member's side. */
-export function runRival(order: RaceOrder, budget: Budget, platform: Platform): RaceReport {
-  const { race, method, problem, crossover, memoryLimit, threads } = order;
-  if (method === "primal") return { kind: "race", race, method, result: runPrimal(order, budget) };
-  const team = new Team(platform, threads, () => 0);
+/** A worker's side. */
+export function runRacer(request: RaceRequest, budget: Budget, platform: Platform): RaceResult {
+  const { race, method, problem, crossover, memoryLimit, threads } = request;
+  if (method === "primal") return { kind: "race", race, method, result: runPrimal(request, budget) };
+  const pool = new ThreadPool(platform, threads, () => 0);
   try {
-    const options: TeamOptions = { budget, crossover, memoryLimit, team: team.forFactor() };
+    const options: WorkerOptions = { budget, crossover, memoryLimit, workers: pool.forFactor() };
     return { kind: "race", race, method, result: solveBarrier(problem, options) };
   } finally {
-    team.disband();
+    pool.close();
   }
 }
 
 /** Only an optimum is reported. The dual proves infeasibility and unboundedness about as fast. */
-function runPrimal({ problem, settings }: RaceOrder, budget: Budget): BarrierResult {
+function runPrimal({ problem, settings }: RaceRequest, budget: Budget): BarrierResult {
   const simplex = new Simplex(problem, settings);
   const status = simplex.solve({ method: "primal", budget });
   const effort = {

@@ -2,6 +2,7 @@
  * Presolve, a method, postsolve, and a check on the original problem. An answer that fails the check, and any verdict
  * that presolve left without a certificate, goes to the simplex on the original problem.
  */
+import type { Pause } from "@zerogap/branch-and-cut/internal";
 import {
   type Basis,
   checkFeasibility,
@@ -20,6 +21,7 @@ import type { Answer, Stopped } from "../result.js";
 import { switchesOf } from "../settings.js";
 import type { LpJob } from "./lp-job.js";
 import { runMethods } from "./method-choice.js";
+import { simplexSteps } from "./simplex-steps.js";
 
 /** What a method claims, before any check. */
 type Claim =
@@ -36,13 +38,13 @@ const LOOSENING = 100;
 /** With no more rows, columns and nonzeros than this, presolve takes longer than the pivots that it saves. */
 const QUICK_SIZE = 3000;
 
-export function solveLp(problem: Problem, job: LpJob, basis?: Basis): Answer {
-  const warm = basis && job.method !== "barrier" ? solveCarefully(problem, job, basis, job.method) : undefined;
+export function* solveLp(problem: Problem, job: LpJob, basis?: Basis): Generator<Pause, Answer> {
+  const warm = basis && job.method !== "barrier" ? yield* solveCarefully(problem, job, basis, job.method) : undefined;
   if (warm && warm.status !== "numericalFailure") return warm;
-  const claim = wantsPresolve(problem, job) ? solvePresolved(problem, job) : solveDirectly(problem, job);
+  const claim = wantsPresolve(problem, job) ? yield* solvePresolved(problem, job) : yield* solveDirectly(problem, job);
   const answer = checked(problem, claim);
   if (answer && answer.status !== "numericalFailure") return answer;
-  return solveCarefully(problem, job, claim.status === "optimal" ? claim.solution.basis : undefined, "auto");
+  return yield* solveCarefully(problem, job, claim.status === "optimal" ? claim.solution.basis : undefined, "auto");
 }
 
 function wantsPresolve({ matrix }: Problem, { method, settings }: LpJob): boolean {
@@ -50,27 +52,27 @@ function wantsPresolve({ matrix }: Problem, { method, settings }: LpJob): boolea
   return settings.presolve !== false && !(isSmall && method !== "barrier" && settings.quickStart !== false);
 }
 
-function solvePresolved(problem: Problem, job: LpJob): Claim {
+function* solvePresolved(problem: Problem, job: LpJob): Generator<Pause, Claim> {
   const reduced = presolve(problem, { budget: job.budget, reductions: switchesOf("presolve", job.settings) });
-  if (reduced.status !== "reduced") return solveDirectly(problem, job);
+  if (reduced.status !== "reduced") return yield* solveDirectly(problem, job);
   const { rows, columns, start } = reduced.problem.matrix;
   job.report({ kind: "lpPresolved", rows, columns, nonzeros: start[columns] });
-  const claim = solveDirectly(reduced.problem, job);
+  const claim = yield* solveDirectly(reduced.problem, job);
   if (claim.status === "optimal") return { status: "optimal", solution: reduced.postsolve.solution(claim.solution) };
-  if (claim.status === "infeasible" || claim.status === "unbounded") return solveDirectly(problem, job);
+  if (claim.status === "infeasible" || claim.status === "unbounded") return yield* solveDirectly(problem, job);
   return { status: claim.status, values: claim.values && reduced.postsolve.values(claim.values) };
 }
 
-function solveDirectly(problem: Problem, job: LpJob): Claim {
+function* solveDirectly(problem: Problem, job: LpJob): Generator<Pause, Claim> {
   const stop = job.budget.stopReason();
   if (stop) return { status: stop };
   let simplex: Simplex | undefined;
   let status: SimplexStatus = "numericalFailure";
-  const runSimplex = (method: "dual" | "primal", budget: LpJob["budget"]): void => {
+  const runSimplex = function* (method: "dual" | "primal", budget: LpJob["budget"]): Generator<Pause, void> {
     simplex ??= borrowSimplex(problem, job.settings);
-    status = simplex.solve({ method, budget });
+    status = yield* simplexSteps(simplex, method, budget, job.isSliced);
   };
-  const barrier = runMethods(problem, job, runSimplex, job.settings.crossover !== false);
+  const barrier = yield* runMethods(problem, job, runSimplex, job.settings.crossover !== false);
   job.iterations += simplex?.iterations ?? 0;
   let claim: Claim = { status: "numericalFailure" };
   if (barrier && barrier.status !== "memoryLimit") claim = barrier as Claim;
@@ -79,16 +81,21 @@ function solveDirectly(problem: Problem, job: LpJob): Claim {
   return claim;
 }
 
-function solveCarefully(problem: Problem, job: LpJob, basis: Basis | undefined, method: SimplexMethod): Answer {
+function* solveCarefully(
+  problem: Problem,
+  job: LpJob,
+  basis: Basis | undefined,
+  method: SimplexMethod,
+): Generator<Pause, Answer> {
   const simplex = borrowSimplex(problem, job.settings);
   if (basis) simplex.setBasis(basis);
   let answer: Answer | undefined;
-  const attempt = (factor: number): Answer | undefined => {
+  const attempt = function* (factor: number): Generator<Pause, Answer | undefined> {
     tightenTolerances(simplex, factor);
-    return checked(problem, claimOf(simplex, simplex.solve({ method, budget: job.budget })));
+    return checked(problem, claimOf(simplex, yield* simplexSteps(simplex, method, job.budget, job.isSliced)));
   };
-  for (const factor of TIGHTENINGS) answer ??= attempt(factor);
-  if (answer?.status === "numericalFailure") answer = attempt(LOOSENING);
+  for (const factor of TIGHTENINGS) answer ??= yield* attempt(factor);
+  if (answer?.status === "numericalFailure") answer = yield* attempt(LOOSENING);
   job.iterations += simplex.iterations;
   answer ??= stopped(problem, "numericalFailure", simplex.values());
   releaseMemory(simplex);

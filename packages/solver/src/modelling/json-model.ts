@@ -4,16 +4,21 @@
  */
 import type { Settings } from "../settings.js";
 import { type Expression, sum, type Variable } from "./expression.js";
+import { entriesOf, type Entry, type Fields, fieldsOf, finite, isGiven, type Key, keyOf } from "./json/fields.js";
+import { KeySpace, uniqueNames } from "./json/key-space.js";
+import { nearestName } from "./json/nearest-name.js";
+import { JsonWarnings } from "./json/warnings.js";
 import { isIterable, ModelError, shown } from "./mistakes.js";
 import { Model } from "./model.js";
 
+/** A model as plain data, in the form that YALPS and javascript-lp-solver take. */
 export interface JsonModel {
   readonly model: Model;
   /** What the JSON says about solving it. Pass it on to `solve`. */
   readonly options: { readonly timeLimit?: number; readonly gap?: number; readonly settings?: Settings };
+  /** What is probably a mistake, or is read differently by the package that the model was written for. */
+  readonly warnings: readonly { readonly message: string }[];
 }
-
-type Fields = Readonly<Record<string, unknown>>;
 
 const SHARED_KEYS = ["name", "constraints", "variables", "binaries"];
 const LP_SOLVER_KEYS = ["optimize", "opType", "ints", "unrestricted", "timeout", "tolerance", "options"];
@@ -27,79 +32,176 @@ const LP_SOLVER_OPTIONS = ["timeout", "tolerance", "presolve", "exitOnCycles", "
  */
 export function readJsonModel(json: object | string): JsonModel {
   const given: unknown = typeof json === "string" ? JSON.parse(json) : json;
-  const isLpSolver = LP_SOLVER_KEYS.some((key) => (given as Fields | undefined)?.[key] !== undefined);
+  const isLpSolver = LP_SOLVER_KEYS.some((key) => isGiven((given as Fields | undefined)?.[key]));
   const fields = fieldsOf(given, [...SHARED_KEYS, ...(isLpSolver ? LP_SOLVER_KEYS : YALPS_KEYS)], "the model");
-  const model = new Model();
-  const totals = declareVariables(model, fields);
-  for (const [name, { lower, upper }] of limitsOf(fields.constraints)) {
-    model.add(name, sum(totals.get(name) ?? []).between(lower, upper));
-  }
-  const [attribute, sense] = isLpSolver ? lpSolverObjective(fields) : yalpsObjective(fields);
-  const itself = isLpSolver ? model.variables.filter(({ name }) => name === attribute) : [];
-  model[sense](sum((attribute === undefined ? [] : totals.get(attribute)) ?? itself));
-  return { model, options: optionsOf(fields) };
+  const reader = new JsonReader(fields, isLpSolver);
+  return { model: reader.read(), options: optionsOf(fields), warnings: reader.warnings.list };
 }
 
-/** Returns the terms of each attribute. */
-function declareVariables(model: Model, fields: Fields): Map<string, Expression[]> {
-  const variables = entriesOf(fields.variables, "variables");
-  const names = new Set(variables.map(([name]) => name));
-  const [binaries, ints, integers, unrestricted] = ["binaries", "ints", "integers", "unrestricted"].map((key) =>
-    membersOf(fields[key], names, key),
-  );
-  const totals = new Map<string, Expression[]>();
-  for (const [name, attributes] of variables) {
-    const lower = unrestricted.has(name) ? -Infinity : 0;
-    let variable: Variable;
-    if (binaries.has(name)) variable = lower === 0 ? model.binary(name) : model.integer(name, { lower, upper: 1 });
-    else variable = (ints.has(name) || integers.has(name) ? model.integer : model.continuous)(name, { lower });
-    for (const [attribute, amount] of new Map(entriesOf(attributes, `variables.${name}`))) {
-      if (amount === undefined) continue;
-      const terms = totals.get(attribute) ?? [];
-      totals.set(attribute, terms);
-      terms.push(variable.times(finite(amount, `variables.${name}.${attribute}`)));
-    }
-  }
-  return totals;
-}
+type Goal = [attribute: Key | undefined, sense: "minimize" | "maximize"];
 
-/** As in both packages, `equal` overrides `min` and `max`. As in YALPS, all the entries for one name apply. */
-function limitsOf(constraints: unknown): Map<string, { lower: number; upper: number }> {
-  const limits = new Map<string, { lower: number; upper: number }>();
-  for (const [name, entry] of entriesOf(constraints, "constraints")) {
-    const fields = fieldsOf(entry, ["min", "max", "equal"], `constraints.${name}`);
-    const limit = (key: string, none: number): number => {
-      const used = fields.equal === undefined ? key : "equal";
-      return fields[used] === undefined || fields[used] === none
-        ? none
-        : finite(fields[used], `constraints.${name}.${used}`);
-    };
-    const { lower = -Infinity, upper = Infinity } = limits.get(name) ?? {};
-    limits.set(name, {
-      lower: Math.max(lower, limit("min", -Infinity)),
-      upper: Math.min(upper, limit("max", Infinity)),
+class JsonReader {
+  readonly warnings = new JsonWarnings();
+  private readonly model = new Model();
+  private readonly variables: readonly { readonly key: Key; readonly attributes: readonly Entry[] }[];
+  private readonly constraints: readonly Entry[];
+  private readonly goal: Goal;
+  private readonly attributeKeys: KeySpace;
+  /** By attribute: each variable's amount. It need be a number only if the attribute is totalled. */
+  private readonly amounts = new Map<Key, Map<Variable, unknown>>();
+
+  constructor(
+    private readonly fields: Fields,
+    private readonly isLpSolver: boolean,
+  ) {
+    this.variables = entriesOf(fields.variables, "variables").map(([key, attributes]) => ({
+      key,
+      attributes: entriesOf(attributes, `variables.${key}`),
+    }));
+    this.constraints = entriesOf(fields.constraints, "constraints");
+    this.goal = isLpSolver ? lpSolverObjective(fields) : yalpsObjective(fields);
+    const lists = [this.constraints, ...this.variables.map(({ attributes }) => attributes)];
+    this.attributeKeys = new KeySpace(
+      lists.map((entries) => entries.map(([key]) => key)),
+      this.warnings,
+    );
+  }
+
+  read(): Model {
+    const { model } = this;
+    this.declareVariables();
+    const [attribute, sense] = this.goal;
+    model[sense](this.objective(attribute));
+    const limits = this.limits();
+    const names = uniqueNames([...limits.keys()], "constraint", this.warnings);
+    [...limits].forEach(([key, { lower, upper }], i) =>
+      model.add(names[i], this.total(key, "constraint").between(lower, upper)),
+    );
+    return model;
+  }
+
+  /** As in YALPS, a key that is listed twice makes two variables. */
+  private declareVariables(): void {
+    const { model, amounts, warnings } = this;
+    const given = this.variables.map(({ key }) => key);
+    const space = new KeySpace([given], warnings);
+    const keys = given.map((key) => space.identify(key));
+    const names = uniqueNames(keys, "variable", warnings);
+    const [binaries, ints, integers, unrestricted] = ["binaries", "ints", "integers", "unrestricted"].map((field) =>
+      this.members(field, new Set(keys), space),
+    );
+    keys.forEach((key, j) => {
+      const lower = unrestricted.has(key) ? -Infinity : 0;
+      const name = names[j];
+      let variable: Variable;
+      if (binaries.has(key)) variable = lower === 0 ? model.binary(name) : model.integer(name, { lower, upper: 1 });
+      else variable = (ints.has(key) || integers.has(key) ? model.integer : model.continuous)(name, { lower });
+      for (const [written, amount] of this.variables[j].attributes) {
+        const attribute = this.attributeKeys.identify(written);
+        amounts.set(attribute, (amounts.get(attribute) ?? new Map<Variable, unknown>()).set(variable, amount));
+      }
     });
   }
-  return limits;
+
+  /** A set of variables is true for all, a list of keys, or an object with a flag for each. */
+  private members(field: string, all: ReadonlySet<Key>, space: KeySpace): ReadonlySet<Key> {
+    const given = this.fields[field];
+    if (!isGiven(given) || given === false) return new Set();
+    let members = all;
+    if (isIterable(given)) members = new Set(Array.from(given, (key) => space.identify(keyOf(key, field))));
+    else if (given !== true) {
+      members = new Set(entriesOf(given, field).flatMap(([key, flag]) => (flag ? [space.identify(key)] : [])));
+    }
+    const stranger = [...members].find((key) => !all.has(key));
+    if (stranger !== undefined) throw new ModelError(`${field} lists ${shown(stranger)}, which is not a variable`);
+    if (this.isLpSolver && members.size > 0 && (given === true || isIterable(given))) {
+      const example = `{ ${shown(String([...members][0]))}: 1 }`;
+      const message = `${field} is applied, but javascript-lp-solver ignores it unless it is an object such as ${example}`;
+      this.warnings.add("lists", field, () => message);
+    }
+    return members;
+  }
+
+  /** As in both packages, `equal` overrides `min` and `max`. As in YALPS, all the entries for one key apply. */
+  private limits(): Map<Key, { lower: number; upper: number }> {
+    const limits = new Map<Key, { lower: number; upper: number }>();
+    for (const [written, entry] of this.constraints) {
+      const where = `constraints.${written}`;
+      const fields = fieldsOf(entry, ["min", "max", "equal"], where);
+      const limit = (side: string, none: number): number => {
+        const used = isGiven(fields.equal) ? "equal" : side;
+        return !isGiven(fields[used]) || fields[used] === none ? none : finite(fields[used], `${where}.${used}`);
+      };
+      if (this.isLpSolver && [fields.min, fields.max, fields.equal].includes(null)) {
+        const message = `the null in ${where} is taken as no limit, but javascript-lp-solver takes it as 0`;
+        this.warnings.add("null limits", where, () => message);
+      }
+      const key = this.attributeKeys.identify(written);
+      const { lower = -Infinity, upper = Infinity } = limits.get(key) ?? {};
+      limits.set(key, {
+        lower: Math.max(lower, limit("min", -Infinity)),
+        upper: Math.min(upper, limit("max", Infinity)),
+      });
+    }
+    return limits;
+  }
+
+  /** javascript-lp-solver also takes a variable's name. */
+  private objective(written: Key | undefined): Expression {
+    if (written === undefined) {
+      const [sense, goal] = this.isLpSolver ? ["opType", "optimize"] : ["direction", "objective"];
+      const describe = (): string => `the model has ${sense} but no ${goal}, so its objective is always 0`;
+      if (isGiven(this.fields[sense])) this.warnings.add("objective", goal, describe);
+      return sum([]);
+    }
+    const key = this.attributeKeys.identify(written);
+    const itself = this.isLpSolver && !this.amounts.has(key) && this.model.variables.find(({ name }) => name === key);
+    return itself || this.total(key, "objective");
+  }
+
+  private total(key: Key, role: "objective" | "constraint"): Expression {
+    const amounts = this.amounts.get(key);
+    if (!amounts) this.warnings.add(role, String(key), () => this.unmentioned(key, role));
+    const terms: Expression[] = [];
+    for (const [variable, amount] of amounts ?? []) {
+      const where = `variables.${variable.name}.${key}`;
+      if (amount === null) this.warnings.add("null amounts", where, () => `${where} is null, and is taken as 0`);
+      else if (amount !== undefined) terms.push(variable.times(finite(amount, where)));
+    }
+    return sum(terms);
+  }
+
+  private unmentioned(key: Key, role: string): string {
+    const name = String(key);
+    const fact = `no variable has the attribute ${shown(key)}, so that ${role} is always 0`;
+    if (this.variables.some((variable) => variable.key === key)) {
+      return `${fact}; if you mean the variable, give it the attribute ${shown(key)}: 1`;
+    }
+    const near = nearestName(name, Array.from(this.amounts.keys(), String));
+    return near === undefined ? fact : `${fact}; did you mean ${shown(near)}?`;
+  }
 }
 
-type Goal = [attribute: string | undefined, sense: "minimize" | "maximize"];
-
-function lpSolverObjective({ optimize, opType = "min" }: Fields): Goal {
-  if (typeof optimize === "object") {
+function lpSolverObjective({ optimize, opType }: Fields): Goal {
+  if (isGiven(optimize) && typeof optimize === "object") {
     const goals = entriesOf(optimize, "optimize");
     if (goals.length === 1) return lpSolverObjective({ optimize: goals[0][0], opType: goals[0][1] });
     throw new ModelError("optimize must name one objective: a compromise between several is not supported");
   }
-  if (opType !== "min" && opType !== "max") throw new ModelError(`opType must be "min" or "max", not ${shown(opType)}`);
-  return [optimize === undefined ? undefined : String(optimize), opType === "min" ? "minimize" : "maximize"];
+  if (isGiven(opType) && opType !== "min" && opType !== "max") {
+    throw new ModelError(`opType must be "min" or "max", not ${shown(opType)}`);
+  }
+  return [isGiven(optimize) ? String(optimize) : undefined, opType === "max" ? "maximize" : "minimize"];
 }
 
-function yalpsObjective({ objective, direction = "maximize" }: Fields): Goal {
-  if (direction !== "minimize" && direction !== "maximize") {
+function yalpsObjective({ objective, direction }: Fields): Goal {
+  if (isGiven(direction) && direction !== "minimize" && direction !== "maximize") {
     throw new ModelError(`direction must be "minimize" or "maximize", not ${shown(direction)}`);
   }
-  return [objective === undefined ? undefined : nameOf(objective, "objective"), direction];
+  return [
+    isGiven(objective) ? keyOf(objective, "objective") : undefined,
+    direction === "minimize" ? direction : "maximize",
+  ];
 }
 
 function optionsOf(fields: Fields): JsonModel["options"] {
@@ -111,45 +213,4 @@ function optionsOf(fields: Fields): JsonModel["options"] {
     ...(tolerance ? { gap: finite(tolerance, "tolerance") } : {}),
     ...(options.presolve === false ? { settings: { presolve: false } } : {}),
   };
-}
-
-/** A set of variables is true for all, a list of names, or an object with a flag for each. */
-function membersOf(given: unknown, names: Set<string>, where: string): Set<string> {
-  if (given === undefined || typeof given === "boolean") return given ? names : new Set();
-  const members = isIterable(given)
-    ? Array.from(given, (key) => nameOf(key, where))
-    : entriesOf(given, where).flatMap(([name, flag]) => (flag ? [name] : []));
-  const stranger = members.find((name) => !names.has(name));
-  if (stranger !== undefined) throw new ModelError(`${where} lists ${shown(stranger)}, which is not a variable`);
-  return new Set(members);
-}
-
-function fieldsOf(given: unknown, supported: readonly string[], where: string): Fields {
-  if (typeof given !== "object" || given === null || isIterable(given)) {
-    throw new ModelError(`${where} must be an object, not ${shown(given)}`);
-  }
-  const unknown = Object.entries(given).find(([key, value]) => value !== undefined && !supported.includes(key));
-  if (!unknown) return given as Fields;
-  throw new ModelError(`${where} has the key "${unknown[0]}", which is not supported; use ${supported.join(", ")}`);
-}
-
-function entriesOf(given: unknown, where: string): [string, unknown][] {
-  if (typeof given !== "object" || given === null) {
-    throw new ModelError(`${where} must be an object or a list of pairs, not ${shown(given)}`);
-  }
-  if (!isIterable(given)) return Object.entries(given);
-  return Array.from(given, (pair) => {
-    if (!Array.isArray(pair) || pair.length !== 2) throw new ModelError(`${where} must list [key, value] pairs`);
-    return [nameOf(pair[0], where), pair[1]];
-  });
-}
-
-function nameOf(key: unknown, where: string): string {
-  if (typeof key === "string" || typeof key === "number") return String(key);
-  throw new ModelError(`${where} has ${shown(key)} as a name; use a string or a number`);
-}
-
-function finite(value: unknown, where: string): number {
-  if (!Number.isFinite(value)) throw new ModelError(`${where} must be a finite number, not ${shown(value)}`);
-  return value as number;
 }

@@ -1,14 +1,15 @@
 /** What a model holds. Variables and constraints refer to this, and `Model` is its public face. */
-import { BasisStatus, type Sense } from "@zerogap/model";
+import type { Problem, Sense } from "@zerogap/model";
 import { Constraint } from "./constraint.js";
-import { expectBoundsOfKind, expectOwner, type Terms, Variable } from "./expression.js";
+import { expectBoundsOfKind, expectOwner, Variable } from "./expression.js";
+import type { Statement } from "./formula.js";
 import { ModelError, shown } from "./mistakes.js";
-
-export type VariableKind = "continuous" | "integer" | "binary" | "semiContinuous" | "semiInteger";
+import type { Definition, Terms, VariableKind } from "./terms.js";
 
 export interface StatedObjective {
   readonly sense: Sense;
-  readonly terms: Terms;
+  /** Coefficients by id. */
+  readonly costs: Map<number, number>;
   readonly offset: number;
   readonly tolerance: number;
 }
@@ -16,62 +17,139 @@ export interface StatedObjective {
 export interface StatedSet {
   readonly name: string;
   readonly type: 1 | 2;
-  readonly columns: readonly number[];
+  readonly ids: readonly number[];
 }
 
 /** Where the last solve ended. */
-export interface Memory {
+export interface WarmStart {
+  /** By id. */
   values?: Float64Array;
-  /** Statuses by column, and by serial number of the constraint. */
-  basis?: { readonly columns: Uint8Array; readonly rows: Uint8Array };
+  /** Statuses by id, by serial number of the constraint, and of the helpers in their order. */
+  basis?: Readonly<Record<"variables" | "constraints" | "helperColumns" | "helperRows", Uint8Array>>;
 }
 
 export class ModelData {
-  readonly variables: Variable[] = [];
-  readonly variablesByName = new Map<string, Variable>();
+  readonly symbols: (Variable | Definition)[] = [];
+  /** In the order of the columns. */
+  readonly variables = new Map<string, Variable>();
   /** In the order of the rows. */
   readonly constraints = new Map<string, Constraint>();
   readonly sets = new Map<string, StatedSet>();
   objectives: StatedObjective[] = [];
+  titles: Pick<Problem, "name" | "objectiveName"> = {};
   constraintsMade = 0;
-  readonly memory: Memory = {};
-  /** Workspace for flattening: by column, its place in the list being built, if that place holds it. */
+  warmStart: WarmStart = {};
   readonly places: number[] = [];
+  /** The ids that have ever been an indicator or in a set, so that edits of the others need no search. */
+  private readonly tied = new Set<number>();
+  private hasRemovedVariables = false;
+
+  addSymbol(symbol: Variable | Definition): number {
+    this.places.push(0);
+    return this.symbols.push(symbol) - 1;
+  }
 
   addVariable(name: string, kind: VariableKind, lower: number, upper: number): Variable {
-    if (this.variablesByName.has(name)) throw new ModelError(`there is already a variable named ${shown(name)}`);
+    if (this.variables.has(name)) throw new ModelError(`there is already a variable named ${shown(name)}`);
     expectBoundsOfKind(kind, lower, upper, name);
     const variable = new Variable(this, name, kind, lower, upper);
-    this.variables.push(variable);
-    this.variablesByName.set(name, variable);
-    this.places.push(0);
+    this.addSymbol(variable);
+    this.variables.set(name, variable);
     return variable;
   }
 
-  /** Runs `declare`, and takes back the variables that it added if it throws. */
-  allOrNone<T>(declare: () => T): T {
-    const count = this.variables.length;
-    try {
-      return declare();
-    } catch (error) {
-      for (const { name } of this.variables.splice(count)) this.variablesByName.delete(name);
-      throw error;
-    }
-  }
-
-  addConstraint(given: string | undefined, terms: Terms, lower: number, upper: number): Constraint {
-    let name = given ?? `_c${this.constraintsMade}`;
-    while (given === undefined && this.constraints.has(name)) name += "_";
+  addConstraint(given: string | undefined, statement: Statement): Constraint {
+    const name = given ?? unusedName(`_c${this.constraintsMade}`, this.constraints);
     if (this.constraints.has(name)) throw new ModelError(`there is already a constraint named ${shown(name)}`);
-    const constraint = new Constraint(this, name, terms, lower, upper);
+    const constraint = new Constraint(this, name, statement);
+    if (statement.indicator) this.tied.add(statement.indicator.id);
     this.constraints.set(name, constraint);
     this.constraintsMade++;
     return constraint;
   }
 
-  expectVariable(variable: unknown, where: string): asserts variable is Variable {
+  addSet(set: StatedSet): void {
+    this.sets.set(set.name, set);
+    for (const id of set.ids) this.tied.add(id);
+  }
+
+  /** Runs `declare`, and takes back the variables that it added if it throws. */
+  allOrNone<T>(declare: () => T): T {
+    const count = this.symbols.length;
+    try {
+      return declare();
+    } catch (error) {
+      for (const symbol of this.symbols.splice(count))
+        if (symbol instanceof Variable) this.variables.delete(symbol.name);
+      throw error;
+    }
+  }
+
+  /** Its terms stay where they are, and count as 0. */
+  removeVariable(variable: Variable): void {
+    this.variables.delete(variable.name);
+    variable.isRemoved = this.hasRemovedVariables = true;
+  }
+
+  setCost(variable: Variable, cost: number): void {
+    this.expectVariable(variable, "setCost");
+    this.objectives[0] ??= { sense: "minimize", costs: new Map(), offset: 0, tolerance: 0 };
+    if (cost === 0) this.objectives[0].costs.delete(variable.id);
+    else this.objectives[0].costs.set(variable.id, cost);
+  }
+
+  /** Fills this, which is empty, with a copy that has the same ids and serial numbers. */
+  copyFrom(source: ModelData): void {
+    for (const symbol of source.symbols) {
+      if (!(symbol instanceof Variable)) this.addSymbol(symbol);
+      else {
+        const copy = this.addVariable(symbol.name, symbol.kind, symbol.lower, symbol.upper);
+        if (symbol.isRemoved) this.removeVariable(copy);
+      }
+    }
+    for (const { name, serial, statement } of source.constraints.values()) {
+      this.constraintsMade = serial;
+      this.addConstraint(name, statement);
+    }
+    this.constraintsMade = source.constraintsMade;
+    for (const set of source.sets.values()) this.addSet(set);
+    this.objectives = source.objectives.map((objective) => ({ ...objective, costs: new Map(objective.costs) }));
+    this.titles = source.titles;
+    this.warmStart = { ...source.warmStart };
+  }
+
+  expectOwnVariable(variable: unknown, where: string): asserts variable is Variable {
     if (!(variable instanceof Variable)) throw new ModelError(`${where} takes a variable, not ${shown(variable)}`);
     expectOwner(variable, this);
+  }
+
+  /** Accepts a variable that is still in the model. */
+  expectVariable(variable: unknown, where: string): asserts variable is Variable {
+    this.expectOwnVariable(variable, where);
+    if (variable.isRemoved) throw new ModelError(`the variable ${variable.name} has been removed`);
+  }
+
+  expectNoneRemoved({ index }: Terms): void {
+    if (!this.hasRemovedVariables) return;
+    for (const id of index) if (this.symbols[id] instanceof Variable) this.expectVariable(this.symbols[id], "");
+  }
+
+  expectNoIndicator(variable: Variable): void {
+    const { id, name } = variable;
+    for (const constraint of this.tied.has(id) ? this.constraints.values() : []) {
+      if (constraint.statement.indicator?.id === id) {
+        throw new ModelError(`the constraint ${constraint.name} depends on the binary ${name}; remove it first`);
+      }
+    }
+  }
+
+  expectRemovable(variable: Variable): void {
+    this.expectVariable(variable, "remove");
+    this.expectNoIndicator(variable);
+    for (const { name, ids } of this.tied.has(variable.id) ? this.sets.values() : []) {
+      if (ids.includes(variable.id))
+        throw new ModelError(`${variable.name} is in the set ${name}; bound it to 0 instead`);
+    }
   }
 
   expectOwnConstraint(constraint: unknown): asserts constraint is Constraint {
@@ -88,13 +166,10 @@ export class ModelData {
       throw new ModelError(`the constraint ${constraint.name} has been removed`);
     }
   }
+}
 
-  /** The last basis, with new columns at a bound and new rows basic. The simplex mends what removals leave. */
-  lastBasis(rows: readonly Constraint[]): Memory["basis"] {
-    const { basis } = this.memory;
-    if (!basis) return undefined;
-    const columns = new Uint8Array(this.variables.length).fill(BasisStatus.atLower);
-    columns.set(basis.columns.subarray(0, columns.length));
-    return { columns, rows: Uint8Array.from(rows, ({ serial }) => basis.rows[serial] ?? BasisStatus.basic) };
-  }
+export function unusedName(wanted: string, taken: { has(name: string): boolean }): string {
+  let name = wanted;
+  while (taken.has(name)) name += "_";
+  return name;
 }

@@ -1,6 +1,8 @@
 import type { Problem, Sense } from "@zerogap/model";
 import type { Constraint } from "./constraint.js";
-import { Condition, expectOwner, type Operand, operand, termsOf, type Variable } from "./expression.js";
+import { Condition, expectOwner, type Operand, operand, termsOf, Variable } from "./expression.js";
+import type { Statement } from "./formula.js";
+import { loadProblem } from "./from-problem.js";
 import { expectKeys, expectName, isIterable, ModelError, shown } from "./mistakes.js";
 import { ModelData, type StatedObjective } from "./model-data.js";
 import { snapshotOf } from "./snapshot.js";
@@ -11,6 +13,8 @@ export interface ConstraintOptions {
   readonly when?: Variable;
   /** The constraint holds only if this binary variable is 0. */
   readonly unless?: Variable;
+  /** Makes the constraint soft: each unit of its shortfall worsens the first objective by this much. */
+  readonly penalty?: number;
 }
 
 export interface ObjectiveOptions {
@@ -25,18 +29,28 @@ export class Model {
 
   /** From 0 to Infinity, unless bounds are given. */
   readonly continuous: Declaration = declaration(this.data, "continuous");
-  /** Whole numbers from 0 to Infinity, unless bounds are given. */
+  /** Integers from 0 to Infinity, unless bounds are given. */
   readonly integer: Declaration = declaration(this.data, "integer");
   /** 0 or 1. */
   readonly binary: Declaration = declaration(this.data, "binary");
   /** Either 0, or within the bounds. */
   readonly semiContinuous: Declaration = declaration(this.data, "semiContinuous");
-  /** Either 0, or a whole number within the bounds. */
+  /** Either 0, or an integer within the bounds. */
   readonly semiInteger: Declaration = declaration(this.data, "semiInteger");
+
+  /** An empty model, perhaps with a name for its files, or one with the content of a problem or of another model. */
+  constructor(source?: string | Problem | Model) {
+    if (source instanceof Model) this.data.copyFrom(source.data);
+    else if (typeof source === "string" && !source.includes("\n")) this.data.titles = { name: source };
+    else if (typeof source === "object" && source?.matrix) loadProblem(this.data, source);
+    else if (typeof (source ?? {}) !== "object" || Object.keys(source ?? {}).length > 0) {
+      throw new ModelError("new Model takes a name, a Problem or a Model; for a file see readModel or readJsonModel");
+    }
+  }
 
   /** In the order of a result's `values`. */
   get variables(): Variable[] {
-    return this.data.variables.slice();
+    return [...this.data.variables.values()];
   }
 
   /** In the order of a result's `activities` and `duals`. */
@@ -46,7 +60,7 @@ export class Model {
 
   /** The variable of this name. Throws if there is none. */
   variable(name: string): Variable {
-    return this.data.variablesByName.get(name) ?? missing("variable", name);
+    return this.data.variables.get(name) ?? missing("variable", name);
   }
 
   /** The constraint of this name. Throws if there is none. */
@@ -56,29 +70,38 @@ export class Model {
 
   /** Adds a constraint, under a name that no other constraint has. */
   add(name: string, condition: Condition, options?: ConstraintOptions): Constraint;
+  /** Adds each of a list, as `name(0)`, `name(1)` and so on. */
+  add(name: string, conditions: Iterable<Condition>, options?: ConstraintOptions): Constraint[];
+  /** Adds each of a list, and makes up their names. */
+  add(conditions: Iterable<Condition>, options?: ConstraintOptions): Constraint[];
   /** Adds a constraint, and makes up its name. */
   add(condition: Condition, options?: ConstraintOptions): Constraint;
-  add(first: unknown, second?: unknown, third?: unknown): Constraint {
+  add(first: unknown, second?: unknown, third?: unknown): Constraint | Constraint[] {
     const isNamed = typeof first === "string" || second instanceof Condition;
     const name = isNamed && !(first instanceof Condition) ? (first as string) : undefined;
     if (isNamed) expectName(name, "a constraint");
-    const condition = isNamed ? second : first;
+    const subject = isNamed ? second : first;
     const options = (isNamed ? third : second) as ConstraintOptions | undefined;
-    const what = name === undefined ? "a constraint" : `the constraint ${name}`;
-    if (!(condition instanceof Condition)) {
-      throw new ModelError(`${what} must be a comparison made by atMost, atLeast, equals or between`);
-    }
-    expectOwner(condition.expression, this.data);
-    const indicator = options === undefined ? undefined : this.indicatorOf(options, what);
-    const constraint = this.data.addConstraint(name, termsOf(condition.expression), condition.lower, condition.upper);
-    constraint.indicator = indicator;
-    return constraint;
+    if (!isIterable(subject)) return this.data.addConstraint(name, this.statementOf(subject, options, name));
+    const entries = Array.from(subject, (condition, k) => {
+      const own = name && `${name}(${k})`;
+      if (own && this.data.constraints.has(own)) throw new ModelError(`there is already a constraint named "${own}"`);
+      return [own, this.statementOf(condition, options, own)] as const;
+    });
+    return entries.map(([own, statement]) => this.data.addConstraint(own, statement));
   }
 
-  /** Takes a constraint out, and frees its name. */
-  remove(constraint: Constraint): void {
-    this.data.expectConstraint(constraint);
-    this.data.constraints.delete(constraint.name);
+  /** Takes out a constraint, a variable or a list of them, and frees their names. A variable then counts as 0. */
+  remove(subject: Constraint | Variable | Iterable<Constraint | Variable>): void {
+    const parts = isIterable(subject) ? [...subject] : [subject];
+    for (const part of parts) {
+      if (part instanceof Variable) this.data.expectRemovable(part);
+      else this.data.expectConstraint(part);
+    }
+    for (const part of parts) {
+      if (part instanceof Variable) this.data.removeVariable(part);
+      else this.data.constraints.delete(part.name);
+    }
   }
 
   /** At most one of the variables is nonzero. */
@@ -111,7 +134,12 @@ export class Model {
     return this.setObjective(this.data.objectives, "maximize", objective, options);
   }
 
-  /** The model as it is now, with its first objective, for `writeModel` or the other packages. */
+  /** A model that can be edited and solved apart from this one. Find its variables and constraints by name. */
+  copy(): Model {
+    return new Model(this);
+  }
+
+  /** The model as it is now, with its first objective. Any helper columns and rows follow the model's own. */
   toProblem(): Problem {
     return snapshotOf(this.data).problem;
   }
@@ -124,20 +152,41 @@ export class Model {
     if (!Number.isFinite(tolerance) || tolerance < 0) {
       throw new ModelError(`an objective's tolerance must be a finite number, 0 or more, not ${shown(tolerance)}`);
     }
-    this.data.objectives = [...earlier, { sense, terms: termsOf(expression), offset: expression.constant, tolerance }];
+    const terms = termsOf(expression);
+    this.data.expectNoneRemoved(terms);
+    const costs = new Map<number, number>();
+    terms.index.forEach((id, k) => costs.set(id, terms.value[k]));
+    this.data.objectives = [...earlier, { sense, costs, offset: expression.constant, tolerance }];
     return this;
   }
 
-  private indicatorOf(options: ConstraintOptions, what: string): Constraint["indicator"] {
-    expectKeys(options, ["when", "unless"], what);
-    const [key, another] = Object.keys(options) as (keyof ConstraintOptions)[];
+  private statementOf(condition: unknown, options: ConstraintOptions | undefined, name: string | undefined): Statement {
+    const what = name === undefined ? "a constraint" : `the constraint ${name}`;
+    if (!(condition instanceof Condition)) {
+      throw new ModelError(`${what} must be a comparison made by atMost, atLeast, equals or between, or a condition`);
+    }
+    const { expression, lower, upper, formula } = condition;
+    expectOwner(expression, this.data);
+    const terms = formula ? { index: [], value: [] } : termsOf(expression);
+    this.data.expectNoneRemoved(terms);
+    if (options === undefined) return { terms, lower, upper, formula };
+    expectKeys(options, ["when", "unless", "penalty"], what);
+    const { penalty } = options;
+    if (penalty !== undefined && !(Number.isFinite(penalty) && penalty >= 0)) {
+      throw new ModelError(`the penalty of ${what} must be a finite number, 0 or more, not ${shown(penalty)}`);
+    }
+    return { terms, lower, upper, formula, penalty, indicator: this.indicatorOf(options, what) };
+  }
+
+  private indicatorOf(options: ConstraintOptions, what: string): Statement["indicator"] {
+    const [key, another] = (["when", "unless"] as const).filter((each) => Object.hasOwn(options, each));
     if (key === undefined) return undefined;
     if (another) throw new ModelError(`${what} can have when or unless, but not both`);
     const variable = options[key];
     const data: ModelData = this.data;
     data.expectVariable(variable, `"${key}" of ${what}`);
     if (variable.kind !== "binary") throw new ModelError(`${what} depends on ${variable.name}, which is not binary`);
-    return { column: variable.column, value: key === "when" ? 1 : 0 };
+    return { id: variable.id, value: key === "when" ? 1 : 0 };
   }
 
   private addSet(name: string, type: 1 | 2, variables: Iterable<Variable>): void {
@@ -145,13 +194,13 @@ export class Model {
     expectName(name, "a set");
     if (data.sets.has(name)) throw new ModelError(`there is already a set named ${shown(name)}`);
     if (!isIterable(variables)) throw new ModelError(`the set ${name} takes a list, not ${shown(variables)}`);
-    const columns = new Set<number>();
+    const ids = new Set<number>();
     for (const variable of variables) {
       data.expectVariable(variable, `the set ${name}`);
-      if (columns.has(variable.column)) throw new ModelError(`the set ${name} has ${variable.name} twice`);
-      columns.add(variable.column);
+      if (ids.has(variable.id)) throw new ModelError(`the set ${name} has ${variable.name} twice`);
+      ids.add(variable.id);
     }
-    data.sets.set(name, { name, type, columns: [...columns] });
+    data.addSet({ name, type, ids: [...ids] });
   }
 }
 

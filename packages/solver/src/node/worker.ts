@@ -1,12 +1,14 @@
-import { parentPort, workerData } from "node:worker_threads";
-import type { TaskRequest } from "../async/protocol.js";
+import { parentPort, receiveMessageOnPort, workerData } from "node:worker_threads";
 import { serve } from "../async/serve.js";
-import { joinTeam } from "../threads/member.js";
+import { joinPool } from "../threads/pool-worker.js";
 import { nodePlatform } from "./platform.js";
 
-const platform = nodePlatform(() => new URL(import.meta.url));
-if (workerData?.port) joinTeam(workerData.port, platform);
-else
-  parentPort?.on("message", (request: TaskRequest) =>
-    serve(request, (reply) => parentPort?.postMessage(reply), platform),
+const parent = parentPort;
+if (workerData?.lifeline) joinPool(workerData.port, nodePlatform);
+else if (parent) {
+  const poll = () => receiveMessageOnPort(parent)?.message;
+  parent.on(
+    "message",
+    serve((reply) => parent.postMessage(reply), nodePlatform, poll),
   );
+}

@@ -1,12 +1,12 @@
-/** What passes between the thread that leads a solve and the members of its team. */
+/** What passes between the thread that leads a solve and the workers of its pool. */
 import type { BarrierResult } from "@zerogap/barrier";
-import type { Order as SearchOrder, Report as SearchReport } from "@zerogap/branch-and-cut/internal";
+import type { Request as SearchRequest, Result as SearchResult } from "@zerogap/branch-and-cut/internal";
 import type { Problem } from "@zerogap/model";
 import type { SharedFactor } from "@zerogap/sparse/cholesky/internal";
 import type { Settings } from "../settings.js";
 
-/** An LP to solve by another method than the leader's. */
-export interface RaceOrder {
+/** An LP to solve by another method than the coordinator's. */
+export interface RaceRequest {
   readonly kind: "race";
   readonly race: number;
   readonly method: "barrier" | "primal";
@@ -14,23 +14,23 @@ export interface RaceOrder {
   readonly settings: Settings;
   readonly crossover: boolean;
   readonly memoryLimit: number;
-  /** For the member's own team. */
+  /** For the worker's own pool. */
   readonly threads: number;
 }
 
-export interface RaceReport {
+export interface RaceResult {
   readonly kind: "race";
   readonly race: number;
-  readonly method: RaceOrder["method"];
+  readonly method: RaceRequest["method"];
   readonly result: BarrierResult;
 }
 
-export type Order =
-  SearchOrder | RaceOrder | { readonly kind: "factor"; readonly part: SharedFactor } | { readonly kind: "rest" };
+export type PoolRequest =
+  SearchRequest | RaceRequest | { readonly kind: "factor"; readonly part: SharedFactor } | { readonly kind: "rest" };
 
-export type Report = SearchReport | RaceReport;
+export type PoolResult = SearchResult | RaceResult | { readonly kind: "failed"; readonly reason: string };
 
-/** Whether an order ends what the member was doing. */
-export function supersedes({ kind }: Order): boolean {
-  return kind === "space" || kind === "race" || kind === "factor" || kind === "rest";
+/** Whether a request ends what the worker was doing. */
+export function supersedes({ kind }: PoolRequest): boolean {
+  return kind === "problem" || kind === "race" || kind === "factor" || kind === "rest";
 }

@@ -1,5 +1,5 @@
 // An application that uses the solver. The tests call what it puts on `globalThis`.
-import { Model, solve, solveAsync, sum } from "@zerogap/solver";
+import { createPool, Model, solve, solveAsync, sum } from "@zerogap/solver";
 
 const upTo = (count) => [...Array(count).keys()];
 
@@ -71,6 +71,11 @@ globalThis.application = {
   abortAtSecondIncumbent() {
     const controller = new AbortController();
     return solveUntilAborted(controller.signal, 1, (count) => count === 2 && controller.abort());
+  },
+
+  poolOfTwo() {
+    const pool = createPool({ size: 2 });
+    return { startSolve: () => pool.solveAsync(marketSplit()), close: pool.close };
   },
 
   /** Gives a function that aborts. */

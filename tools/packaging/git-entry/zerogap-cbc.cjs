@@ -1,0 +1,2 @@
+#!/usr/bin/env node
+require("@zerogap/cli/bin/zerogap-cbc.cjs");
