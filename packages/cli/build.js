@@ -1,4 +1,4 @@
-/** One CommonJS file, which Node loads fastest, and beside it the file that the solver starts its threads from. */
+/** The command as one CommonJS file, which Node loads fastest; its launcher; and the file that the solver's threads run. */
 import { build } from "esbuild";
 
 const common = {
@@ -19,5 +19,6 @@ await Promise.all([
     define: { "import.meta.url": "ownUrl" },
     banner: { js: '"use strict";\nconst ownUrl = require("node:url").pathToFileURL(__filename);' },
   }),
+  build({ ...common, entryPoints: ["src/launcher.ts"], format: "cjs", outfile: "dist/launcher.cjs" }),
   build({ ...common, entryPoints: ["../solver/src/node/worker.ts"], format: "esm", outfile: "dist/worker.js" }),
 ]);

@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-require("../dist/zerogap.cjs");
+require("../dist/launcher.cjs");

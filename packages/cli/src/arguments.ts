@@ -1,18 +1,28 @@
 /** The commands and their options. Each is declared once, and that both validates it and gives its line of the help. */
+import { existsSync } from "node:fs";
 import type { Method, Settings } from "@zerogap/solver";
 import { describeSettings, METHODS } from "@zerogap/solver/internal";
-import { Command, InvalidArgumentError, Option } from "commander";
+import { Command, CommanderError, Help, Option } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { STREAM } from "./files.js";
+import { addSetting, fileName, nonnegative, spelling, wholeFrom } from "./option-values.js";
 import type { Terminal } from "./terminal.js";
 
 const FORMATS = ["mps", "fixed-mps", "lp"] as const;
+const SOLUTION_FORMATS = ["zerogap", "plain"] as const;
+
+const HELP_COLUMNS = 80;
+const TERM_COLUMNS = 38;
+
+export const BANNER = `zerogap ${manifest.version}`;
 
 export interface Flags {
   readonly json?: boolean;
+  readonly quiet?: boolean;
   readonly exact?: boolean;
   readonly timeLimit?: number;
   readonly gap?: number;
+  readonly absoluteGap?: number;
   readonly nodeLimit?: number;
   /** In megabytes. */
   readonly memoryLimit?: number;
@@ -22,6 +32,7 @@ export interface Flags {
   readonly set?: Settings;
   readonly start?: string;
   readonly solution?: string;
+  readonly solutionFormat?: (typeof SOLUTION_FORMATS)[number];
   readonly format?: (typeof FORMATS)[number];
 }
 
@@ -31,21 +42,26 @@ export interface Invocation {
   readonly flags: Flags;
 }
 
-const MODEL = "an MPS, LP or JSON file, plain or gzipped; - for standard input";
+const MODEL = "an MPS, LP, JSON or .nl file, plain or gzipped; - for standard input";
 const JSON_HELP = "print the result as one JSON object";
 
 const SUBCOMMANDS = {
   convert: (command: Command) =>
     command
+      .summary("write a model in another format")
       .description("Writes a model in another format.")
       .argument("<model>", MODEL)
       .argument("<output>", "a name that ends in .mps or .lp, with or without .gz; - for standard output")
       .addOption(new Option("--format <format>", "the output's format (default: by its name)").choices(FORMATS)),
   check: (command: Command) =>
     command
+      .summary("check a solution")
       .description("Checks a solution against a model.")
       .argument("<model>", MODEL)
-      .argument("<solution>", "a solution file; variables that it does not list are 0")
+      .argument(
+        "<solution>",
+        "a solution file of zerogap, HiGHS, SCIP, Cbc, GLPK or Gurobi; variables that it does not list are 0",
+      )
       .option(
         "--exact",
         "also check in rational arithmetic, with the file's basis or proof, and give the true violation",
@@ -54,7 +70,8 @@ const SUBCOMMANDS = {
       .option("--json", JSON_HELP),
   explain: (command: Command) =>
     command
-      .description("Shows why a model is infeasible, and the least change that mends it.")
+      .summary("show why a model is infeasible")
+      .description("Shows why a model is infeasible, and the least change that repairs it.")
       .argument("<model>", MODEL)
       .option("--json", JSON_HELP)
       .option("--time-limit <seconds>", "stop after this long, with what is known (default: none)", nonnegative),
@@ -65,16 +82,18 @@ function declareSolve(command: Command): Command {
     .description("Solves a linear or mixed-integer program. Ctrl-C stops it, and prints the best solution so far.")
     .argument("<file>", MODEL)
     .option("--json", `${JSON_HELP}; the log goes to standard error`)
+    .option("-q, --quiet", "print only the result and warnings, with no log")
     .option(
       "--time-limit <seconds>",
       "stop after this long, with the best solution so far (default: none)",
       nonnegative,
     )
     .option("--gap <share>", "the relative gap at which a MIP counts as solved (default: 0.0001)", nonnegative)
+    .option("--absolute-gap <amount>", "the same as a difference (default: follows the costs)", nonnegative)
     .option("--node-limit <count>", "stop after this many nodes (default: none)", wholeFrom(0))
     .option(
       "--memory-limit <megabytes>",
-      "for the open nodes, or the barrier's factor (default: 1000, or 2000)",
+      "for the open nodes (default: 1000); if given, for the barrier's factor too",
       nonnegative,
     )
     .option("--threads <count>", "the most threads to use; 1 repeats a run exactly (default: every core)", wholeFrom(1))
@@ -88,14 +107,19 @@ function declareSolve(command: Command): Command {
       "write the solution to this file, with an LP's basis or proof; - for standard output",
       fileName,
     )
+    .addOption(
+      new Option("--solution-format <form>", "plain has no comments, for other solvers").choices(SOLUTION_FORMATS),
+    )
     .option("--set <name=value>", "change a setting; may be repeated", addSetting)
     .allowExcessArguments()
     .version(manifest.version)
-    .addHelpText("after", () => `${subcommandsHelp()}\n${settingsHelp()}`);
+    .addHelpText("after", () => subcommandsHelp());
 }
 
 /** Throws a `CommanderError` after printing the help, the version or what is wrong. */
 export function parseArguments(args: readonly string[], terminal: Terminal): Invocation {
+  if (args[0] === "-v") printAndEnd(`${BANNER}\n`, terminal);
+  if (args[0] === "help" && args[1] === "settings") printAndEnd(settingsHelp(), terminal);
   if (args[0] === "help") return parseArguments([...args.slice(1, 2).filter(isSubcommand), "--help"], terminal);
   const name = isSubcommand(args[0]) ? args[0] : undefined;
   const command = name ? SUBCOMMANDS[name](new Command(`zerogap ${name}`)) : declareSolve(new Command("zerogap"));
@@ -105,16 +129,19 @@ export function parseArguments(args: readonly string[], terminal: Terminal): Inv
     .exitOverride()
     .parse(args.slice(name || args[0] === "solve" ? 1 : 0), { from: "user" });
   const [files, flags] = [command.args, command.opts<Flags>()];
-  if (!name && files.length > 1) {
-    const commands = ["solve", ...Object.keys(SUBCOMMANDS)].join(", ");
-    command.error(`error: "${files[0]}" is not a command (${commands}), and only one model can be solved at a time`);
-  }
+  if (!name && files.length > 1) command.error(`error: ${excessHint(files)}`);
+  if (flags.solutionFormat && flags.solution === undefined) command.error("error: --solution-format needs --solution");
   if (name !== "convert" && [...files, flags.start].filter((file) => file === STREAM).length > 1) {
     command.error("error: only one file can come from standard input");
   }
   if (flags.json && flags.solution === STREAM)
     command.error("error: --json and --solution - both need standard output");
   return { command: name ?? "solve", files, flags };
+}
+
+function printAndEnd(text: string, terminal: Terminal): never {
+  terminal.out(text);
+  throw new CommanderError(0, "zerogap.printed", text);
 }
 
 function isSubcommand(word: string): word is keyof typeof SUBCOMMANDS {
@@ -125,48 +152,27 @@ function subcommandsHelp(): string {
   const lines = Object.entries(SUBCOMMANDS).map(([name, declare]) => {
     const command = declare(new Command(name));
     const files = command.registeredArguments.map((argument) => `<${argument.name()}>`).join(" ");
-    return `  ${`zerogap ${name} ${files}`.padEnd(36)}${command.description()}`;
+    return helpLine(`zerogap ${name} ${files}`, command.summary());
   });
-  return `\nOther commands, each with its own --help:\n${lines.join("\n")}`;
-}
-
-function fileName(text: string): string {
-  if (text === "") throw new InvalidArgumentError("Give a file's name.");
-  return text;
-}
-
-function nonnegative(text: string): number {
-  if (text.trim() === "" || !(Number(text) >= 0)) throw new InvalidArgumentError("Give a number, 0 or more.");
-  return Number(text);
-}
-
-function wholeFrom(least: number): (text: string) => number {
-  return (text) => {
-    if (text.trim() !== "" && Number.isInteger(Number(text)) && Number(text) >= least) return Number(text);
-    throw new InvalidArgumentError(`Give a whole number, ${least} or more.`);
-  };
-}
-
-function spelling(value: boolean | number): string {
-  return value === true ? "on" : value === false ? "off" : String(value);
-}
-
-function addSetting(pair: string, earlier: Settings | undefined): Settings {
-  const [name, ...rest] = pair.split("=");
-  const setting = describeSettings().find((known) => known.name === name);
-  if (!setting) throw new InvalidArgumentError(`There is no setting "${name}".`);
-  const value = setting.values.find((allowed) => [spelling(allowed), String(allowed)].includes(rest.join("=")));
-  if (value === undefined) {
-    throw new InvalidArgumentError(
-      `Give ${setting.values.map((allowed) => `${name}=${spelling(allowed)}`).join(" or ")}.`,
-    );
-  }
-  return { ...earlier, [name]: value };
+  lines.push(helpLine("zerogap help settings", "list what --set can change"));
+  lines.push(helpLine("zerogap <stub> -AMPL [key=value]", "solve for Pyomo, JuMP or MiniZinc"));
+  return `\nOther commands (the first three have their own --help):\n${lines.join("\n")}`;
 }
 
 function settingsHelp(): string {
-  const lines = describeSettings().map(
-    ({ name, description, values }) => `  ${`${name}=${spelling(values[0])}`.padEnd(36)}${description}`,
+  const lines = describeSettings().map(({ name, description, values }) =>
+    helpLine(`${name}=${spelling(values[0])}`, description),
   );
-  return `\nSettings, with their defaults:\n${lines.join("\n")}`;
+  return `Settings for --set, with their defaults:\n${lines.join("\n")}\n`;
+}
+
+function helpLine(term: string, description: string): string {
+  const text = new Help().boxWrap(description, HELP_COLUMNS - TERM_COLUMNS);
+  return `  ${term} `.padEnd(TERM_COLUMNS) + text.replaceAll("\n", `\n${" ".repeat(TERM_COLUMNS)}`);
+}
+
+function excessHint([first, second]: readonly string[]): string {
+  const commands = ["solve", ...Object.keys(SUBCOMMANDS)].join(", ");
+  const hint = `only one model can be solved at a time; to write the solution, give --solution ${second}`;
+  return /^[a-z]+$/i.test(first) && !existsSync(first) ? `"${first}" is not a command (${commands})` : hint;
 }

@@ -1,6 +1,5 @@
-/** Files and the standard streams, with errors that a user can act on. */
+/** Input from files and from the standard stream, with errors that a user can act on. */
 import * as fs from "node:fs";
-import { dirname } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { ParseError } from "@zerogap/formats";
 import { MAX_FILE_BYTES, isGzip, refuseStatedLength, tooLarge } from "@zerogap/formats/internal";
@@ -16,6 +15,9 @@ const FILE_ERRORS: Readonly<Record<string, string>> = {
   EACCES: "permission is denied",
   ENOSPC: "the disk is full",
   ENOTDIR: "a part of this path is a file, not a folder",
+  ENAMETOOLONG: "the name is too long",
+  ELOOP: "its links go round in a circle",
+  EBADF: "this is not open for writing",
   EROFS: "the disk is read-only",
 };
 
@@ -46,16 +48,6 @@ function readWithinLimit(file: string): Uint8Array | undefined {
   }
 }
 
-/** So that a long solve does not end by finding that it has nowhere to write. */
-export function expectWritable(file: string): void {
-  explaining(file, () => {
-    const existing = fs.statSync(file, { throwIfNoEntry: false });
-    if (existing?.isDirectory()) throw Object.assign(new Error(), { code: "EISDIR" });
-    if (existing) fs.accessSync(file, fs.constants.W_OK);
-    if (!existing || existing.isFile()) fs.accessSync(dirname(file), fs.constants.W_OK);
-  });
-}
-
 /** Also through links, and other spellings of the path. */
 export function isSameFile(first: string, second: string): boolean {
   const [a, b] = [first, second].map((file) =>
@@ -64,25 +56,7 @@ export function isSameFile(first: string, second: string): boolean {
   return a !== undefined && a.isFile() && a.dev === b?.dev && a.ino === b.ino;
 }
 
-/** The content goes to a file beside the target, which then takes its name. So the target is whole, or as it was. */
-export function writeWhole(file: string, content: string | Uint8Array): void {
-  expectWritable(file);
-  explaining(file, () => {
-    const existing = fs.statSync(file, { throwIfNoEntry: false });
-    // A pipe or a device must not be replaced by a file.
-    if (existing && !existing.isFile()) return fs.writeFileSync(file, content);
-    const target = existing ? fs.realpathSync(file) : file;
-    const draft = `${target}.${process.pid}.tmp`;
-    try {
-      fs.writeFileSync(draft, content, { mode: existing?.mode, flush: true });
-      fs.renameSync(draft, target);
-    } finally {
-      fs.rmSync(draft, { force: true });
-    }
-  });
-}
-
-function explaining<T>(file: string, act: () => T): T {
+export function explaining<T>(file: string, act: () => T): T {
   try {
     return act();
   } catch (error) {

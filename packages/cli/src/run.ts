@@ -1,6 +1,8 @@
 import { OptionError } from "@zerogap/solver";
 import { CommanderError } from "commander";
+import { amplCommand } from "./ampl/ampl-command.js";
 import { parseArguments } from "./arguments.js";
+import { cbcCommand } from "./cbc/cbc-command.js";
 import { checkCommand } from "./commands/check.js";
 import { convertCommand } from "./commands/convert.js";
 import { explainCommand } from "./commands/explain.js";
@@ -9,9 +11,11 @@ import { EXIT, type Terminal, UserError } from "./terminal.js";
 
 const COMMANDS = { solve: solveCommand, convert: convertCommand, check: checkCommand, explain: explainCommand };
 
-/** The whole command. Returns its exit status. */
+/** The whole command. Returns its exit status. The executable zerogap-cbc puts -cbc before its arguments. */
 export function run(args: readonly string[], terminal: Terminal): number {
   try {
+    if (args[0] === "-cbc") return cbcCommand(args.slice(1), terminal);
+    if (args[1] === "-AMPL") return amplCommand(args[0], args.slice(2), terminal);
     const { command, files, flags } = parseArguments(args, terminal);
     return COMMANDS[command](files, flags, terminal);
   } catch (error) {

@@ -3,6 +3,7 @@
  * in the middle of a write holds back all later output.
  */
 import { readSync, writeSync } from "node:fs";
+import { isMainThread } from "node:worker_threads";
 import { type Terminal, UserError } from "./terminal.js";
 
 const CHUNK_BYTES = 2 ** 16;
@@ -13,9 +14,19 @@ export const standardTerminal: Terminal = {
   out: (text) => write("stdout", text),
   err: (text) => write("stderr", text),
   get columns() {
-    return process.stderr.isTTY && process.env.TERM !== "dumb" ? process.stderr.columns || USUAL_COLUMNS : undefined;
+    const stream = errorStream();
+    return stream.isTTY && process.env.TERM !== "dumb" ? stream.columns || USUAL_COLUMNS : undefined;
   },
 };
+
+let threadsErrorStream: Partial<NodeJS.WriteStream> | undefined;
+
+/** A thread's own `process.stderr` leads to the main thread, and knows nothing of a terminal. */
+function errorStream(): Partial<NodeJS.WriteStream> {
+  if (isMainThread) return process.stderr;
+  const tty = process.getBuiltinModule("node:tty");
+  return (threadsErrorStream ??= tty.isatty(2) ? new tty.WriteStream(2) : {});
+}
 
 /** Up to its end, or undefined once it has given more than `limit` bytes. */
 export function readStream(descriptor: number, limit: number): Uint8Array | undefined {
@@ -32,10 +43,11 @@ export function readStream(descriptor: number, limit: number): Uint8Array | unde
 function write(stream: "stdout" | "stderr", text: string): void {
   // Only the stream object can write Unicode to a Windows console.
   if (process.platform === "win32" && process[stream].isTTY) return void process[stream].write(text);
-  const bytes = Buffer.from(text);
-  for (let at = 0; at < bytes.length;) {
-    at += transfer(() => writeSync(stream === "stdout" ? 1 : 2, bytes, at)) ?? Infinity;
-  }
+  writeStream(stream === "stdout" ? 1 : 2, Buffer.from(text));
+}
+
+export function writeStream(descriptor: number, bytes: Uint8Array): void {
+  for (let at = 0; at < bytes.length;) at += transfer(() => writeSync(descriptor, bytes, at)) ?? Infinity;
 }
 
 /** The count of bytes, or undefined once the other end is closed: a reader such as `head` has all that it wants. */

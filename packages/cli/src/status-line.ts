@@ -1,5 +1,5 @@
 import type { Progress } from "@zerogap/solver";
-import { formatGap, formatNumber, plural } from "./number-format.js";
+import { formatGap, formatNumber, plural } from "@zerogap/solver/internal";
 import type { Terminal } from "./terminal.js";
 
 const ERASE_LINE = "\r\x1b[K";

@@ -17,11 +17,14 @@ function saved(name, content) {
   return join(folder, name);
 }
 
+const widest = (text) => Math.max(...text.split("\n").map((line) => line.length));
+
 test("the log has the model, a node table, the status and the nonzero values", () => {
   const { exit, out, err } = zerogap(workshop);
   expect([exit, err]).toEqual([0, ""]);
-  expect(out).toContain("maximize, 8 rows, 8 columns, 22 nonzeros; 8 integer, of which 4 binary");
-  expect(out).toMatch(/Nodes +Left +Incumbent +Bound +Gap +Iterations +Time/);
+  expect(out).toContain("maximize, 8 rows, 8 columns, 22 nonzeros; 8 integer (4 binary)");
+  expect(widest(out)).toBeLessThanOrEqual(80);
+  expect(out).toMatch(/Nodes +Left +Incumbent +Bound +Gap +Time/);
   expect(out).toMatch(/Status +optimal\nObjective +3982\n/);
   expect(out).toMatch(/^chairs +\d+$/m);
   expect(out).not.toMatch(/^\w+ +0$/m);
@@ -86,8 +89,21 @@ test.each([
   expect(zerogap(...args)).toMatchObject({ exit: 2, out: "", err: expect.stringContaining(message) });
 });
 
-test("the help lists the settings with their defaults", () => {
-  expect(zerogap("--help")).toMatchObject({ exit: 0, out: expect.stringMatching(/probing=1.*cuts\.gomory=on/s) });
+test("the help fits two screens, and the settings with their defaults have their own", () => {
+  const [help, settings] = [zerogap("--help"), zerogap("help", "settings")];
+  expect(settings).toMatchObject({ exit: 0, out: expect.stringMatching(/probing=1.*cuts\.gomory=on/s) });
+  expect(help.out).toContain("zerogap help settings");
+  expect(help.out.split("\n").length).toBeLessThanOrEqual(48);
+  expect(widest(help.out + settings.out)).toBeLessThanOrEqual(80);
+});
+
+test("--quiet leaves out the log, and keeps the result", () => {
+  expect(zerogap(workshop, "--quiet")).toMatchObject({
+    out: expect.stringMatching(/^Status +optimal.*chairs/s),
+    err: "",
+  });
+  expect(zerogap(workshop, "-q", "--json")).toMatchObject({ out: expect.stringContaining("3982"), err: "" });
+  expect(zerogap(workshop, "-q", "--solution", "-")).toMatchObject({ out: expect.stringContaining("=obj="), err: "" });
 });
 
 test.skipIf(!hasShared).each([

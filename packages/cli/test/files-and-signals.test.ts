@@ -1,6 +1,16 @@
-import { execFileSync, spawn } from "node:child_process";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  mkdtempSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  truncateSync,
+  writeFileSync,
+} from "node:fs";
+import { open } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -18,7 +28,9 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 const command = join(folder, "zerogap.cjs");
 const bundling = { bundle: true, platform: "node", conditions: ["@zerogap/source"], logLevel: "error" };
+const launcher = join(folder, "launcher.cjs");
 buildSync({ entryPoints: [beside("../src/main.ts")], outfile: command, ...bundling });
+buildSync({ entryPoints: [beside("../src/launcher.ts")], outfile: launcher, ...bundling });
 
 function saved(name, content) {
   writeFileSync(join(folder, name), content);
@@ -117,6 +129,7 @@ const json = JSON.stringify({
 
 test("JSON models are solved, and their faults are named", () => {
   expect(answer(saved("model.json", json))).toMatchObject({ objective: 10.5, values: { x: 3.5 } });
+  expect(zerogap(saved("typo.json", json.replace('"p"', '"P"'))).err).toMatch(/typo.json: warning: .*did you mean "p"/);
   expect(zerogap(saved("cut.json", '{\n"a": 1\n"b"'))).toMatchObject({
     exit: 2,
     err: expect.stringContaining("cut.json:3: "),
@@ -144,11 +157,37 @@ test.each([
 
 test("a model can come from standard input", () => {
   const solved = (input) =>
-    JSON.parse(execFileSync(process.execPath, [command, "-", "--json"], { input, stdio: "pipe" }));
+    JSON.parse(execFileSync(process.execPath, [launcher, "-", "--json"], { input, stdio: "pipe" }));
   expect([solved(readFileSync(workshop)).objective, solved(json).objective]).toEqual([3982, 10.5]);
 });
 
-test.skipIf(process.platform === "win32")("Ctrl-C prints and writes the incumbent", async () => {
+const posixTest = test.skipIf(process.platform === "win32");
+
+test("the exit status passes through the launcher", () => {
+  expect(spawnSync(process.execPath, [launcher, "absent.lp"]).status).toBe(2);
+});
+
+posixTest.each(["/dev/stdout", "/dev/fd/1", "/dev/fd/3", "log"])("a solution to %s is added to the log", (name) => {
+  const log = saved("log", "earlier\n");
+  const descriptor = openSync(log, "a");
+  const stdio = name === "/dev/fd/3" ? ["ignore", "ignore", "ignore", descriptor] : ["ignore", descriptor, "ignore"];
+  execFileSync(process.execPath, [launcher, workshop, "--solution", name], { stdio, cwd: folder });
+  closeSync(descriptor);
+  expect(readFileSync(log, "utf8")).toMatch(/^earlier\n.*=obj= 3982.*# end\n$/s);
+});
+
+posixTest("SIGTERM ends the command at once while it has no model", async () => {
+  const pipe = join(folder, "model.fifo");
+  execFileSync("mkfifo", [pipe]);
+  const child = spawn(process.execPath, [launcher, pipe]);
+  // This waits for the command to open the other end.
+  const writer = await open(pipe, "w");
+  child.kill("SIGTERM");
+  expect(await once(child, "close")).toEqual([null, "SIGTERM"]);
+  await writer.close();
+});
+
+posixTest.each(["SIGINT", "SIGTERM"])("%s prints and writes the incumbent", async (signal) => {
   const random = new Random(1);
   const columns = Array.from({ length: 54 }, (_, j) => `x${j}`);
   const slacks = ["a", "b", "c", "d", "e", "f"];
@@ -159,11 +198,11 @@ test.skipIf(process.platform === "win32")("Ctrl-C prints and writes the incumben
     "split.lp",
     `min\n${slacks.join(" + ")}\nst\n${rows.join("\n")}\nbinary\n${columns.join(" ")}\nend\n`,
   );
-  const file = join(folder, "split.sol");
-  const child = spawn(process.execPath, [command, model, "--json", "--solution", file, "--time-limit", "60"]);
+  const file = join(folder, `${signal}.sol`);
+  const child = spawn(process.execPath, [launcher, model, "--json", "--solution", file, "--time-limit", "60"]);
   let out = "";
   child.stdout.on("data", (text) => (out += text));
-  child.stderr.on("data", (text) => String(text).includes("* ") && !child.killed && child.kill("SIGINT"));
+  child.stderr.on("data", (text) => String(text).includes("* ") && !child.killed && child.kill(signal));
   expect(await once(child, "close")).toEqual([0, null]);
   const { status, objective } = JSON.parse(out);
   expect(status).toBe("aborted");

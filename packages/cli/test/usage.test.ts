@@ -24,6 +24,8 @@ test("solve and help work as commands", () => {
 test.each([
   [["chek", model, "a.sol"], '"chek" is not a command'],
   [[model, "--solution", `${folder}/./model.lp`], "this is the model"],
+  [[model, "a.sol"], "give --solution a.sol"],
+  [[model, "--solution-format", "plain"], "needs --solution"],
   [[model, "--solution", ""], "Give a file's name"],
   [[model, "--solution", "-", "--json"], "standard output"],
   [["check", "-", "-"], "standard input"],

@@ -1,11 +1,12 @@
-import { readSolution, type SolutionFile } from "@zerogap/formats";
+import type { SolutionFile } from "@zerogap/formats";
 import { checkFeasibility, checkInfeasibility, checkRay, objectiveValue } from "@zerogap/model";
 import { hasLogic } from "@zerogap/model/internal";
 import { checkExactly, type ExactCheck, type Problem } from "@zerogap/solver";
 import type { Flags } from "../arguments.js";
 import { labelOf, parseFile } from "../files.js";
 import { loadModel } from "../load-model.js";
-import { formatNumber } from "../number-format.js";
+import { formatNumber } from "@zerogap/solver/internal";
+import { readAnySolution } from "../solutions/read-any-solution.js";
 import { EXIT, type Terminal, UserError } from "../terminal.js";
 
 interface Findings {
@@ -31,7 +32,7 @@ const CLAIM_TEXT: Record<ExactCheck["claim"], string> = {
 
 export function checkCommand([modelFile, solutionFile]: readonly string[], flags: Flags, terminal: Terminal): number {
   const { problem } = loadModel(modelFile, terminal);
-  const listed = parseFile(solutionFile, (bytes) => readSolution(problem, bytes));
+  const listed = parseFile(solutionFile, (bytes) => readAnySolution(problem, bytes));
   const file = { ...listed, values: listed.values.map((value) => value || 0) };
   if ((file.basis ?? file.proof ?? file.ray) && hasLogic(problem)) {
     throw new UserError(`${labelOf(solutionFile)}: this is for an LP, but the model has logical constraints`);

@@ -1,8 +1,9 @@
 import { writeModel, type WriteResult } from "@zerogap/formats";
 import { formatOfName } from "@zerogap/formats/internal";
 import type { Flags } from "../arguments.js";
-import { STREAM, writeWhole } from "../files.js";
+import { STREAM } from "../files.js";
 import { loadModel } from "../load-model.js";
+import { expectWritable, writeWhole } from "../output-file.js";
 import { EXIT, type Terminal, UserError } from "../terminal.js";
 
 /** A model may be longer than a string can be. */
@@ -11,6 +12,7 @@ const PIECE_BYTES = 2 ** 20;
 export function convertCommand([input, output]: readonly string[], flags: Flags, terminal: Terminal): number {
   const format = flags.format ?? formatOfName(output);
   if (!format) throw new UserError(`${output}: end the name in .mps or .lp, with or without .gz, or give --format`);
+  if (output !== STREAM) expectWritable(output);
   const { problem } = loadModel(input, terminal);
   let written: WriteResult;
   try {

@@ -9,7 +9,7 @@ import {
 } from "@zerogap/solver";
 import type { Flags } from "../arguments.js";
 import { loadModel } from "../load-model.js";
-import { formatNumber, plural } from "../number-format.js";
+import { formatNumber, plural } from "@zerogap/solver/internal";
 import { EXIT, type Terminal } from "../terminal.js";
 
 /** A longer row is shown by its first terms. */
