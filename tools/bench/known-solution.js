@@ -3,8 +3,8 @@ import { Budget } from "@zerogap/model";
 import { loadProblem, modelName } from "./models.js";
 
 /**
- * The second solve runs without heuristics, so that the known solution stays better than the incumbent, and so under
- * watch, for as long as possible. Returns whether all models passed.
+ * The later solves, one led by each engine, run without heuristics, so that the known solution stays better than the
+ * incumbent, and so under watch, for as long as possible. Returns whether all models passed.
  */
 export function checkKnownSolutions(files, work) {
   const counts = { kept: 0, lost: 0, "without a solution": 0 };
@@ -12,13 +12,10 @@ export function checkKnownSolutions(files, work) {
     const problem = loadProblem(file);
     const { values } = branchAndCut(problem, { budget: new Budget({ work }) });
     try {
-      const options = {
-        knownSolution: values,
-        gap: 0,
-        techniques: { heuristics: false },
-        budget: new Budget({ work }),
-      };
-      const status = values ? branchAndCut(problem, options).status : "no solution to check";
+      const options = { knownSolution: values, gap: 0, techniques: { heuristics: false } };
+      const again = (clauseLearningFirst) =>
+        branchAndCut(problem, { ...options, clauseLearningFirst, budget: new Budget({ work }) }).status;
+      const status = values ? [false, true].map(again).join("\t") : "no solution to check";
       console.log(`${modelName(file)}\t${status}`);
       counts[values ? "kept" : "without a solution"]++;
     } catch (error) {

@@ -11,11 +11,13 @@ import { solveCase } from "./running/solve-case.js";
 import { Tally } from "./running/tally.js";
 import { isFailure } from "./running/trial.js";
 import { watch } from "./running/watchdog.js";
+import { type Kind, kindOf, KINDS } from "./variants/kinds.js";
 
 interface RunOptions {
   readonly from: number;
   readonly count: number;
   readonly shape?: string[];
+  readonly kind?: Kind[];
   readonly size?: "tiny" | "larger";
   readonly patience: number;
   readonly verbose?: boolean;
@@ -28,14 +30,17 @@ function whole(text: string): number {
   return Number(text);
 }
 
-async function run({ from, count, shape, size, patience, verbose }: RunOptions): Promise<void> {
+async function run({ from, count, shape, kind, size, patience, verbose }: RunOptions): Promise<void> {
   const seeds = times(count, (k) => from + k)
     .filter((seed) => shape?.includes(shapeOf(seed)) ?? true)
+    .filter((seed) => kind?.includes(kindOf(seed)) ?? true)
     .filter((seed) => !size || isLarger(seed) === (size === "larger"));
   const tally = new Tally();
+  const byKind = new Tally("kind");
   const started = performance.now();
   const finish = (): void => {
-    console.log(`${tally.table()}\n${tally.summary()}, in ${Math.round((performance.now() - started) / 1000)} s`);
+    console.log(`${tally.table()}\n\n${byKind.table()}`);
+    console.log(`${tally.summary()}, in ${Math.round((performance.now() - started) / 1000)} s`);
     if (tally.hasFailure) process.exitCode = 1;
   };
   process.once("SIGINT", () => {
@@ -45,8 +50,9 @@ async function run({ from, count, shape, size, patience, verbose }: RunOptions):
   await watch(new URL("worker.js", import.meta.url), seeds, patience, (seed, finding) => {
     const { verdict, detail } = finding;
     tally.add(shapeOf(seed), finding);
+    byKind.add(kindOf(seed), finding);
     const isListed = verbose ? verdict !== "right" : isFailure(verdict);
-    if (isListed) console.log(`seed ${seed} (${shapeOf(seed)}) ${verdict}: ${detail}`);
+    if (isListed) console.log(`seed ${seed} (${shapeOf(seed)}, ${kindOf(seed)}) ${verdict}: ${detail}`);
   });
   finish();
 }
@@ -59,6 +65,7 @@ program
   .option("--from <seed>", "the first seed", whole, 0)
   .option("--count <seeds>", "how many seeds", whole, 1000)
   .addOption(new Option("--shape <names...>", "only the seeds of these shapes").choices(Object.keys(SHAPES)))
+  .addOption(new Option("--kind <names...>", "only the seeds of these kinds").choices(KINDS))
   .addOption(new Option("--size <size>", "only the seeds of this size").choices(["tiny", "larger"]))
   .option("--patience <seconds>", "after which a seed counts as a hang", whole, 120)
   .option("--verbose", "list every seed that is not plainly right")

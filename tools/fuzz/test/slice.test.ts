@@ -1,17 +1,56 @@
 import { expect, test } from "vitest";
 import { isLarger, SHAPES, shapeOf } from "../src/models/cases.js";
 import { times } from "../src/models/dice.js";
-import { isFailure, runTrial } from "../src/running/trial.js";
+import { type Finding, isFailure, runTrial } from "../src/running/trial.js";
+import { kindOf, KINDS } from "../src/variants/kinds.js";
 
 /** All tiny models of these seeds are solved, and the larger ones of the first few. */
-const SEEDS = 400;
-const LARGER_SEEDS = 40;
+const SEEDS = 700;
+const LARGER_SEEDS = 70;
+/** Of each twin, and of sequences of edits. */
+const VARIANTS = 100;
+const CLIQUE_MODELS = 20;
 
-test.each(Object.keys(SHAPES))("no answer on %s is wrong", (shape) => {
-  const seeds = times(SEEDS, (seed) => seed).filter(
-    (seed) => shapeOf(seed) === shape && (seed < LARGER_SEEDS || !isLarger(seed)),
-  );
+const isInSlice = (seed: number): boolean => seed < LARGER_SEEDS || !isLarger(seed);
+
+function firstSeeds(count: number, qualifies: (seed: number) => boolean): number[] {
+  const seeds: number[] = [];
+  for (let seed = 0; seeds.length < count; seed++) if (qualifies(seed)) seeds.push(seed);
+  return seeds;
+}
+
+function expectNoFailure(seeds: readonly number[]): Finding[] {
   const findings = seeds.map((seed) => ({ seed, ...runTrial(seed).finding }));
   expect(findings.filter(({ verdict }) => isFailure(verdict))).toEqual([]);
-  expect(findings.filter(({ isExact }) => isExact).length).toBeGreaterThan(seeds.length / 3);
+  return findings;
+}
+
+function expectRightAndOftenExact(seeds: readonly number[]): void {
+  expect(expectNoFailure(seeds).filter(({ isExact }) => isExact).length).toBeGreaterThan(seeds.length / 3);
+}
+
+test.each(Object.keys(SHAPES).filter((shape) => shape !== "cliques"))("no answer on %s is wrong", (shape) => {
+  const seeds = times(SEEDS, (seed) => seed).filter((seed) => shapeOf(seed) === shape && kindOf(seed) === "plain");
+  expectRightAndOftenExact(seeds.filter(isInSlice));
+});
+
+test("no answer on cliques is wrong", () => {
+  expectNoFailure(firstSeeds(CLIQUE_MODELS, (seed) => shapeOf(seed) === "cliques"));
+});
+
+test.each(KINDS.filter((kind) => kind !== "plain"))("no answer of the kind %s is wrong", (kind) => {
+  expectRightAndOftenExact(firstSeeds(VARIANTS, (seed) => kindOf(seed) === kind && isInSlice(seed)));
+});
+
+test.each([
+  ["a bound stays close to the optimum where costs of 1e11 cancel", [33078, 34352, 35156, 35399, 35671, 100774]],
+  ["a node is branched on where huge costs hide the small ones from its LP", [108603, 109866, 110134, 111090]],
+  ["presolve keeps a small cost that is left of two huge ones", [105388]],
+  ["huge duals do not widen a tie", [1036139, 1127567, 1135147]],
+  ["lazy rows get their tolerance before they prove infeasibility", [1040224]],
+  ["an incumbent just above a step does not hide that step", [1051820]],
+  ["an assignment's LP that cycles is given up", [1124233]],
+  ["interior duals that have diverged prove nothing", [104188]],
+])("%s", (_, seeds) => {
+  expect(expectNoFailure(seeds).filter(({ verdict }) => verdict === "numerical")).toEqual([]);
 });

@@ -15,7 +15,7 @@ export function pointFault({ columns, rows, sets }: Draft, values: ArrayLike<num
     const x = values[j];
     if (!Number.isFinite(x) || (integer && !Number.isInteger(x))) return `x${j} = ${x} is not a value of its kind`;
     const miss = semiContinuous && x === 0 ? 0 : Math.max(lower - x, x - upper);
-    if (miss > TOLERANCE * Math.max(1, Math.abs(x))) return `x${j} = ${x} is outside its bounds`;
+    if (miss > (integer ? 0 : TOLERANCE * Math.max(1, Math.abs(x)))) return `x${j} = ${x} is outside its bounds`;
   }
   for (const [i, { terms, lower, upper, indicator }] of rows.entries()) {
     if (indicator && values[indicator.column] !== indicator.value) continue;
@@ -32,10 +32,16 @@ export function pointFault({ columns, rows, sets }: Draft, values: ArrayLike<num
   return undefined;
 }
 
-export function objectiveFault(draft: Draft, values: ArrayLike<number>, reported: number): string | undefined {
+/** `extra` is rounding that the reported value has had beyond that of its own sum. */
+export function objectiveFault(
+  draft: Draft,
+  values: ArrayLike<number>,
+  reported: number,
+  extra = 0,
+): string | undefined {
   const terms = objectiveTerms(draft);
   const objective = activityOf(terms, values) + draft.offset;
-  const rounding = SUM_ROUNDING * Math.max(largestTerm(terms, values), Math.abs(draft.offset));
+  const rounding = extra + SUM_ROUNDING * Math.max(largestTerm(terms, values), Math.abs(draft.offset));
   return Math.abs(objective - reported) <= rounding ? undefined : `the objective is ${objective}, not ${reported}`;
 }
 

@@ -1,7 +1,8 @@
 /** Turns another solver's point, which is feasible only within tolerances, into an exact fact. */
-import type { Column, Draft } from "../models/draft.js";
+import { type Column, type Draft, hasLogic } from "../models/draft.js";
 import { solveExactly } from "./branch-and-bound.js";
 import type { Reading } from "./decimal.js";
+import { evaluateExactly } from "./evaluation.js";
 import type { Facts } from "./facts.js";
 
 /** A semi-continuous column or a member of a set this close to zero is taken to be switched off. */
@@ -9,6 +10,8 @@ const OFF = 1e-7;
 
 /** The facts of the model that is left once the point's discrete choices are made. */
 export function completeExactly(draft: Draft, values: ArrayLike<number>, effort: number, reading?: Reading): Facts {
+  const isDecided = !hasLogic(draft) && draft.columns.every(({ integer }) => integer);
+  if (isDecided && reading !== "binary") return evaluateExactly(draft, Array.from(values, Math.round));
   const members = new Set(draft.sets.flatMap(({ columns }) => columns));
   const columns = draft.columns.map((column, j): Column => {
     const { integer, semiContinuous, lower, upper } = column;

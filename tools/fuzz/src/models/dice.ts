@@ -18,6 +18,12 @@ export class Dice extends Random {
     return choices[this.integer(0, choices.length - 1)];
   }
 
+  /** One of the names, each with its share as its probability. Undefined for the share that they leave. */
+  byShare<Name extends string>(shares: Readonly<Record<Name, number>>): Name | undefined {
+    let rest = this.next();
+    return (Object.keys(shares) as Name[]).find((name) => (rest -= shares[name]) < 0);
+  }
+
   /** At most `count` different choices, in random order. */
   sample<T>(choices: readonly T[], count: number): T[] {
     return Array.from(this.permutation(choices.length).subarray(0, count), (k) => choices[k]);

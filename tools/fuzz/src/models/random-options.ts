@@ -5,6 +5,9 @@ import { Dice } from "./dice.js";
 /** This switch solves a tiny model before most of the solver has seen it, so it is mostly off. */
 const SHORTCUT = "quickStart";
 const SHORTCUT_OFF = 0.75;
+/** Without this switch a tiny model is solved before clause learning has had a turn. */
+const LEAD = "clauseLearningFirst";
+const LEAD_ON = 0.25;
 
 export function randomOptions(dice: Dice): SolveOptions {
   return {
@@ -23,6 +26,7 @@ function randomSettings(dice: Dice): Settings {
   const entries = describeSettings().flatMap(({ name, values }) => {
     const own = Dice.named(name, salt);
     if (name === SHORTCUT) return own.chance(SHORTCUT_OFF) ? [[name, false]] : [];
+    if (name === LEAD) return own.chance(LEAD_ON) ? [[name, true]] : [];
     return own.chance(share) ? [[name, own.pick(values)]] : [];
   });
   return Object.fromEntries(entries) as Settings;

@@ -6,12 +6,11 @@ export type Relation = "<=" | ">=" | "=" | "range";
 
 /** Builds a draft around a planted solution. */
 export class Sketch {
-  readonly draft: Draft = { sense: "minimize", offset: 0, columns: [], rows: [], sets: [] };
-
   /** `size` is about how many columns are wanted. */
   constructor(
     readonly dice: Dice,
     readonly size: number,
+    readonly draft: Draft = { sense: "minimize", offset: 0, columns: [], rows: [], sets: [] },
   ) {}
 
   get allColumns(): number[] {

@@ -53,9 +53,12 @@ function objectiveAsRow(sketch: Sketch): void {
 }
 
 /** Columns take large values within their narrow ranges, as dates and stock levels do. */
-function moveOrigin({ dice, draft }: Sketch): void {
+function moveOrigin(sketch: Sketch): void {
+  if (!hasLogic(sketch.draft)) moveOriginBy(sketch, 10 ** sketch.dice.integer(2, 6));
+}
+
+export function moveOriginBy({ dice, draft }: Sketch, distance: number): void {
   if (hasLogic(draft)) return;
-  const distance = 10 ** dice.integer(2, 6);
   const outsized = new Set(
     draft.rows.flatMap(({ terms }) => terms.filter(([, a]) => Math.abs(a) * distance > LARGEST_TERM).map(([j]) => j)),
   );

@@ -4,8 +4,10 @@ import type { Case } from "../models/cases.js";
 import { toProblem } from "../models/draft.js";
 import type { Peer } from "../oracles/highs.js";
 import { type Opinion, plantedOpinion } from "../oracles/opinion.js";
+import { describeEdit } from "../variants/edits.js";
+import { inUnits } from "../variants/objective-units.js";
 import { shrink } from "./shrink.js";
-import { attempt, exactFacts, type Finding, judge, runTrial, type Trial } from "./trial.js";
+import { attempt, exactFacts, type Finding, judge, judgeSequence, runTrial, type Trial } from "./trial.js";
 
 export function replay(seed: number, peer: Peer | undefined, isShrunk: boolean): string {
   const trial = runTrial(seed, peer);
@@ -16,16 +18,17 @@ export function replay(seed: number, peer: Peer | undefined, isShrunk: boolean):
 
 export function smallestCase({ finding, subject, opinions }: Trial): Case {
   return shrink(withWitness(subject, opinions), (smaller) => {
-    return kindOf(rejudge(smaller)) === kindOf(finding);
+    return faultOf(rejudge(smaller)) === faultOf(finding);
   });
 }
 
 /** A finding without its numbers, so that shrinking does not slip from one fault to another. */
-function kindOf({ verdict, detail }: Finding): string {
-  return `${verdict} ${detail.replace(/^its twin: /, "").split(/[-\d\n]/)[0]}`;
+function faultOf({ verdict, detail }: Finding): string {
+  return `${verdict} ${detail.replace(/^(its twin|solve \d+): /, "").split(/[-\d\n]/)[0]}`;
 }
 
 export function rejudge(subject: Case): Finding {
+  if (subject.edits) return judgeSequence(subject);
   const { draft } = subject;
   return judge(draft, attempt(subject), exactFacts(draft), [plantedOpinion(draft)]);
 }
@@ -43,14 +46,19 @@ function withWitness(subject: Case, opinions: readonly Opinion[]): Case {
   return subject;
 }
 
-function describe({ draft, options, start }: Case, { verdict, detail }: Finding): string {
+function describe({ draft, options, start, work, units, edits = [] }: Case, { verdict, detail }: Finding): string {
   const lazy = draft.rows.flatMap((row, i) => (row.lazy ? [`r${i}`] : []));
   const notes = [
     ...`${verdict}: ${detail}`.split("\n"),
     `options: ${JSON.stringify(options)}`,
     `planted${start ? `, and given as a ${start} start` : ""}: ${draft.columns.map(({ planted }) => planted).join(" ")}`,
     ...(lazy.length > 0 ? [`given lazily: ${lazy.join(" ")}`] : []),
+    ...(work ? [`cut short after ${work} units of work`] : []),
+    ...(units ? [`judged as (objective - ${units.constant}) / ${units.factor}`] : []),
+    ...edits.map((edit, k) => `step ${k + 1}: ${describeEdit(edit)}`),
   ];
-  const file = new TextDecoder().decode(writeModel(toProblem(draft), { format: "lp" }).bytes);
+  const file = new TextDecoder().decode(
+    writeModel(toProblem(units ? inUnits(draft, units) : draft), { format: "lp" }).bytes,
+  );
   return notes.map((note) => `\\ ${note}\n`).join("") + file;
 }

@@ -1,13 +1,17 @@
 /** Makes a case smaller and plainer, step by step, for as long as it keeps a property. */
 import type { Case } from "../models/cases.js";
+import { times } from "../models/dice.js";
 import { type Column, type Draft, type Row, shiftSides, withColumns } from "../models/draft.js";
+import { afterDeleting } from "../variants/edits.js";
+import { NEAREST_FAR_BOUND } from "../variants/far-bounds.js";
 
 type Step = (subject: Case) => Case;
 
 export function shrink(subject: Case, keeps: (smaller: Case) => boolean): Case {
   for (let before = ""; before !== JSON.stringify(subject);) {
     before = JSON.stringify(subject);
-    for (const steps of [plainerOptions, fewerRows, fewerColumns, fewerTerms, plainerNumbers]) {
+    const deletions = runLengths(subject.draft).flatMap((length) => [fewerRows(length), fewerColumns(length)]);
+    for (const steps of [plainerOptions, fewerEdits, ...deletions, fewerSets, fewerTerms, plainerNumbers]) {
       // From the last to the first, so that a removal does not renumber what is still to be tried.
       for (const step of steps(subject).reverse()) {
         const smaller = step(subject);
@@ -33,32 +37,55 @@ function plainerOptions({ options }: Case): Step[] {
   return steps;
 }
 
-function fewerRows({ draft }: Case): Step[] {
-  return [
-    ...draft.rows.map((_, i) => editing(({ rows }) => void rows.splice(i, 1))),
-    ...draft.sets.map((_, n) => editing(({ sets }) => void sets.splice(n, 1))),
-  ];
+/** Rows and columns go in runs that halve down to 1, so that a large model needs few solves to become small. */
+function runLengths({ rows, columns }: Draft): number[] {
+  const halvings = Math.floor(Math.log2(Math.max(2, rows.length, columns.length)));
+  return times(halvings, (k) => 2 ** k).reverse();
 }
 
-/** A column is fixed at its planted value. */
-function fewerColumns({ draft }: Case): Step[] {
-  return draft.columns.map(({ planted }, j) => (subject) => ({
-    ...subject,
-    draft: withFixed(subject.draft, j, planted),
-  }));
+function fewerEdits({ edits = [] }: Case): Step[] {
+  return edits.map((_, k) => (subject) => ({ ...subject, edits: subject.edits?.toSpliced(k, 1) }));
 }
 
-function withFixed(draft: Draft, column: number, value: number): Draft {
-  const rows = draft.rows.map((row) => {
-    const a = row.terms.find(([j]) => j === column)?.[1] ?? 0;
+function fewerSets({ draft }: Case): Step[] {
+  return draft.sets.map((_, n) => editing(({ sets }) => void sets.splice(n, 1)));
+}
+
+function fewerRows(length: number): (subject: Case) => Step[] {
+  return ({ draft }) =>
+    times(Math.ceil(draft.rows.length / length), (k) => (subject) => ({
+      ...subject,
+      draft: { ...subject.draft, rows: subject.draft.rows.toSpliced(k * length, length) },
+      edits: subject.edits && afterDeleting(subject.edits, "row", k * length, length),
+    }));
+}
+
+function fewerColumns(length: number): (subject: Case) => Step[] {
+  return ({ draft }) =>
+    times(Math.ceil(draft.columns.length / length), (k) => (subject) => withFixed(subject, k * length, length));
+}
+
+/** Fixes `count` columns, from `first` on, at their planted values. */
+function withFixed(subject: Case, first: number, count: number): Case {
+  const { columns, rows } = subject.draft;
+  const isFixed = (j: number): boolean => j >= first && j < first + count;
+  const shifted = (row: Row): Row => {
     const moved = { ...row };
-    shiftSides(moved, [[-a, value]]);
+    const products = row.terms.filter(([j]) => isFixed(j)).map(([j, a]) => [-a, columns[j].planted] as const);
+    if (products.length > 0) shiftSides(moved, products);
     return moved;
+  };
+  const edits = subject.edits?.map((edit) => {
+    if (edit.kind !== "sides") return edit;
+    const { lower, upper } = shifted({ terms: rows[edit.row].terms, lower: edit.lower, upper: edit.upper });
+    return { ...edit, lower, upper };
   });
-  return withColumns(
-    { ...draft, rows },
-    draft.columns.map((_, j) => j).filter((j) => j !== column),
-  );
+  const kept = columns.map((_, j) => j).filter((j) => !isFixed(j));
+  return {
+    ...subject,
+    draft: withColumns({ ...subject.draft, rows: rows.map(shifted) }, kept),
+    edits: edits && afterDeleting(edits, "column", first, count),
+  };
 }
 
 function fewerTerms({ draft }: Case): Step[] {
@@ -78,6 +105,8 @@ function plainerNumbers({ draft }: Case): Step[] {
     { cost: 0 },
     ...(switches.has(j) ? [] : [{ integer: false }, { semiContinuous: undefined }]),
     { lower: Math.floor(column.lower), upper: Math.ceil(column.upper) },
+    ...(column.lower <= -NEAREST_FAR_BOUND ? [{ lower: -Infinity }] : []),
+    ...(column.upper >= NEAREST_FAR_BOUND ? [{ upper: Infinity }] : []),
   ];
   const rowChanges: Partial<Row>[] = [
     { lower: -Infinity },

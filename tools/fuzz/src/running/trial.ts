@@ -2,6 +2,7 @@
 import { contradiction, inconsistency, leansOnTolerance } from "../checks/claim-check.js";
 import { solveExactly } from "../exact/branch-and-bound.js";
 import { canEnumerate, enumerate } from "../exact/enumeration.js";
+import { floorOfBounds } from "../exact/evaluation.js";
 import { combine, type Facts, isComplete, NO_FACTS } from "../exact/facts.js";
 import { type Case, generateCase } from "../models/cases.js";
 import { Dice } from "../models/dice.js";
@@ -10,7 +11,9 @@ import { randomOptions } from "../models/random-options.js";
 import type { Peer } from "../oracles/highs.js";
 import { isIllPosed, type Opinion, plantedOpinion, settle } from "../oracles/opinion.js";
 import { twinOf } from "../oracles/twin.js";
+import { kindOf, type Variant, variantOf } from "../variants/kinds.js";
 import { type Answer, solveCase } from "./solve-case.js";
+import { solveSequence } from "./solve-sequence.js";
 
 /** Worst first. The first three fail a run. */
 export const VERDICTS = [
@@ -49,13 +52,23 @@ const PEER_SHARE = { exact: 0.005, other: 0.15 };
 /** How often the twin of an exactly solved model is solved too. That of any other model always is. */
 const TWIN_SHARE = 0.1;
 
+const NO_SOLVE: Finding = { verdict: "right", detail: "nothing is solved" };
+
 export function isFailure(verdict: Verdict): boolean {
   return VERDICTS.indexOf(verdict) <= VERDICTS.indexOf("hang");
 }
 
 export function runTrial(seed: number, peer?: Peer): Trial {
-  const dice = Dice.named("oracles", seed);
-  const subject = generateCase(seed);
+  const original = generateCase(seed);
+  const kind = kindOf(seed);
+  // The peer has no work limit, so it is spared the models that need one.
+  if (kind === "plain") return plainTrial(original, Dice.named("oracles", seed), original.work ? undefined : peer);
+  const variant = variantOf(original, kind, seed);
+  const { subject } = variant;
+  return subject.edits ? { finding: judgeSequence(subject), subject, opinions: [] } : twinTrial(original, variant);
+}
+
+function plainTrial(subject: Case, dice: Dice, peer: Peer | undefined): Trial {
   const answer = attempt(subject);
   const facts = exactFacts(subject.draft);
   const isExact = isComplete(facts);
@@ -66,19 +79,53 @@ export function runTrial(seed: number, peer?: Peer): Trial {
     return { finding: judge(subject.draft, answer, facts, opinions), subject, opinions };
 
   const { draft, toOriginal, fromOriginal } = twinOf(subject.draft, dice);
-  const twin = { draft, options: randomOptions(dice) };
+  const twin = { draft, options: randomOptions(dice), work: subject.work };
   const twinAnswer = attempt(twin);
   const onTwin = [...opinions, ...opinionsIn(answer)].map((opinion) => mapped(opinion, fromOriginal));
   opinions.push(...opinionsIn(twinAnswer).map((opinion) => mapped(opinion, toOriginal)));
   const own = judge(subject.draft, answer, facts, opinions);
   const other = judge(draft, twinAnswer, isExact ? exactFacts(draft) : NO_FACTS, onTwin);
-  if (VERDICTS.indexOf(own.verdict) <= VERDICTS.indexOf(other.verdict)) return { finding: own, subject, opinions };
+  if (!isWorse(other, own)) return { finding: own, subject, opinions };
   return { finding: { ...other, detail: `its twin: ${other.detail}` }, subject: twin, opinions: onTwin };
 }
 
+/** Where exact arithmetic does not solve the twin, the answer for the original is an opinion on it. */
+function twinTrial(original: Case, { subject, extend = Array.from<number> }: Variant): Trial {
+  const { draft } = subject;
+  const facts = exactFacts(draft);
+  const opinions = [plantedOpinion(draft)];
+  for (const { status, values } of isComplete(facts) ? [] : opinionsIn(attempt(original))) {
+    // A far bound may end the original's ray, so only a twin of the objective inherits "unbounded".
+    opinions.push(mapped({ status: status === "unbounded" && !subject.units ? "feasible" : status, values }, extend));
+  }
+  return { finding: judge(draft, attempt(subject), facts, opinions), subject, opinions };
+}
+
+/** The worst finding of a sequence's solves. Each is judged like a fresh model, whose answer is also an opinion. */
+export function judgeSequence(subject: Case, solveAll = solveSequence): Finding {
+  const stages = caught(() => solveAll(subject));
+  if (stages instanceof Error) return judge(subject.draft, stages, NO_FACTS, []);
+  const findings = stages.map(({ draft, answer }, k): Finding => {
+    const facts = exactFacts(draft);
+    const fresh = isComplete(facts) ? [] : opinionsIn(attempt({ draft, options: subject.options }));
+    const finding = judge(draft, answer, facts, [plantedOpinion(draft), ...fresh]);
+    return { ...finding, detail: `solve ${k + 1}: ${finding.detail}` };
+  });
+  const worst = findings.reduce((kept, each) => (isWorse(each, kept) ? each : kept), findings.at(-1) ?? NO_SOLVE);
+  return { ...worst, isExact: findings.every(({ isExact }) => isExact) };
+}
+
+function isWorse(finding: Finding, other: Finding): boolean {
+  return VERDICTS.indexOf(finding.verdict) < VERDICTS.indexOf(other.verdict);
+}
+
 export function attempt(subject: Case): Answer | Error {
+  return caught(() => solveCase(subject));
+}
+
+function caught<T>(task: () => T): T | Error {
   try {
-    return solveCase(subject);
+    return task();
   } catch (thrown) {
     return thrown instanceof Error ? thrown : new Error(String(thrown));
   }
@@ -86,7 +133,8 @@ export function attempt(subject: Case): Answer | Error {
 
 export function exactFacts(draft: Draft): Facts {
   if (canEnumerate(draft)) return enumerate(draft);
-  return draft.columns.length <= EXACT_COLUMNS ? solveExactly(draft, EXACT_EFFORT) : NO_FACTS;
+  const facts = draft.columns.length <= EXACT_COLUMNS ? solveExactly(draft, EXACT_EFFORT) : NO_FACTS;
+  return { ...facts, floor: Math.max(facts.floor, floorOfBounds(draft)) };
 }
 
 export function judge(draft: Draft, answer: Answer | Error, known: Facts, opinions: readonly Opinion[]): Finding {
@@ -114,7 +162,7 @@ export function judge(draft: Draft, answer: Answer | Error, known: Facts, opinio
   if (status === "workLimit") return finding("hang", `the work limit came after ${answer.nodes} nodes`);
   if (isUnsettled) return finding("unsettled", `${status} is disputed, and exact arithmetic gave up`);
   if (status === "numericalFailure") return finding("numerical", status);
-  if (status === "nodeLimit") return finding("unfinished", status);
+  if (status === "nodeLimit" || status === "cutShort") return finding("unfinished", status);
   const isLenient = leansOnTolerance(draft, answer, facts);
   return isLenient
     ? finding("lenient", `${answer.objective} beats the exact ${facts.floor}`)
