@@ -4,12 +4,13 @@ import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import { noImportCycle } from "./tools/packaging/no-import-cycle.js";
 
 const packagesFolder = new URL("packages/", import.meta.url);
 const packages = readdirSync(packagesFolder);
 
 /**
- * A package's source imports only the siblings in its `dependencies`. Only the command, and what the solver has behind
+ * A package's source imports only the siblings in its `dependencies`. Only the commands, and what the solver has behind
  * its `node` export condition, see Node.
  */
 function importRules(name) {
@@ -18,6 +19,7 @@ function importRules(name) {
   const patterns = [
     { group: forbidden, message: `Not among the dependencies of ${name}.` },
     { regex: `^(\\.\\./)+(${packages.join("|")})/(src|dist)/`, message: "Import another package by its name." },
+    { regex: "^@zerogap/[^/]+/(?!(cholesky|(cholesky/)?internal)$)", message: "Import one of a package's entries." },
   ];
   const message = "This runs in browsers too.";
   const nodeOnly = { regex: `^(node:.*|${builtinModules.join("|")}|\\.\\.?/(.*/)?node/.*)$`, message };
@@ -26,7 +28,7 @@ function importRules(name) {
     rules: { "no-restricted-imports": ["error", { patterns: all }] },
   });
   const source = `packages/${name}/src`;
-  if (name === "cli") return rule(source, patterns);
+  if (name === "cli" || name === "cluster") return rule(source, patterns);
   const portable = rule(source, [...patterns, nodeOnly]);
   return name === "solver" ? [portable, rule(`${source}/node`, patterns)] : portable;
 }
@@ -39,7 +41,8 @@ export default defineConfig(
   { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   {
     files: ["{packages,tools}/*/src/**/*.ts"],
-    rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
+    plugins: { zerogap: { rules: { "no-import-cycle": noImportCycle } } },
+    rules: { "@typescript-eslint/explicit-module-boundary-types": "error", "zerogap/no-import-cycle": "error" },
   },
   packages.map(importRules),
 );

@@ -1,6 +1,6 @@
 import { defineConfig } from "vitest/config";
 
-// These tests run in Node and drive Chromium, one file at a time.
+// These tests run in Node and drive Chromium and Firefox, one file at a time.
 export default defineConfig({
   ssr: { resolve: { conditions: ["@zerogap/source", "node"] } },
   test: {

@@ -5,7 +5,7 @@ export default defineConfig({
   ssr: { resolve: { conditions: ["@zerogap/source", "node"] } },
   test: {
     include: ["{packages,tools}/*/test/**/*.test.ts"],
-    exclude: [...defaultExclude, "**/*.{browser,packed}.test.ts"],
+    exclude: [...defaultExclude, "**/*.{browser,packed,interop,cluster}.test.ts"],
     setupFiles: ["tools/testing/seed-properties.js"],
     isolate: false,
     testTimeout: 120_000,
