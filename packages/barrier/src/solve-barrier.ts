@@ -10,7 +10,7 @@ import {
   type StopReason,
 } from "@zerogap/model";
 import {
-  costScale,
+  costUnit,
   expectFields,
   objectiveMagnitude,
   OPTIMALITY_TOLERANCE,
@@ -167,7 +167,7 @@ function checkedSolution(form: StandardForm, { best }: InteriorPoint): LpSolutio
 function haveDiverged(problem: Problem, { values, duals }: LpSolution): boolean {
   const activity = multiply(problem.matrix, values);
   const magnitude = activity.reduce((sum, own, i) => sum + Math.abs(own * duals[i]), 0);
-  const size = Math.max(1 / costScale(problem.cost), objectiveMagnitude(problem, values));
+  const size = Math.max(costUnit(problem.cost), objectiveMagnitude(problem, values));
   return roundingError(magnitude) > OPTIMALITY_TOLERANCE * size;
 }
 

@@ -7,7 +7,7 @@
 import { pooledReals } from "@zerogap/sparse/internal";
 import { expectProblem } from "./arguments.js";
 import { CompensatedSum } from "./compensated-sum.js";
-import { costScale } from "./cost-scale.js";
+import { costUnit } from "./cost-scale.js";
 import { type Fault, lengthFault } from "./fault.js";
 import { columnName, objectiveMagnitude, objectiveValue, type Problem, rowName, senseSign } from "./problem.js";
 import { roundingError } from "./rounding-error.js";
@@ -25,7 +25,7 @@ export function checkOptimality(
   if (misfit) return misfit;
   const { cost, colLower, colUpper, rowLower, rowUpper, matrix } = problem;
   const sign = senseSign(problem);
-  const unit = 1 / costScale(cost);
+  const unit = costUnit(cost);
   const activity = rowSums(problem, values);
   // objective - dual objective = the sum, over rows and columns, of price * (value - the bound that the price belongs to).
   let gap = 0;

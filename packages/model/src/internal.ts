@@ -1,7 +1,7 @@
 export { checkFeasibilityStrictly, excessOfSet } from "./feasibility.js";
 export { expectFields, expectProblem, type Fields, hasMethods } from "./arguments.js";
 export { RowActivity } from "./row-activity.js";
-export { costScale } from "./cost-scale.js";
+export { costScale, costUnit } from "./cost-scale.js";
 export { additionError, CompensatedSum, multiplicationError } from "./compensated-sum.js";
 export { validateEvidence } from "./evidence.js";
 export { hasLogic, needsSearch, refuseLogic } from "./logic.js";

@@ -50,6 +50,7 @@ test.each([
   ["lazy rows get their tolerance before they prove infeasibility", [1040224]],
   ["an incumbent just above a step does not hide that step", [1051820]],
   ["an assignment's LP that cycles is given up", [1124233]],
+  ["huge costs do not hide a cheap ray", [1159442]],
   ["interior duals that have diverged prove nothing", [104188]],
 ])("%s", (_, seeds) => {
   expect(expectNoFailure(seeds).filter(({ verdict }) => verdict === "numerical")).toEqual([]);

@@ -10,7 +10,6 @@
 import type { Cut, LpView, RowMultipliers } from "@zerogap/cuts";
 import type { Relaxation, RelaxationStatus } from "@zerogap/heuristics";
 import type { Basis, Budget } from "@zerogap/model";
-import { OPTIMALITY_TOLERANCE } from "@zerogap/model/internal";
 import type { Domain } from "@zerogap/propagation";
 import type { SimplexMethod, SimplexStatus, SimplexTechniques } from "@zerogap/simplex";
 import {
@@ -24,6 +23,7 @@ import { IndexedVector } from "@zerogap/sparse";
 import { pooledReals } from "@zerogap/sparse/internal";
 import type { Effort } from "../effort.js";
 import type { BranchedIndicators } from "../logic/branched-indicators.js";
+import { objectiveTolerance } from "../solutions/objective-units.js";
 import type { Solutions } from "../solutions/solutions.js";
 
 export class NodeLp implements Relaxation, LpView {
@@ -56,7 +56,7 @@ export class NodeLp implements Relaxation, LpView {
 
   constructor(
     private readonly domain: Domain,
-    private readonly solutions: Pick<Solutions, "isTied" | "isNear" | "putAside">,
+    private readonly solutions: Pick<Solutions, "gaps" | "isTied" | "isNear" | "putAside">,
     private readonly effort: Effort,
     private readonly indicators: BranchedIndicators | undefined,
     techniques: SimplexTechniques | undefined,
@@ -120,7 +120,8 @@ export class NodeLp implements Relaxation, LpView {
    * unbounded, which no later LP would be believed to show.
    */
   removeDualInfeasibilities(): void {
-    while (this.status === "optimal" && this.simplex.safeBound().loss > OPTIMALITY_TOLERANCE && this.retry(Infinity));
+    const negligible = objectiveTolerance(this.solutions.gaps, 0);
+    while (this.status === "optimal" && this.simplex.safeBound().loss > negligible && this.retry(Infinity));
   }
 
   private retry(iterationLimit: number): boolean {
