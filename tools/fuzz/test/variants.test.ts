@@ -15,6 +15,7 @@ import { withCancellingBlocks } from "../src/variants/cancelling-blocks.js";
 import { type Edit, EditedDraft } from "../src/variants/edits.js";
 import { withFarBounds } from "../src/variants/far-bounds.js";
 import { fromUnits, inUnits, type ObjectiveUnits, SAME_UNITS } from "../src/variants/objective-units.js";
+import { withPenalties } from "../src/variants/penalties.js";
 
 /** The optimum is 9, at (0, 1, 1). The next best is 8. */
 const knapsack: Draft = {
@@ -112,6 +113,18 @@ test("cancelling blocks keep an LP an LP, and keep a model's status", () => {
     const [own, other] = [draft, blocks].map(exactFacts);
     expect(isLp(blocks)).toBe(isLp(draft));
     if (isComplete(own) && isComplete(other)) expect(statusOf(other.attained)).toBe(statusOf(own.attained));
+  }
+});
+
+test("a penalty too high to pay leaves the optimum as it was, and hides no worse answer", () => {
+  const twins = times(20, (seed) => withPenalties(knapsack, new Dice(seed)));
+  expect(twins.some(({ draft }) => draft.columns.length === 4)).toBe(true);
+  for (const { draft, cancelling } of twins) {
+    const verdictAt = (values: number[], objective: number): string => {
+      const point = draft.columns.map((_, j) => values[j] ?? 0);
+      return verdictOn(draft, fromUnits(draft, { ...SAME_UNITS, cancelling }, optimal(point, objective)));
+    };
+    expect([verdictAt(BEST, 9), verdictAt(SECOND, 8)]).toEqual(["right", "wrong"]);
   }
 });
 

@@ -4,10 +4,12 @@ import { Dice } from "../models/dice.js";
 import { withCancellingBlocks } from "./cancelling-blocks.js";
 import { withFarBounds } from "./far-bounds.js";
 import { largeConstant, SAME_UNITS, scaledCosts } from "./objective-units.js";
+import { withPenalties } from "./penalties.js";
 import { randomSequence } from "./random-edits.js";
 
 const SHARES = {
-  plain: 0.6,
+  penalties: 0.04,
+  plain: 0.56,
   "far-bounds": 0.14,
   "scaled-costs": 0.08,
   "large-constant": 0.06,
@@ -51,6 +53,11 @@ export function variantOf(original: Case, kind: Exclude<Kind, "plain">, seed: nu
     case "cancelling-blocks": {
       const { draft: blocks, cancelling, extend } = withCancellingBlocks(draft, dice);
       return { subject: { ...original, draft: blocks, options, units: { ...SAME_UNITS, cancelling } }, extend };
+    }
+    case "penalties": {
+      const { draft: soft, cancelling } = withPenalties(draft, dice);
+      const extend = (values: ArrayLike<number>): number[] => soft.columns.map((_, j) => values[j] ?? 0);
+      return { subject: { ...original, draft: soft, options, units: { ...SAME_UNITS, cancelling } }, extend };
     }
     case "edits": {
       const resolves = isLarger(seed) ? 1 : dice.integer(2, 4);
