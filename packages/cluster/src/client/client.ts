@@ -93,7 +93,8 @@ export class Client {
     const last = await this.read<SearchEvent>(id, "progress");
     const result = last && state === "finished" ? await this.read<Result>(id, "result") : undefined;
     if (last && result) {
-      const { objective, bound = last.bound, gap = last.gap, nodes } = result;
+      const { objective, nodes } = result;
+      const { bound, gap } = "bound" in result ? result : last;
       const openNodes = ["optimal", "infeasible"].includes(result.status) ? 0 : last.openNodes;
       return { state, worker, attempts, seconds, search: { objective, bound, gap, nodes, openNodes } };
     }
