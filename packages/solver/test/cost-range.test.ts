@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { checkOptimality, createProblem } from "@zerogap/model";
-import { solve } from "../src/index.js";
+import { readModel, solve } from "../src/index.js";
 
 /** x2 falls by 1 for each 3 that x0 rises, until x0 reaches `limit`. The other columns, which cost `huge`, stay at 0. */
 function besideHugeCosts(huge, limit, isInteger) {
@@ -33,4 +33,24 @@ test("the check measures duals by the cheap column too", () => {
   const values = [0, 0, 32, ...new Array(30).fill(0)];
   expect(checkOptimality(besideHugeCosts(1e11, Infinity, false), values, [-4 / 3, -1, 0])?.kind).toBe("dualSign");
   expect(checkOptimality(besideHugeCosts(1e11, 3, false), values, [-4 / 3, -1, 0])?.kind).toBe("dualityGap");
+});
+
+test("a slack at its bound pays no penalty", () => {
+  const { problem } = readModel(`min
+    1e8 s + 1e8 t
+    st
+    - u - 6.6 m + 0.001 v - 6 w >= -44.3
+    - 40 m + 79 n >= -82
+    - 40 m + 79 n <= -42
+    0.0046 v - s <= 3.22
+    - 6 u - 8 m - n - t = -78
+    bounds
+    u <= 7
+    -inf <= v <= 3430
+    -inf <= n <= 12
+    -1 <= w <= 1
+    general
+    m n
+    end`);
+  expect(solve(problem, { settings: { quickStart: false } }).objective).toBe(0);
 });

@@ -3,6 +3,7 @@
  * L - most(a x) <= rest <= U - least(a x). In an equation, a cost is first passed on to the other columns.
  */
 import { BasisStatus } from "@zerogap/model";
+import { PRIMAL_TOLERANCE, roundingError } from "@zerogap/model/internal";
 import { isHuge } from "../tolerances.js";
 import { type RestoredSolution, scaledStatus } from "../working/restored-solution.js";
 import type { RecordReader } from "../working/undo-log.js";
@@ -67,8 +68,11 @@ function undoSlack(record: RecordReader, solution: RestoredSolution): void {
   const upper = record.real();
   const least = record.real();
   const most = record.real();
+  // A penalty would magnify what rounding leaves of a slack that is at its bound.
+  const noise = price === 0 ? 0 : Math.min(roundingError(record.magnitudeOfDot(solution.values)), PRIMAL_TOLERANCE);
   const split = splitSum(record.dot(solution.values), lower, upper, -most, -least);
-  solution.values[j] = 0 - split.second / a;
+  const isNear = (term: number): boolean => Math.abs(split.second - term) <= noise;
+  solution.values[j] = 0 - (isNear(-most) ? -most : isNear(-least) ? -least : split.second) / a;
   if (!solution.hasDuals) return;
   const { duals, rowStatus, columnStatus } = solution;
   solution.reducedCosts[j] = -a * duals[i];

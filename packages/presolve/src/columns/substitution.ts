@@ -16,6 +16,9 @@ const PIVOT_THRESHOLD = 0.01;
 /** Below this share of its row's largest entry, a pivot would magnify the other columns' errors beyond tolerance. */
 const SMALLEST_PIVOT_SHARE = 1e-4;
 
+/** In units of cost. Larger costs that cancel leave the ordinary ones as differences below an LP's tolerance. */
+const LARGEST_PASSED_COST = 1e6;
+
 /** A row and a column fewer are worth this many more nonzeros. */
 const MOST_NET_FILL = 4;
 
@@ -83,8 +86,14 @@ export function isSoundPivot(model: WorkingModel, e: number): boolean {
   const magnitude = Math.abs(matrix.value[e]);
   const share = magnitude / matrix.largest(matrix.rows, i);
   model.work += matrix.rows.size[i];
-  if (share < SMALLEST_PIVOT_SHARE || magnifiesRounding(model, e)) return false;
+  if (share < SMALLEST_PIVOT_SHARE || magnifiesRounding(model, e) || swampsCost(model, e)) return false;
   return share >= PIVOT_THRESHOLD || magnitude >= PIVOT_THRESHOLD * matrix.largest(matrix.columns, j);
+}
+
+/** Whether passing the cost of an entry's column on to its row would bury the others, as a penalty on a soft row does. */
+export function swampsCost({ matrix, cost, costUnit }: WorkingModel, pivot: number): boolean {
+  const price = Math.abs(cost[matrix.columnOf[pivot]] / matrix.value[pivot]);
+  return price > 0 && price * matrix.largest(matrix.rows, matrix.rowOf[pivot]) > LARGEST_PASSED_COST * costUnit;
 }
 
 /** Whether a small pivot would blow the rounding in its row's side up beyond tolerance, in its column or in another row. */

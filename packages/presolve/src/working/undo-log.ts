@@ -25,6 +25,15 @@ export class RecordReader {
     return this.data[this.position++] | 0;
   }
 
+  /** The sum of the absolute values of the terms of the next `dot`. */
+  magnitudeOfDot(vector: Float64Array): number {
+    const { data } = this;
+    const end = this.position + 1 + 2 * (data[this.position] | 0);
+    let sum = 0;
+    for (let k = this.position + 1; k < end; k += 2) sum += Math.abs(vector[data[k] | 0] * data[k + 1]);
+    return sum;
+  }
+
   /** Reads a row or column written by `writeLine`, and gives its product with `vector`. */
   dot(vector: Float64Array): number {
     const { data } = this;

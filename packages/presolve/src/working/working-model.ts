@@ -7,6 +7,7 @@ import { Budget, type Problem } from "@zerogap/model";
 import {
   additionError,
   CompensatedSum,
+  costUnit,
   dataError,
   EPSILON,
   hasIntegers,
@@ -38,6 +39,8 @@ export class WorkingModel {
   readonly isMip: boolean;
   readonly matrix: LinkedMatrix;
   readonly cost: Float64Array;
+  /** Of the costs as they were given. */
+  readonly costUnit: number;
   readonly rowLower: Float64Array;
   readonly rowUpper: Float64Array;
   readonly colLower: Float64Array;
@@ -91,6 +94,7 @@ export class WorkingModel {
     this.matrix = new LinkedMatrix(problem.matrix, fill, extraRows + 1);
     this.offset.add(isMaximized ? 0 - problem.offset : problem.offset);
     this.cost = isMaximized ? problem.cost.map((cost) => 0 - cost) : problem.cost.slice();
+    this.costUnit = costUnit(problem.cost);
     this.rowLower = new Float64Array(rows + 1);
     this.rowUpper = new Float64Array(rows + 1);
     this.rowLower.set(problem.rowLower);
