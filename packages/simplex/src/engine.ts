@@ -3,7 +3,7 @@
  * other cleans up after it. A method that gets stuck hands over too, with more careful factors.
  */
 import type { Basis, Budget, Problem, StopReason } from "@zerogap/model";
-import { Random } from "@zerogap/model/internal";
+import { Random, roundingError } from "@zerogap/model/internal";
 import { BasisFactorization } from "@zerogap/sparse/internal";
 import { DualSimplex } from "./dual/dual-simplex.js";
 import { Arena, arenaBytes } from "./kernels/arena.js";
@@ -133,6 +133,7 @@ export class Engine {
       cutoff: cutoff === undefined ? Infinity : (cutoff - offset) * costScale,
       thorough,
     };
+    const { dualTolerance } = tableau;
     const cold = this.cold;
     tableau.lu.interrupter = budget;
     // Building the LP, and the first factorisation, are each long for a large one.
@@ -146,6 +147,7 @@ export class Engine {
     this.objective = objective / costScale + offset;
     budget.spend(tableau.takeWork());
     tableau.lu.interrupter = undefined;
+    tableau.dualTolerance = dualTolerance;
     return status;
   }
 
@@ -184,8 +186,11 @@ export class Engine {
     return "numericalFailure";
   }
 
+  /** A tolerance below the rounding error of the largest cost makes a method pivot on noise, so this solve gives it up. */
   private recover(stuck: number): void {
     const tableau = this.tableau;
+    const largestCost = tableau.cost.reduce((largest, cost) => Math.max(largest, Math.abs(cost)), 0);
+    tableau.dualTolerance = Math.max(tableau.dualTolerance, roundingError(largestCost));
     raisePivotThreshold(tableau);
     if (stuck % STUCK_BEFORE_RESTART === 0) loadSlackBasis(tableau);
     tableau.factorized = false;
