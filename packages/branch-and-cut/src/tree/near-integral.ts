@@ -78,7 +78,8 @@ function solveFixed(run: Parts, problem: Problem, tightening: number, strictness
     lp.readValues(point);
     isSettled = local.offer(point, "relaxation", strictness) !== "infeasible";
     const safe = lp.safeBound();
-    if (!isSettled || safe.value > solutions.cutoff || solutions.isTied(lp.objective, safe)) break;
+    const isTied = solutions.isTied(lp.objective, safe) && solutions.isNear(safe.value, safe.error);
+    if (!isSettled || safe.value > solutions.cutoff || isTied) break;
     // If the ladder ends here, only rounding errors may be left unproven.
     isSettled = safe.loss <= solutions.tolerance;
   }
