@@ -155,6 +155,18 @@ test("the watchdog ends a seed that never returns, and goes on", async () => {
   expect(verdicts).toEqual(["right", "hang", "right"]);
 });
 
+test("a seed on which only the peer hangs is judged without it", async () => {
+  const script = `import { parentPort, workerData } from "node:worker_threads";
+    for (const seed of workerData) {
+      while (seed === 1 && process.argv.at(-1) !== "1");
+      parentPort.postMessage({ verdict: "right" });
+    }`;
+  const verdicts: string[] = [];
+  const url = new URL(`data:text/javascript,${encodeURIComponent(script)}`);
+  await watch(url, [0, 1, 2], 2, (_, { verdict }) => verdicts.push(verdict));
+  expect(verdicts).toEqual(["right", "right", "right"]);
+});
+
 test("a solve that does not repeat is noticed", async () => {
   let calls = 0;
   const steady = { name: "steady", solve: () => ({ status: "optimal", nodes: 1, iterations: 1, values: [1] }) };

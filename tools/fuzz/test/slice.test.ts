@@ -51,6 +51,8 @@ test.each([
   ["an incumbent just above a step does not hide that step", [1051820]],
   ["an assignment's LP that cycles is given up", [1124233]],
   ["huge costs do not hide a cheap ray", [1159442]],
+  ["presolve does not bury a cost under a penalty", [2072602, 5041291]],
+  ["an LP that pivots on the noise of huge costs comes to an end", [5033460]],
   ["interior duals that have diverged prove nothing", [104188]],
 ])("%s", (_, seeds) => {
   expect(expectNoFailure(seeds).filter(({ verdict }) => verdict === "numerical")).toEqual([]);

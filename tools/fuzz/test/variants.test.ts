@@ -118,11 +118,11 @@ test("cancelling blocks keep an LP an LP, and keep a model's status", () => {
 
 test("a penalty too high to pay leaves the optimum as it was, and hides no worse answer", () => {
   const twins = times(20, (seed) => withPenalties(knapsack, new Dice(seed)));
-  expect(twins.some(({ draft }) => draft.columns.length === 4)).toBe(true);
-  for (const { draft, cancelling } of twins) {
+  expect(twins.some((draft) => draft.columns.length === 4)).toBe(true);
+  for (const draft of twins) {
     const verdictAt = (values: number[], objective: number): string => {
       const point = draft.columns.map((_, j) => values[j] ?? 0);
-      return verdictOn(draft, fromUnits(draft, { ...SAME_UNITS, cancelling }, optimal(point, objective)));
+      return verdictOn(draft, optimal(point, objective));
     };
     expect([verdictAt(BEST, 9), verdictAt(SECOND, 8)]).toEqual(["right", "wrong"]);
   }

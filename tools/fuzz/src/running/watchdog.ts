@@ -3,7 +3,8 @@ import type { Finding } from "./trial.js";
 
 /**
  * Runs the seeds in order on a worker, which posts one finding for each. A seed that takes more than `seconds` is a
- * hang, and one that ends the worker is a crash. A new worker then goes on with the rest.
+ * hang, and one that ends the worker is a crash. A new worker then goes on with the rest. The peer can hang too, so such a
+ * seed first gets a second worker, which has it as its argument and does not ask the peer about it.
  */
 export async function watch(
   script: URL,
@@ -11,8 +12,8 @@ export async function watch(
   seconds: number,
   report: (seed: number, finding: Finding) => void,
 ): Promise<void> {
-  for (let done = 0; done < seeds.length;) {
-    const worker = new Worker(script, { workerData: seeds.slice(done), execArgv: [] });
+  for (let done = 0, retried = -1; done < seeds.length;) {
+    const worker = new Worker(script, { workerData: seeds.slice(done), execArgv: [], argv: [seeds[retried]] });
     const failure = await new Promise<Finding | undefined>((resolve) => {
       const end = (finding?: Finding): void => {
         clearTimeout(timer);
@@ -28,6 +29,7 @@ export async function watch(
       });
     });
     await worker.terminate();
-    if (failure) report(seeds[done++], failure);
+    if (failure?.verdict === "hang" && retried < done) retried = done;
+    else if (failure) report(seeds[done++], failure);
   }
 }

@@ -5,4 +5,6 @@ import { runTrial } from "./trial.js";
 
 process.setSourceMapsEnabled(true);
 const peer = await loadPeer();
-for (const seed of workerData as number[]) parentPort?.postMessage(runTrial(seed, peer).finding);
+const retried = Number(process.argv.at(-1));
+for (const seed of workerData as number[])
+  parentPort?.postMessage(runTrial(seed, seed === retried ? undefined : peer).finding);

@@ -11,23 +11,17 @@ const SOFT_SHARES = [0.3, 1];
 /** The share of models with integers in which a row is missed by whole units. */
 const INTEGER_SHARE = 0.3;
 
-export interface SoftModel {
-  readonly draft: Draft;
-  /** A soft row's dual can be as large as its penalty. This is the size of the terms that then cancel in a bound. */
-  readonly cancelling: number;
-}
-
-export function withPenalties(original: Draft, dice: Dice): SoftModel {
+export function withPenalties(original: Draft, dice: Dice): Draft {
   const sketch = new Sketch(dice, 0, structuredClone(original));
   const { draft } = sketch;
-  const cost = minimized(draft, dice.pick(PENALTIES));
+  const penalty = dice.pick(PENALTIES);
+  // Answers are judged in the units of the ordinary costs. Where there are none, the penalty is the unit.
+  const cost = minimized(draft, original.columns.some((column) => column.cost !== 0) ? penalty : 1);
   const integer = !isLp(original) && dice.chance(INTEGER_SHARE);
   const share = dice.pick(SOFT_SHARES);
-  let largestSide = 0;
   for (const { terms, lower, upper } of draft.rows.filter(() => dice.chance(share))) {
     if (lower > -Infinity) terms.push([sketch.column({ cost, integer }), 1]);
     if (upper < Infinity) terms.push([sketch.column({ cost, integer }), -1]);
-    largestSide = Math.max(largestSide, ...[lower, upper].filter(Number.isFinite).map(Math.abs));
   }
-  return { draft, cancelling: Math.abs(cost) * largestSide };
+  return draft;
 }
