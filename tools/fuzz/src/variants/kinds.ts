@@ -55,9 +55,9 @@ export function variantOf(original: Case, kind: Exclude<Kind, "plain">, seed: nu
       return { subject: { ...original, draft: blocks, options, units: { ...SAME_UNITS, cancelling } }, extend };
     }
     case "penalties": {
-      const soft = withPenalties(draft, dice);
+      const { draft: soft, cancelling } = withPenalties(draft, dice);
       const extend = (values: ArrayLike<number>): number[] => soft.columns.map((_, j) => values[j] ?? 0);
-      return { subject: { ...original, draft: soft, options }, extend };
+      return { subject: { ...original, draft: soft, options, units: { ...SAME_UNITS, cancelling } }, extend };
     }
     case "edits": {
       const resolves = isLarger(seed) ? 1 : dice.integer(2, 4);
