@@ -53,6 +53,7 @@ test.each([
   ["huge costs do not hide a cheap ray", [1159442]],
   ["presolve does not bury a cost under a penalty", [2072602, 5041291]],
   ["an LP that pivots on the noise of huge costs comes to an end", [5033460]],
+  ["postsolve keeps a slack away from a far side", [7040972]],
   ["interior duals that have diverged prove nothing", [104188]],
 ])("%s", (_, seeds) => {
   expect(expectNoFailure(seeds).filter(({ verdict }) => verdict === "numerical")).toEqual([]);

@@ -117,7 +117,7 @@ test("cancelling blocks keep an LP an LP, and keep a model's status", () => {
 });
 
 test("a penalty too high to pay leaves the optimum as it was, and hides no worse answer", () => {
-  const twins = times(20, (seed) => withPenalties(knapsack, new Dice(seed)));
+  const twins = times(20, (seed) => withPenalties(knapsack, new Dice(seed)).draft);
   expect(twins.some((draft) => draft.columns.length === 4)).toBe(true);
   for (const draft of twins) {
     const verdictAt = (values: number[], objective: number): string => {

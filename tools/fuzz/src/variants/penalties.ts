@@ -11,7 +11,13 @@ const SOFT_SHARES = [0.3, 1];
 /** The share of models with integers in which a row is missed by whole units. */
 const INTEGER_SHARE = 0.3;
 
-export function withPenalties(original: Draft, dice: Dice): Draft {
+export interface SoftModel {
+  readonly draft: Draft;
+  /** A soft row's dual can be as large as its penalty. This is the size of the terms that then cancel in a bound. */
+  readonly cancelling: number;
+}
+
+export function withPenalties(original: Draft, dice: Dice): SoftModel {
   const sketch = new Sketch(dice, 0, structuredClone(original));
   const { draft } = sketch;
   const penalty = dice.pick(PENALTIES);
@@ -19,9 +25,11 @@ export function withPenalties(original: Draft, dice: Dice): Draft {
   const cost = minimized(draft, original.columns.some((column) => column.cost !== 0) ? penalty : 1);
   const integer = !isLp(original) && dice.chance(INTEGER_SHARE);
   const share = dice.pick(SOFT_SHARES);
+  let largestSide = 0;
   for (const { terms, lower, upper } of draft.rows.filter(() => dice.chance(share))) {
     if (lower > -Infinity) terms.push([sketch.column({ cost, integer }), 1]);
     if (upper < Infinity) terms.push([sketch.column({ cost, integer }), -1]);
+    largestSide = Math.max(largestSide, ...[lower, upper].filter(Number.isFinite).map(Math.abs));
   }
-  return draft;
+  return { draft, cancelling: Math.abs(cost) * largestSide };
 }
