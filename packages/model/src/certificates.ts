@@ -50,7 +50,12 @@ export function checkOptimality(
     const noise = isFar(Math.abs(slack))
       ? OPTIMALITY_TOLERANCE * Math.max(scale, size[j])
       : EPSILON * scale + roundingError((matrix.start[j + 1] - matrix.start[j]) * size[j]);
-    if (Math.abs(price) <= noise) continue;
+    if (Math.abs(price) <= noise) {
+      // A price that no cancellation explains is real, however small: the column may have far to go in large rows.
+      const isReal = isFar(Math.abs(slack)) && Math.abs(price) > OPTIMALITY_TOLERANCE * size[j];
+      if (isReal) gap += Math.abs(price) * reach(problem, j, usable, activity.size);
+      continue;
+    }
     if (!Number.isFinite(price * slack)) return wrongSign(`reduced cost of ${columnName(problem, j)}`, price);
     gap += price * slack;
   }
@@ -117,6 +122,16 @@ export function checkRay(problem: Problem, ray: ArrayLike<number>): Fault | unde
     }
   }
   return gain > roundingError(magnitude) ? undefined : noProof(-gain, "the objective does not improve along the ray");
+}
+
+/** How far column `j` can move before it outgrows the largest term of a row that has a dual; 0 if it is in no such row. */
+function reach({ matrix }: Problem, j: number, duals: Float64Array, rowSize: Float64Array): number {
+  let least = Infinity;
+  for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) {
+    const i = matrix.index[k];
+    if (duals[i] !== 0) least = Math.min(least, rowSize[i] / Math.abs(matrix.value[k]));
+  }
+  return least < Infinity ? least : 0;
 }
 
 function wrongSign(what: string, price: number): Fault {

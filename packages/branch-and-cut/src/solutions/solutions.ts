@@ -53,6 +53,8 @@ export class Solutions {
   /** The first and smallest step. The cutoff may still have its margin after the step has widened. */
   private firstStep = NO_STEP;
   private equalWithin: number;
+  /** The part of it that is the rounding error of the incumbent's objective. */
+  private rounding = 0;
   private maturesAt = 0;
   private waitingRegions = 0;
 
@@ -158,7 +160,9 @@ export class Solutions {
     const { problem } = this.check;
     const isBest = objective < this.objective;
     this.pool.add(values, objective);
-    this.equalWithin = objectiveTolerance(this.gaps, objectiveMagnitude(problem, values) + Math.abs(problem.offset));
+    const magnitude = objectiveMagnitude(problem, values) + Math.abs(problem.offset);
+    this.equalWithin = objectiveTolerance(this.gaps, magnitude);
+    this.rounding = roundingError(magnitude);
     if (isBest) this.maturesAt = MATURITY_FACTOR * this.effort.work;
     this.updateCutoff();
     return isBest;
@@ -226,7 +230,7 @@ export class Solutions {
     const { threshold, tolerance, gaps } = this;
     const size = Math.max(Math.min(1, gaps.unit), Math.abs(threshold));
     // Huge duals can make the error any size. Only as much as the objective's own terms explain is excused.
-    return threshold - bound <= Math.max(OPTIMALITY_TOLERANCE * size, tolerance + Math.min(error, 2 * tolerance));
+    return threshold - bound <= Math.max(OPTIMALITY_TOLERANCE * size, tolerance + Math.min(error, 2 * this.rounding));
   }
 
   putAside({ tied = Infinity, unresolved = Infinity }: Partial<SetAside>): void {

@@ -10,6 +10,7 @@ import { withImpliedBounds } from "../logic/indicators.js";
 import type { Run } from "../run.js";
 import type { Strictness } from "../solutions/point-check.js";
 import { withRows } from "../with-rows.js";
+import { withoutFixedTerms } from "./fixed-terms.js";
 
 /** The factor on the LP's tolerance for a last attempt, when scaling or postsolve magnifies its errors. */
 const LAST_RESORT = 1e-3;
@@ -59,7 +60,7 @@ export function solveAssignment(run: Parts, values: Float64Array): boolean {
   }
   const bounded = withImpliedBounds({ ...domain.problem, colLower, colUpper }, indicators?.list ?? []);
   if (bounded.colLower.some((lower, j) => lower > bounded.colUpper[j])) return true;
-  const problem = withRows(bounded, lazyRows?.added ?? []);
+  const problem = withoutFixedTerms(withRows(bounded, lazyRows?.added ?? []), integers);
   return solveFixed(run, problem, 1, "strict") || solveFixed(run, problem, LAST_RESORT, "lenient");
 }
 
