@@ -48,6 +48,7 @@ test.each([
   ["presolve keeps a small cost that is left of two huge ones", [105388]],
   ["huge duals do not widen a tie", [1036139, 1127567, 1135147, 7112461]],
   ["a tiny reduced cost counts where its column has far to go", [7135937]],
+  ["a rounded side takes its noisy coefficients along", [8060819]],
   ["lazy rows get their tolerance before they prove infeasibility", [1040224]],
   ["an incumbent just above a step does not hide that step", [1051820]],
   ["an assignment's LP that cycles is given up", [1124233]],

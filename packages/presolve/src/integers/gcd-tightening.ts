@@ -31,7 +31,12 @@ export function roundSides(model: WorkingModel, i: number): void {
     for (let e = first[i]; e >= 0; e = next[e]) model.setEntry(e, Math.round(matrix.value[e] / divisor));
     model.sideError.setBoth(i, 0);
     model.setRowSides(i, lower, upper);
-  } else if (isTighter) model.setRowSides(i, lower * divisor, upper * divisor);
+  } else if (isTighter) {
+    // The sides hold for exact multiples, so coefficients that are a little off must move with them.
+    const { first, next } = matrix.rows;
+    for (let e = first[i]; e >= 0; e = next[e]) model.setEntry(e, Math.round(matrix.value[e] / divisor) * divisor);
+    model.setRowSides(i, lower * divisor, upper * divisor);
+  }
 }
 
 /** The common divisor of a row whose columns are all integer, or NaN. */
