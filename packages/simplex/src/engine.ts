@@ -24,7 +24,7 @@ import { enforceBlockingBound, enforceViolatedBounds } from "./state/binding-bou
 import { FarkasProof } from "./state/farkas-proof.js";
 import { type Outcome, raisePivotThreshold, type Run } from "./state/run.js";
 import { Tableau } from "./state/tableau.js";
-import { restoreBounds, restoreCosts } from "./state/working-data.js";
+import { restoreBounds, restoreCosts, setTolerances } from "./state/working-data.js";
 
 /** The dual or the primal simplex, or with "auto" whichever suits the basis. */
 export type SimplexMethod = "auto" | "dual" | "primal";
@@ -64,6 +64,8 @@ export class Engine {
   private primalMethod: PrimalSimplex | undefined = undefined;
   /** Whether the basis is still the slack basis that the engine started with. */
   private cold = true;
+  /** Whether a solve got stuck among huge values, and the next still starts among them. */
+  private hasNoisyValues = false;
 
   /** `lasting` says that many solves, and more rows, are to come. */
   constructor(problem: Problem, techniques: EngineTechniques, lasting: boolean) {
@@ -133,12 +135,13 @@ export class Engine {
       cutoff: cutoff === undefined ? Infinity : (cutoff - offset) * costScale,
       thorough,
     };
-    const { dualTolerance } = tableau;
+    const { primalTolerance, dualTolerance } = tableau;
     const cold = this.cold;
     tableau.lu.interrupter = budget;
     // Building the LP, and the first factorisation, are each long for a large one.
     if (cold && budget.isInterrupted()) return budget.stopReason() ?? "aborted";
     this.cold = false;
+    if (this.hasNoisyValues) this.allowForNoisyValues();
     const sifted = cold && options.method !== "primal" && tableau.techniques.sifting && isWorthSifting(tableau);
     if (sifted) sift(this, options);
     let status = this.alternate(sifted ? "auto" : cold && options.method === "auto" ? "dual" : options.method, run);
@@ -147,7 +150,7 @@ export class Engine {
     this.objective = objective / costScale + offset;
     budget.spend(tableau.takeWork());
     tableau.lu.interrupter = undefined;
-    tableau.dualTolerance = dualTolerance;
+    setTolerances(tableau, primalTolerance, dualTolerance);
     return status;
   }
 
@@ -186,14 +189,26 @@ export class Engine {
     return "numericalFailure";
   }
 
-  /** A tolerance below the rounding error of the largest cost makes a method pivot on noise, so this solve gives it up. */
+  /** A tolerance below the rounding error of the largest cost or value makes a method pivot on noise, so this solve gives it up. */
   private recover(stuck: number): void {
     const tableau = this.tableau;
-    const largestCost = tableau.cost.reduce((largest, cost) => Math.max(largest, Math.abs(cost)), 0);
-    tableau.dualTolerance = Math.max(tableau.dualTolerance, roundingError(largestCost));
+    tableau.dualTolerance = Math.max(tableau.dualTolerance, noiseOf(tableau.cost));
+    this.hasNoisyValues = true;
+    this.allowForNoisyValues();
     raisePivotThreshold(tableau);
     if (stuck % STUCK_BEFORE_RESTART === 0) loadSlackBasis(tableau);
     tableau.factorized = false;
     this.ensureSolution();
   }
+
+  private allowForNoisyValues(): void {
+    const { tableau } = this;
+    const noise = noiseOf(tableau.value);
+    if (noise > tableau.primalTolerance) setTolerances(tableau, noise, tableau.dualTolerance);
+    else this.hasNoisyValues = false;
+  }
+}
+
+function noiseOf(numbers: Float64Array): number {
+  return roundingError(numbers.reduce((largest, number) => Math.max(largest, Math.abs(number)), 0));
 }

@@ -97,7 +97,7 @@ export function swampsCost({ matrix, cost, costUnit }: WorkingModel, pivot: numb
 }
 
 /** Whether a small pivot would blow the rounding in its row's side up beyond tolerance, in its column or in another row. */
-function magnifiesRounding({ matrix, sideError }: WorkingModel, e: number): boolean {
+export function magnifiesRounding({ matrix, sideError }: WorkingModel, e: number): boolean {
   const error = sideError.larger(matrix.rowOf[e]);
   if (error === 0) return false;
   const share = Math.abs(matrix.value[e]) / Math.max(1, matrix.largest(matrix.columns, matrix.columnOf[e]));

@@ -2,7 +2,7 @@
  * In an equation a x + b y = c, the bounds of x are handed on to y, which leaves x free to be substituted. If y ends at
  * a bound that came from x, the two swap: y is basic, and x is at that bound with y's price.
  */
-import { substitute, swampsCost } from "../columns/substitution.js";
+import { magnifiesRounding, substitute, swampsCost } from "../columns/substitution.js";
 import { isHuge } from "../tolerances.js";
 import { areSidesWhole, isRestWhole } from "../working/implications.js";
 import { includesSide, type RestoredSolution, scaledStatus } from "../working/restored-solution.js";
@@ -47,6 +47,7 @@ function canEliminate(model: WorkingModel, pivot: number, kept: number): boolean
   const ratio = Math.abs(value[pivot] / value[kept]);
   if (model.isProtected[j] !== 0 || ratio > LARGEST_RATIO || ratio < 1 / LARGEST_RATIO) return false;
   if ((model.integer[columnOf[kept]] === 0 && ratio < 1 / BALANCED_RATIO) || swampsCost(model, pivot)) return false;
+  if (model.isMip && magnifiesRounding(model, pivot)) return false;
   // A term too large for the activities would be taken for infinite, and its bound be lost.
   if (isHuge(value[pivot] * model.colLower[j]) || isHuge(value[pivot] * model.colUpper[j])) return false;
   return model.integer[j] === 0 || (areSidesWhole(model, pivot) && isRestWhole(model, pivot, model.integer));
