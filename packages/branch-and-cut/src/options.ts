@@ -74,13 +74,14 @@ export interface MipOptions extends Plugins {
    */
   readonly knownSolution?: ArrayLike<number>;
   /**
-   * Takes charge of the first LP, for instance to try an interior point method. It may call `runSimplex`, with a budget
-   * that stops it early, and may return a better basis. The simplex then finishes from wherever that leaves it.
+   * Takes charge of the first LP, for instance to try an interior point method. It charges `budget`. It may call
+   * `runSimplex`, with a share that stops it early, and may return a better basis. The simplex then finishes from wherever that leaves it.
    * @internal
    */
   readonly solveRootLp?: (
     relaxation: Problem,
     runSimplex: (method: "dual" | "primal", budget: Budget) => void,
+    budget: Budget,
   ) => Basis | undefined;
 }
 

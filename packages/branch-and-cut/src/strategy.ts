@@ -149,7 +149,12 @@ export function subMipStrategy(usual: Strategy): Strategy {
     uses: { ...usual.uses, symmetry: false, treeCuts: false, clauseLearning: false },
     presolve: { ...usual.presolve, effort: "light" },
     root: { isThorough: true, probingLevel: 0, cutting: LIGHT_CUTTING },
-    heuristics: { ...usual.heuristics, subMips: false, beforeRootLp: false },
+    heuristics: {
+      ...usual.heuristics,
+      effort: 2 * (usual.heuristics.effort ?? 1),
+      subMips: false,
+      beforeRootLp: false,
+    },
     strongBranching: "initialisation",
     mayEscalate: false,
   };

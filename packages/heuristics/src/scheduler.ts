@@ -13,7 +13,6 @@ import { expectFields, hasMethods } from "@zerogap/model/internal";
 import { expectShape, expectVector } from "@zerogap/sparse/internal";
 import { createHeuristics, type Heuristic, type HeuristicName, type Kind, ONE_OPT } from "./catalogue.js";
 import { Context } from "./context.js";
-import { hasLongHorizon } from "./horizon/rolling-horizon.js";
 import type { Search } from "./search.js";
 import { completeStart } from "./start-solution.js";
 
@@ -50,7 +49,13 @@ interface Entry {
 const SHARE_WITHOUT_INCUMBENT = 0.6;
 const LASTING_SHARE = 0.04;
 const SHARE_AFTER_SUCCESS = 0.35;
+/** Beyond that, in a hard solve, after a success that has closed a fair share of the gap. It fades faster. */
+const SHARE_AFTER_PROGRESS = 1;
 const ROOT_SHARE = 0.5;
+/** A slow root runs its heuristics whenever its work has grown by this factor. */
+const SLOW_ROOT_GROWTH = 2.5;
+/** Of their work, for feasibility jump. */
+const JUMP_SHARE = 0.2;
 /** A few milliseconds, given at the root whatever the search has spent. */
 const ROOT_ALLOWANCE = 400_000;
 
@@ -64,6 +69,9 @@ const SMALLEST_CALL: Record<Kind, readonly [base: number, perNonzero: number]> =
   localSearch: [1_000_000, 50],
   horizon: [1_000_000, 2000],
 };
+
+/** For a full dive or a sub-MIP it is also this share of the first LP's work. */
+const FIRST_LP_SHARE = 0.2;
 
 /** A call gets at least this many times its smallest, as one that is cut short has wasted all its work. */
 const HEADROOM = 3;
@@ -79,6 +87,8 @@ const CREDIT_PER_CALL: Record<Kind, number> = {
 };
 /** The one LP of fix-and-propagate is easier than the root's, and may give the only solution if that takes long. */
 const FIRST_FIXING_EFFORT = 100;
+/** Without an objective, the first solution ends the solve. */
+const DECIDING_JUMP_EFFORT = 20;
 /** A start solution is worth this many sub-MIPs. */
 const START_EFFORT = 50;
 const STANDING_AFTER_SUCCESS = 3;
@@ -110,10 +120,11 @@ export class HeuristicScheduler {
   private readonly entries: readonly Entry[];
   private readonly oneOpt: Entry | undefined;
   private readonly start: HeuristicStatistics | undefined;
-  /** The budget's work at the start, when last seen outside a heuristic, and at the last success. */
+  /** The budget's work at the start, when last seen outside a heuristic, at the last success, and at the last large one. */
   private readonly firstWork: number;
   private seenWork: number;
   private successWork: number;
+  private progressWork: number;
   private searchWork = 0;
   private credit = 0;
   private next: Entry | undefined = undefined;
@@ -124,6 +135,9 @@ export class HeuristicScheduler {
   private localSince = 0;
   private isLate = false;
   private rootRounds = 0;
+  private firstLpWork = 0;
+  /** The search's work when a slow root last ran its heuristics. */
+  private rootSearchedAt = 0;
   private running = false;
 
   constructor(search: Search, options: HeuristicOptions = {}) {
@@ -133,7 +147,7 @@ export class HeuristicScheduler {
     const { enabled = {}, effort = 1, seed = 0 } = options;
     this.context = new Context(search, seed);
     this.effort = effort;
-    this.firstWork = this.seenWork = this.successWork = search.domain.budget.work;
+    this.firstWork = this.seenWork = this.successWork = this.progressWork = search.domain.budget.work;
     const usable = effort > 0 && this.context.integers.length > 0;
     const all = [ONE_OPT, ...createHeuristics()].filter(({ name }) => usable && enabled[name] !== false).map(newEntry);
     this.oneOpt = all.find(({ heuristic }) => heuristic === ONE_OPT);
@@ -157,8 +171,9 @@ export class HeuristicScheduler {
 
   beforeRootLp(): boolean {
     const work = this.effort * this.smallestCall("feasibility");
+    const hasObjective = this.context.problem.cost.some((cost) => cost !== 0);
     return (
-      this.runAll("feasibilityJump", work) ||
+      this.runAll("feasibilityJump", hasObjective ? work : DECIDING_JUMP_EFFORT * work) ||
       this.runAll("fixAndPropagate", FIRST_FIXING_EFFORT * work) ||
       this.rollHorizon()
     );
@@ -169,19 +184,33 @@ export class HeuristicScheduler {
     const round = ++this.rootRounds;
     if (this.entries.length === 0) return false;
     // Rounds 1, 2, 4, 8 and so on: later ones move the LP solution less and less.
-    if ((round & (round - 1)) !== 0) return this.searchLocally();
+    const isTurn = (round & (round - 1)) === 0;
+    this.earnCredit();
+    if (round === 1) this.firstLpWork = this.searchWork;
+    const isSlow = this.effort * this.searchWork >= Math.max(LATE_WORK, SLOW_ROOT_GROWTH * this.rootSearchedAt);
+    if (!isTurn && !isSlow) return this.searchLocally();
     this.readRoot();
     let improved = this.runAll("rounding", HEADROOM * this.smallestCall("rounding"));
-    if (round === 1 || this.isLate) improved = this.diveAtRoot() || improved;
-    // A long horizon's rounds of cuts take long, and its LP solution is whole in most periods already.
-    if (round === 1 && this.isLate && hasLongHorizon(this.context)) {
-      const isWorthRolling = this.searchWork > this.smallestCall("horizon");
-      improved =
-        this.runAll("rens", this.effort * ROOT_SHARE * this.searchWork) ||
-        (isWorthRolling && this.rollHorizon()) ||
-        improved;
-    }
+    if (isSlow) improved = this.searchSlowRoot() || improved;
+    else if (round === 1) improved = this.diveAtRoot() || improved;
     return this.searchLocally() || improved;
+  }
+
+  /**
+   * The rounds of a slow root may outlast the time limit, so it does not wait for their end. Sub-MIPs come first, since
+   * presolve makes their pivots far cheaper than a dive's.
+   */
+  private searchSlowRoot(): boolean {
+    const isFirst = this.rootSearchedAt === 0;
+    const work = this.effort * ROOT_SHARE * this.searchWork;
+    this.rootSearchedAt = this.searchWork;
+    const isWorthRolling = isFirst && this.searchWork > this.smallestCall("horizon");
+    const improved =
+      this.runAll("feasibilityJump", JUMP_SHARE * work) ||
+      this.runAll("rens", work) ||
+      (isWorthRolling && this.rollHorizon()) ||
+      this.diveAtRoot();
+    return this.runAll("rins", work / 2) || improved;
   }
 
   /** Call with the LP optimal, when cutting has ended. Every heuristic gets a turn, as far as the credit goes. */
@@ -263,8 +292,11 @@ export class HeuristicScheduler {
 
   private earnCredit(): void {
     const { budget, needsSolution } = this.context;
-    const recency = (this.successWork - this.firstWork) / (1 + budget.work - this.firstWork);
-    const share = needsSolution ? SHARE_WITHOUT_INCUMBENT : LASTING_SHARE + SHARE_AFTER_SUCCESS * Math.sqrt(recency);
+    const recency = (work: number): number => (work - this.firstWork) / (1 + budget.work - this.firstWork);
+    const earned =
+      SHARE_AFTER_SUCCESS * Math.sqrt(recency(this.successWork)) +
+      (this.isLate ? SHARE_AFTER_PROGRESS * recency(this.progressWork) ** 2 : 0);
+    const share = needsSolution ? SHARE_WITHOUT_INCUMBENT : LASTING_SHARE + earned;
     this.credit += this.effort * share * (budget.work - this.seenWork);
     this.searchWork += budget.work - this.seenWork;
     this.seenWork = budget.work;
@@ -277,7 +309,8 @@ export class HeuristicScheduler {
 
   private smallestCall(kind: Kind): number {
     const [base, perNonzero] = SMALLEST_CALL[kind];
-    return base + perNonzero * this.context.nonzeros;
+    const byLp = kind === "subMip" || kind === "lpDive" ? FIRST_LP_SHARE * this.firstLpWork : 0;
+    return Math.max(base + perNonzero * this.context.nonzeros, byLp);
   }
 
   private workFor({ heuristic }: Entry): number {
@@ -305,7 +338,6 @@ export class HeuristicScheduler {
     return chosen.map((entry) => this.run(entry, work)).includes(true);
   }
 
-  /** The rounds of a slow root may outlast the time limit, so there a dive may take a share of all the work so far. */
   private diveAtRoot(): boolean {
     const entry = this.entries.find(({ heuristic }) => heuristic.kind === "listDive");
     const share = this.isLate ? this.effort * ROOT_SHARE * this.searchWork : 0;
@@ -318,12 +350,14 @@ export class HeuristicScheduler {
     if (domain.infeasible || node.objective > domain.cutoff || budget.stopReason()) return false;
     if (!this.applies(entry)) return false;
     const before = statistics.work;
+    const objective = this.context.incumbentObjective();
     const improved = this.attempt(statistics, work, heuristic.run);
     entry.lastWork = statistics.work - before;
     entry.turn += Math.max(entry.lastWork, this.smallestCall(heuristic.kind)) / weightOf(entry);
     entry.standing = improved ? STANDING_AFTER_SUCCESS : Math.max(MIN_STANDING, STANDING_DECAY * entry.standing);
     if (improved) {
       this.successWork = budget.work;
+      if (this.context.isProgress(objective, this.context.incumbentObjective())) this.progressWork = budget.work;
       this.onIncumbent();
     }
     return improved;

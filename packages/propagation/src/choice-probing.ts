@@ -12,14 +12,19 @@ const MOST_LITERALS = 24;
 /** Tightening this share of the columns earns the work limit anew. */
 const EARNING_SHARE = 0.03;
 
+/** The work limit of probing that has made this many reductions. */
+export function earnedWork(domain: Domain, reductions: number, workLimit: number): number {
+  return (1 + reductions / (EARNING_SHARE * domain.lower.length)) * workLimit;
+}
+
 /** Takes the short choices first, until `patience` work has brought nothing or the limit is reached. */
 export function probeChoices(domain: Domain, workLimit: number, patience: number): void {
   const { budget, globalChanges } = domain;
   const first = budget.work;
   let lastSuccess = first;
   for (const literals of findChoices(domain)) {
-    const earned = (domain.globalChanges - globalChanges) / (EARNING_SHARE * domain.lower.length);
-    if (budget.work >= Math.min(first + (1 + earned) * workLimit, lastSuccess + patience)) return;
+    const end = first + earnedWork(domain, domain.globalChanges - globalChanges, workLimit);
+    if (budget.work >= Math.min(end, lastSuccess + patience)) return;
     const before = domain.globalChanges;
     probeChoice(domain, literals);
     if (domain.infeasible || budget.stopReason()) return;

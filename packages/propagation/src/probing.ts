@@ -15,7 +15,7 @@ import { expectShape, pooledBytes, pooledIntegers, pooledReals } from "@zerogap/
 import { type Side, signed } from "./bounds.js";
 import { extractCliques } from "./cliques/clique-extraction.js";
 import { falsify, liftCliques } from "./cliques/clique-lifting.js";
-import { probeChoices } from "./choice-probing.js";
+import { earnedWork, probeChoices } from "./choice-probing.js";
 import type { Domain } from "./domain.js";
 import { Reason } from "./trail.js";
 
@@ -122,13 +122,15 @@ class Prober {
   run(workLimit: number): void {
     const { domain, relations } = this;
     const { budget } = domain;
-    const end = budget.work + workLimit;
-    let lastSuccess = budget.work;
+    const first = budget.work;
+    const foundBefore = domain.globalChanges + relations.length;
+    let lastSuccess = first;
     for (const column of probingOrder(domain)) {
       if (domain.infeasible || budget.stopReason()) return;
+      const found = domain.globalChanges + relations.length;
+      const end = first + earnedWork(domain, found - foundBefore, workLimit);
       if (budget.work >= Math.min(end, lastSuccess + FRUITLESS_SHARE * workLimit)) return;
       if (!domain.isBinary(column) || this.role[column] === DEFINED) continue;
-      const found = domain.globalChanges + relations.length;
       this.probeColumn(column);
       if (domain.globalChanges + relations.length > found) lastSuccess = budget.work;
     }

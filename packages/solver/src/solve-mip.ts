@@ -1,9 +1,9 @@
-import type { MipOptions, MipResult } from "@zerogap/branch-and-cut";
+import type { MipOptions, MipProgress, MipResult } from "@zerogap/branch-and-cut";
 import { type Pause, searchInSteps, type WorkerPool } from "@zerogap/branch-and-cut/internal";
 import type { Budget, Problem } from "@zerogap/model";
 import { LpJob } from "./lp/lp-job.js";
 import { basisByBarrier } from "./lp/method-choice.js";
-import type { SolveOptions } from "./options.js";
+import type { LpProgress, SolveOptions } from "./options.js";
 import type { Answer, Outcome } from "./result.js";
 import { switchesOf } from "./settings.js";
 import type { ThreadPool } from "./threads/thread-pool.js";
@@ -17,7 +17,10 @@ export function* solveMip(
 ): Generator<Pause, Outcome> {
   const { gap, nodeLimit, seed, start, lazy, solutions, settings = {}, onProgress } = options;
   const { target, cutoff, solutionLimit, separator, heuristic, branch, priorities } = options;
-  const rootJob = new LpJob(options, budget, pool);
+  let rootIterations = 0;
+  const report =
+    onProgress &&
+    ((progress: MipProgress | LpProgress): unknown => onProgress({ ...progress, seconds: budget.seconds }));
   const own: MipOptions = {
     budget,
     gap,
@@ -38,12 +41,17 @@ export function* solveMip(
     heuristics: switchesOf("heuristics", settings),
     reductions: switchesOf("presolve", settings),
     probingLevel: settings.probing,
-    onProgress: onProgress && ((progress): unknown => onProgress({ ...progress, seconds: budget.seconds })),
-    solveRootLp: (relaxation, runSimplex) => basisByBarrier(relaxation, rootJob, runSimplex),
+    onProgress: report,
+    solveRootLp: (relaxation, runSimplex, rootBudget) => {
+      const job = new LpJob({ ...options, onProgress: report }, rootBudget, pool);
+      const basis = basisByBarrier(relaxation, job, runSimplex);
+      rootIterations += job.iterations;
+      return basis;
+    },
   };
   const result = yield* searchInSteps(problem, own, workers);
   const { nodes, iterations, cutsApplied } = result;
-  const outcome = Object.assign(answerOf(result), { nodes, iterations: iterations + rootJob.iterations, cutsApplied });
+  const outcome = Object.assign(answerOf(result), { nodes, iterations: iterations + rootIterations, cutsApplied });
   return solutions !== undefined && result.values ? Object.assign(outcome, { solutions: result.solutions }) : outcome;
 }
 

@@ -18,6 +18,8 @@ const LOOKAHEAD = 5;
  * Up to twice that, only new columns are tried.
  */
 const WORK_SHARE = 0.25;
+/** Until there is a solution, depth matters more than a small tree. */
+const SHARE_WITHOUT_CUTOFF = 0.05;
 const WORK_ALLOWANCE = 5_000_000;
 /** The share of all work, if it only gives each column a first pseudocost. */
 const INITIALISATION_SHARE = 0.2;
@@ -87,7 +89,8 @@ export class ReliabilityBranching {
   private requiredReliability(): number {
     const { effort, strategy } = this.run;
     if (!strategy.uses.strongBranching) return 0;
-    const allowed = (this.informativeTrials / this.trials) * WORK_SHARE * (effort.work - this.work) + WORK_ALLOWANCE;
+    const share = this.run.domain.cutoff < Infinity ? WORK_SHARE : SHARE_WITHOUT_CUTOFF;
+    const allowed = (this.informativeTrials / this.trials) * share * (effort.work - this.work) + WORK_ALLOWANCE;
     if (strategy.strongBranching === "initialisation") return this.work < INITIALISATION_SHARE * effort.work ? 1 : 0;
     return this.work < allowed ? RELIABLE : this.work < 2 * allowed ? 1 : 0;
   }
@@ -97,6 +100,8 @@ export class ReliabilityBranching {
     run.lp.save();
     let sinceBest = 0;
     let tried = false;
+    // Every point of the node is in one child of each column tried, whichever is chosen.
+    let nodeBound = -Infinity;
     for (const j of candidates) {
       if (this.column >= 0 && run.learnt.pseudocosts.reliability(j) >= this.requiredReliability()) {
         if (score[j] > score[this.column] && !tried) this.column = j;
@@ -106,11 +111,12 @@ export class ReliabilityBranching {
       const value = run.fractional.value[j];
       for (const side of [Side.upper, Side.lower]) {
         if (this.tryChild(j, side, value, pivots)) continue;
-        run.domain.deduce(j, (side ^ 1) as Side, side === Side.upper ? Math.ceil(value) : Math.floor(value));
+        this.exclude(j, side, value);
         return "tightened";
       }
       if (run.domain.infeasible) return "tightened";
       score[j] = this.scoreOf(j, trialRise[Side.upper], trialRise[Side.lower]);
+      nodeBound = Math.max(nodeBound, Math.min(this.trialBound[0], this.trialBound[1]));
       if (this.column < 0 || score[j] > score[this.column]) {
         this.column = j;
         this.childBound.set(this.trialBound);
@@ -118,7 +124,16 @@ export class ReliabilityBranching {
       } else if (++sinceBest >= LOOKAHEAD) break;
       if (run.effort.budget.stopReason()) break;
     }
+    for (let side = 0; side < 2; side++) this.childBound[side] = Math.max(this.childBound[side], nodeBound);
     return "chosen";
+  }
+
+  /** Moves the node to the other child. What is found under the global bounds holds everywhere. */
+  private exclude(j: number, side: Side, value: number): void {
+    const { domain } = this.run;
+    const limit = side === Side.upper ? Math.ceil(value) : Math.floor(value);
+    if (domain.mark() === 0) domain.tightenGlobally(j, (side ^ 1) as Side, limit);
+    else domain.deduce(j, (side ^ 1) as Side, limit);
   }
 
   /** Returns false if the child holds no solution that meets the cutoff. */

@@ -28,6 +28,8 @@ type Parts = Pick<
 const LOGICAL_SHARE = 0.9;
 /** With costs on no more than this share of the columns, the LP has little to go by. */
 const COSTLY_SHARE = 0.25;
+/** Cores prove little of an objective with more different costs than this. */
+const MOST_COST_VALUES = 50;
 
 /** Its own problem, and the run that it was taken from. */
 interface Base {
@@ -109,7 +111,8 @@ export class ClauseLearning implements SecondaryEngine {
     if (strategy.clauseLearningFirst) this.prospects = { promise: 10, delay: 0, headStart: 2 * setupWork + 1e7 };
     else if (logicalShare < LOGICAL_SHARE)
       this.prospects = { promise: 0.04, delay: 3e8 + 10 * setupWork, headStart: 0 };
-    else if (costlyShare > COSTLY_SHARE) this.prospects = { promise: 0.15, delay: 3e8 + 5 * setupWork, headStart: 0 };
+    else if (costlyShare > COSTLY_SHARE || new Set(problem.cost.map(Math.abs)).size > MOST_COST_VALUES)
+      this.prospects = { promise: 0.15, delay: 3e8 + 5 * setupWork, headStart: 0 };
     else this.prospects = { promise: 1.5, delay: 0, headStart };
     return { problem, formulation, indicators: list, knownSolution: knownSolution?.values };
   }

@@ -75,7 +75,11 @@ export class Root implements RootBounds {
     if (strategy.root.isThorough) {
       const integer = new Uint8Array(domain.lower.length);
       const relaxation = { ...domain.problem, colLower: domain.lower, colUpper: domain.upper, integer };
-      const basis = hooks.solveRootLp?.(relaxation, (method, budget) => lp.solveThoroughly(method, budget));
+      const basis = hooks.solveRootLp?.(
+        relaxation,
+        (method, budget) => lp.solveThoroughly(method, budget),
+        domain.budget,
+      );
       if (basis) lp.startFrom(basis);
       const isSolved = !basis && ["optimal", "infeasible", "cutoff", "unbounded"].includes(lp.status);
       if (!isSolved) lp.solveThoroughly("auto", domain.budget);

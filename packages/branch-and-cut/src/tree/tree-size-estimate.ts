@@ -8,6 +8,9 @@ const RESTART_WORK_FACTOR = 10;
 /** The estimate is made once, after this much work and this many times the work before the tree. */
 const ESTIMATE_WORK = 2e8;
 const ESTIMATE_FACTOR = 3;
+/** It waits for an incumbent and this many nodes, up to this many times the work. */
+const ESTIMATE_NODES = 100;
+const EARLY_FACTOR = 30;
 /** A search is hard if it has closed less than the first share of the root's gap, or has more than the second left open. */
 const HARD_GAP_CLOSED = 0.25;
 const HARD_OPEN_SHARE = 0.6;
@@ -39,6 +42,9 @@ export class TreeSizeEstimate {
     const { strategy, effort, solutions } = this.run;
     if (this.isMade || !strategy.mayEscalate) return false;
     if (effort.work < Math.max(ESTIMATE_WORK, ESTIMATE_FACTOR * this.rootWork)) return false;
+    // Without an incumbent, or with so few nodes, the estimate says nothing, and more cuts would only slow the search.
+    const isEarly = !solutions.incumbent || effort.nodes < ESTIMATE_NODES;
+    if (isEarly && effort.work < EARLY_FACTOR * Math.max(ESTIMATE_WORK, this.rootWork)) return false;
     this.isMade = true;
     const open = this.openNodes();
     const bound = open.reduce((lowest, { lowerBound }) => Math.min(lowest, lowerBound), Infinity);

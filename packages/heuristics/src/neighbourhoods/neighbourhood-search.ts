@@ -25,6 +25,9 @@ const GROWTH = 1.4;
 /** A sub-MIP that was solved with less than this share of its work was far too small, and grows once more. */
 const TRIVIAL_SHARE = 0.1;
 const SHRINKAGE = 0.7;
+/** One call tries at most this many neighbourhoods, while this share of its work is left. */
+const MOST_TRIES = 4;
+const RETRY_SHARE = 0.8;
 /** Failed fixings that are passed over. After more, the sub-MIP is started with what is fixed. */
 const MAX_FAILURES = 50;
 const NODE_LIMIT = 500;
@@ -38,10 +41,19 @@ export class NeighbourhoodSearch {
     this.neighbourhood = neighbourhood;
   }
 
+  /** A neighbourhood that is exhausted at once has cost little more than its set-up, so a larger one follows. */
   run(context: Context): void {
+    const { remainingWork } = context;
+    for (let tries = 0; tries < MOST_TRIES && this.searchOnce(context); tries++) {
+      if (context.remainingWork < RETRY_SHARE * remainingWork || context.exhausted) return;
+    }
+  }
+
+  /** Returns whether the neighbourhood was exhausted without gain, and can still grow. */
+  private searchOnce(context: Context): boolean {
     const { search, budget } = context;
     const domain = context.globalDomain();
-    if (domain.infeasible || !search.solveSubMip) return;
+    if (domain.infeasible || !search.solveSubMip) return false;
     const target = new Float64Array(domain.lower.length);
     const confidence = new Float64Array(domain.lower.length);
     this.neighbourhood.propose(context, target, confidence, this.calls);
@@ -53,7 +65,8 @@ export class NeighbourhoodSearch {
     }
     this.wantedFree = Math.min(Math.max(this.wantedFree, MIN_FREE), MAX_FREE_SHARE * free.length);
     fixInOrder(domain, free, target, this.wantedFree);
-    if (domain.infeasible || budget.stopReason()) return;
+    if (domain.infeasible || budget.stopReason()) return false;
+    const canGrow = this.wantedFree < MAX_FREE_SHARE * free.length;
     const lower = context.domain.globalLower.slice();
     const upper = context.domain.globalUpper.slice();
     for (const j of context.integers) {
@@ -66,6 +79,7 @@ export class NeighbourhoodSearch {
     const improved = values !== undefined && context.submit(values);
     if (!improved) this.wantedFree *= complete ? GROWTH : SHRINKAGE;
     if (complete && context.remainingWork > (1 - TRIVIAL_SHARE) * limits.work) this.wantedFree *= GROWTH;
+    return complete && !improved && canGrow;
   }
 }
 

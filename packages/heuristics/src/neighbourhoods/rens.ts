@@ -3,10 +3,12 @@ import { clamp, isFractional } from "../context.js";
 import type { Neighbourhood } from "./neighbourhood-search.js";
 
 export const rens: Neighbourhood = {
-  propose({ integers, node, random }, target, confidence) {
+  propose({ integers, node, random, problem }, target, confidence, calls) {
     for (const j of integers) {
       target[j] = Math.round(node.values[j]);
-      const pull = Math.abs(node.reducedCosts[j]) + 1e-6;
+      // Where reduced costs tie, every other call first fixes the columns in use, which by propagation decide the rest.
+      const leads = calls % 2 === 0 && target[j] > problem.colLower[j];
+      const pull = Math.abs(node.reducedCosts[j]) + (leads ? 2e-6 : 1e-6);
       confidence[j] = isFractional(node.values[j]) ? -Math.abs(node.values[j] - target[j]) : pull * (1 + random.next());
     }
   },

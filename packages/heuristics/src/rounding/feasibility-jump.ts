@@ -66,6 +66,7 @@ class JumpSearch {
   readonly point: WorkingPoint;
   private readonly context: Context;
   private readonly style: Style;
+  /** By 2 * row + (1 for the upper limit). An equation that is often missed from below is no likelier to be passed. */
   private readonly weight: Float64Array;
   /** One over a row's mean coefficient: its first weight, and what each increase adds. */
   private readonly unit: Float64Array;
@@ -91,7 +92,7 @@ class JumpSearch {
       for (let k = start[i]; k < start[i + 1]; k++) sum += Math.abs(value[k]);
       this.unit[i] = sum > 0 ? (start[i + 1] - start[i]) / sum : 1;
     }
-    this.weight = this.unit.slice();
+    this.weight = new Float64Array(2 * rows).map((_, k) => this.unit[k >> 1]);
     this.tabuUntil = new Int32Array(2 * values.length);
     this.breakpoint = new Float64Array(2 * rows);
     this.slopeChange = new Float64Array(2 * rows);
@@ -107,7 +108,10 @@ class JumpSearch {
       this.sampleRow(point.violated[random.integer(0, point.violatedCount - 1)]);
     }
     if (this.bestGain <= EPSILON) {
-      for (let k = 0; k < point.violatedCount; k++) weight[point.violated[k]] += unit[point.violated[k]];
+      for (let k = 0; k < point.violatedCount; k++) {
+        const i = point.violated[k];
+        weight[2 * i + (point.shortfall(i) < 0 ? 1 : 0)] += unit[i];
+      }
       this.work += point.violatedCount;
     }
     if (this.bestColumn >= 0) {
@@ -146,13 +150,16 @@ class JumpSearch {
     const { matrix, rowLower, rowUpper } = this.context.problem;
     const { start, index, value } = matrix;
     const { activity } = this.point;
+    const { weight } = this;
     let gain = 0;
     for (let k = start[j], end = start[j + 1]; k < end; k++) {
       const i = index[k];
       const before = activity[i];
       const after = before + value[k] * step;
-      const violation = Math.max(0, rowLower[i] - before, before - rowUpper[i]);
-      gain += this.weight[i] * (violation - Math.max(0, rowLower[i] - after, after - rowUpper[i]));
+      if (before < rowLower[i]) gain += weight[2 * i] * (rowLower[i] - before);
+      else if (before > rowUpper[i]) gain += weight[2 * i + 1] * (before - rowUpper[i]);
+      if (after < rowLower[i]) gain -= weight[2 * i] * (rowLower[i] - after);
+      else if (after > rowUpper[i]) gain -= weight[2 * i + 1] * (after - rowUpper[i]);
     }
     this.work += 4 + 2 * (start[j + 1] - start[j]);
     if (gain <= this.bestGain) return;
@@ -171,18 +178,19 @@ class JumpSearch {
     for (let k = start[j], end = start[j + 1]; k < end; k++) {
       const i = index[k];
       const rate = direction * value[k];
-      const change = this.weight[i] * Math.abs(rate);
+      const entering = this.weight[2 * i + (rate > 0 ? 0 : 1)] * Math.abs(rate);
+      const leaving = this.weight[2 * i + (rate > 0 ? 1 : 0)] * Math.abs(rate);
       const enters = ((rate > 0 ? rowLower[i] : rowUpper[i]) - this.point.activity[i]) / rate;
       const leaves = ((rate > 0 ? rowUpper[i] : rowLower[i]) - this.point.activity[i]) / rate;
       if (enters > 0) {
-        slope -= change;
+        slope -= entering;
         breakpoint[count] = enters;
-        slopeChange[count++] = change;
+        slopeChange[count++] = entering;
       }
-      if (leaves <= 0) slope += change;
+      if (leaves <= 0) slope += leaving;
       else if (leaves < Infinity) {
         breakpoint[count] = leaves;
-        slopeChange[count++] = change;
+        slopeChange[count++] = leaving;
       }
     }
     this.work += 3 * (start[j + 1] - start[j]);

@@ -2,6 +2,8 @@
  * An equation that is a combination of others is redundant, if its side agrees. An equation with a column of its own is
  * in no such combination, and setting those aside again and again often leaves nothing. What is left goes through
  * Gaussian elimination on a copy, shortest columns first, and the rows that vanish are the dependent ones.
+ *
+ * Equations of integer columns alone stay: propagation and local search cannot derive them from the others.
  */
 import { EPSILON } from "@zerogap/model/internal";
 import { takeSnapshot } from "../working/snapshot.js";
@@ -42,12 +44,12 @@ export function removeDependentEquations(model: WorkingModel): void {
   }
 }
 
-/** Sets aside all rows that cannot be dependent, and returns for each column how many of the others it is in. */
+/** Sets aside all rows that cannot be dependent, or are to stay, and returns for each column how many of the others it is in. */
 function peel(model: WorkingModel, isSetAside: Uint8Array): Int32Array {
   const { rows, columns, rowOf, columnOf } = model.matrix;
   const degree = new Int32Array(model.columnCount);
   for (let i = 0; i < model.rowCount; i++) {
-    if (rows.size[i] === 0 || !model.isEquation(i)) isSetAside[i] = 1;
+    if (rows.size[i] === 0 || !model.isEquation(i) || isAllInteger(model, i)) isSetAside[i] = 1;
     else for (let e = rows.first[i]; e >= 0; e = rows.next[e]) degree[columnOf[e]]++;
   }
   const singletons: number[] = [];
@@ -63,6 +65,11 @@ function peel(model: WorkingModel, isSetAside: Uint8Array): Int32Array {
   }
   model.work += 2 * model.matrix.nonzeros;
   return degree;
+}
+
+function isAllInteger({ matrix: { rows, columnOf }, integer }: WorkingModel, i: number): boolean {
+  for (let e = rows.first[i]; e >= 0; e = rows.next[e]) if (integer[columnOf[e]] === 0) return false;
+  return true;
 }
 
 function eliminate(copy: WorkingModel): void {
