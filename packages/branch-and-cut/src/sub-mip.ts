@@ -9,6 +9,10 @@ import { nestedSolve, type Solve } from "./solve.js";
 import { subMipStrategy } from "./strategy.js";
 import { withRows } from "./with-rows.js";
 
+/** What building a solve's parts costs beyond the work that they report. It counts for the caller, not against the limit. */
+const SETUP_WORK = 3e5;
+const SETUP_WORK_PER_ENTRY = 100;
+
 /** Runs a solve that serves another to its end. The driver passes itself as this. */
 export type NestedSearch = (solve: Solve) => MipResult;
 
@@ -39,6 +43,7 @@ export function solveSubMip(
     lazy: lazy && violatedRows,
     hooks: objective ? {} : { ancestor: ancestorOf(run, bounds, 0) },
   });
+  chargeSetup(nested, effort);
   return finishSubMip(nested, effort, search);
 }
 
@@ -57,6 +62,12 @@ export function solveAuxiliary(
     gaps: solutions.gaps,
   });
   return finishSubMip(nested, effort, search);
+}
+
+function chargeSetup({ problem: { matrix } }: Solve, effort: Solve["effort"]): void {
+  effort.budget.spend(
+    SETUP_WORK + SETUP_WORK_PER_ENTRY * (matrix.rows + matrix.columns + matrix.start[matrix.columns]),
+  );
 }
 
 function finishSubMip(nested: Solve, effort: Solve["effort"], search: NestedSearch): SubMipResult {
