@@ -24,12 +24,12 @@ export const EPSILON = 1e-9;
 /** What a chain of eliminations leaves of a zero, as a share of the numbers that cancelled. */
 export const ZERO_TOLERANCE = 1e-11;
 
-/** Beyond this, the rounding of a number swamps the feasibility tolerance. No such bound is derived or measured from. */
+/** From this on, the rounding of a number swamps the feasibility tolerance. No such bound is derived or measured from. */
 export const HUGE = 1e9;
 
 /** Whether an upper bound, or minus a lower one, is too far out to compute with. It must still be enforced. */
 export function isFar(limit: number): boolean {
-  return limit > HUGE;
+  return limit >= HUGE;
 }
 
 /** The bound on an integer column that an upper `limit` gives; negate both for a lower one. 0.3 / 0.1 allows 3. */

@@ -19,5 +19,5 @@ export const SAME_COST = roundingError(4);
 
 /** Whether a bound is finite, yet too large to move into a row's sides. */
 export function isHuge(bound: number): boolean {
-  return Math.abs(bound) > HUGE && Math.abs(bound) < Infinity;
+  return Math.abs(bound) >= HUGE && Math.abs(bound) < Infinity;
 }

@@ -57,6 +57,7 @@ test.each([
   ["presolve does not bury a cost under a penalty", [2072602, 5041291]],
   ["an LP that pivots on the noise of huge costs comes to an end", [5033460]],
   ["so does one that pivots on the noise of huge values", [8106140]],
+  ["no column starts at a bound of exactly 1e9", [9156204]],
   ["postsolve keeps a slack away from a far side", [7040972]],
   ["interior duals that have diverged prove nothing", [104188]],
 ])("%s", (_, seeds) => {

@@ -169,7 +169,7 @@ class DominanceSearch {
   private canFollow(winner: number, loser: number): boolean {
     const { model } = this;
     if (model.integer[winner >> 1] > model.integer[loser >> 1]) return false;
-    return Math.abs(model.boundToward(loser >> 1, directionOf(loser))) <= HUGE;
+    return Math.abs(model.boundToward(loser >> 1, directionOf(loser))) < HUGE;
   }
 
   /** Whether the winner, at its bound, makes redundant each side that the scattered move pushes against. */

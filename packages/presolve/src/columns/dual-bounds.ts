@@ -35,8 +35,8 @@ function fixDominated(model: WorkingModel, box: PriceBox): void {
   }
   for (let j = isCandidate.indexOf(1); j >= 0; j = isCandidate.indexOf(1, j + 1)) {
     if (box.isSource[j] === 1 || model.movable[j] === 0) continue;
-    if (Math.abs(model.colLower[j]) <= HUGE && box.leansToward(j, -1)) fixAtBound(model, j, -1);
-    else if (Math.abs(model.colUpper[j]) <= HUGE && box.leansToward(j, 1)) fixAtBound(model, j, 1);
+    if (Math.abs(model.colLower[j]) < HUGE && box.leansToward(j, -1)) fixAtBound(model, j, -1);
+    else if (Math.abs(model.colUpper[j]) < HUGE && box.leansToward(j, 1)) fixAtBound(model, j, 1);
     else continue;
     model.applied.dualBounds++;
     if (model.shouldStop()) return;
@@ -129,7 +129,7 @@ class PriceBox {
     const { columns, rowOf, columnOf, value } = this.model.matrix;
     const isUpper = sign * value[e] > 0;
     const place = 2 * rowOf[e] + (isUpper ? 1 : 0);
-    if (Math.abs(bound) > HUGE || (isUpper ? bound >= this.bounds[place] : bound <= this.bounds[place])) return;
+    if (Math.abs(bound) >= HUGE || (isUpper ? bound >= this.bounds[place] : bound <= this.bounds[place])) return;
     this.bounds[place] = bound;
     this.tightenedRows.add(rowOf[e]);
     if (columns.size[columnOf[e]] === 1) this.singleton[place] = columnOf[e] + 1;

@@ -19,9 +19,9 @@ export function fixByLocks(model: WorkingModel, j: number): void {
   const direction = canRise && (!canFall || isUpperNearer) ? 1 : -1;
   const bound = Math.abs(model.boundToward(j, direction));
   const isEmpty = model.matrix.columns.size[j] === 0;
-  if (bound > HUGE && isEmpty && cost === 0 && model.colLower[j] < 0 && model.colUpper[j] > 0) {
+  if (bound >= HUGE && isEmpty && cost === 0 && model.colLower[j] < 0 && model.colUpper[j] > 0) {
     fixColumn(model, j, 0, BasisStatus.free);
-  } else if (bound <= HUGE || (bound < Infinity && isEmpty)) fixAtBound(model, j, direction);
+  } else if (bound < HUGE || (bound < Infinity && isEmpty)) fixAtBound(model, j, direction);
   else if (bound < Infinity) return;
   else if (cost === 0) removeWithRows(model, j, direction);
   else {

@@ -37,7 +37,7 @@ function reducePair(model: WorkingModel, j: number, k: number, ratio: number): v
 /** Fixes column k at its bound in `direction`, if column j can always make up for that. */
 function fixDominated(model: WorkingModel, j: number, k: number, ratio: number, direction: number): boolean {
   const response = -direction * Math.sign(ratio);
-  if (Math.abs(model.boundToward(k, direction)) > HUGE) return false;
+  if (Math.abs(model.boundToward(k, direction)) >= HUGE) return false;
   if (model.integer[j] === 1 && !(model.integer[k] === 1 && isWholeStep(ratio))) return false;
   // A finite bound, even an implied one, could take up a price that leaves k's reduced cost with the wrong sign.
   if (model.isMip ? !isBoundImplied(model, j, response) : Number.isFinite(model.boundToward(j, response))) return false;

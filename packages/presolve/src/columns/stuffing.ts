@@ -13,7 +13,7 @@ export function stuffSingletons(model: WorkingModel): void {
     if (columns.size[j] !== 1 || model.integer[j] === 1 || model.movable[j] === 0) continue;
     const e = columns.first[j];
     const filling = -Math.sign(model.cost[j]);
-    if (filling === 0 || Math.abs(model.boundToward(j, -filling)) > HUGE) continue;
+    if (filling === 0 || Math.abs(model.boundToward(j, -filling)) >= HUGE) continue;
     const isOneSided = !Number.isFinite(model.sideToward(rowOf[e], -filling * value[e]));
     if (!isOneSided || !Number.isFinite(model.sideToward(rowOf[e], filling * value[e]))) continue;
     const items = itemsOfRow.get(rowOf[e]);
@@ -42,7 +42,7 @@ function stuffRow(model: WorkingModel, i: number, items: number[]): void {
   for (const e of items) {
     const j = columnOf[e];
     const size = Math.abs(value[e]) * (colUpper[j] - colLower[j]);
-    const isFull = size <= leastRoom && size <= HUGE;
+    const isFull = size <= leastRoom && size < HUGE;
     if (isFull || mostRoom <= 0) {
       fixAtBound(model, j, isFull ? -cost[j] : cost[j]);
       model.applied.stuffing++;

@@ -42,7 +42,7 @@ export function strengthenBounds(model: WorkingModel, i: number, direction: numb
 export function tightenBound(model: WorkingModel, j: number, direction: number, bound: number, error: number): boolean {
   const width = direction * (bound - model.boundToward(j, -direction));
   const gain = direction * (model.boundToward(j, direction) - bound);
-  if (!(gain > 0) || Math.abs(bound) > HUGE) return false;
+  if (!(gain > 0) || Math.abs(bound) >= HUGE) return false;
   if (model.integer[j] === 0) {
     const leastGain = Math.max(LEAST_WIDTH, LEAST_SHARE * (width < Infinity ? width : Math.abs(bound)));
     if (width < LEAST_WIDTH || gain < leastGain || isMaterial(model, j, error)) return false;
