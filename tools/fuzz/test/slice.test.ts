@@ -58,7 +58,8 @@ test.each([
   ["an LP that pivots on the noise of huge costs comes to an end", [5033460]],
   ["so does one that pivots on the noise of huge values", [8106140]],
   ["no column starts at a bound of exactly 1e9", [9156204]],
-  ["postsolve keeps a slack away from a far side", [7040972]],
+  ["postsolve keeps a slack away from a far side", [7040972, 9197833]],
+  ["dual substitution allows for the rounding of a side", [9187405]],
   ["interior duals that have diverged prove nothing", [104188]],
 ])("%s", (_, seeds) => {
   expect(expectNoFailure(seeds).filter(({ verdict }) => verdict === "numerical")).toEqual([]);

@@ -4,7 +4,7 @@
  * infinite and the column costs nothing, the column can satisfy all of its rows, so they go with it.
  */
 import { BasisStatus } from "@zerogap/model";
-import { DUAL_TOLERANCE, EPSILON, HUGE } from "@zerogap/model/internal";
+import { DUAL_TOLERANCE, EPSILON, HUGE, isFar } from "@zerogap/model/internal";
 import type { RestoredSolution } from "../working/restored-solution.js";
 import type { RecordReader } from "../working/undo-log.js";
 import type { WorkingModel } from "../working/working-model.js";
@@ -62,11 +62,12 @@ function undoRemoveWithRows(record: RecordReader, solution: RestoredSolution): v
     tightRow = i;
     tightSide = direction * a > 0 ? BasisStatus.atLower : BasisStatus.atUpper;
   }
-  const isFree = !Number.isFinite(x);
+  // Zero meets all rows too if they reach back that far.
+  const isFree = isFar(-direction * x);
   if (isFree) x = 0;
   solution.values[j] = isInteger ? direction * Math.ceil(direction * x - EPSILON) + 0 : x;
   if (!solution.hasDuals) return;
-  if (tightRow >= 0) solution.rowStatus[tightRow] = tightSide;
-  else if (isFree) solution.columnStatus[j] = BasisStatus.free;
+  if (isFree) solution.columnStatus[j] = BasisStatus.free;
+  else if (tightRow >= 0) solution.rowStatus[tightRow] = tightSide;
   else solution.columnStatus[j] = direction > 0 ? BasisStatus.atLower : BasisStatus.atUpper;
 }

@@ -6,7 +6,8 @@
  * whatever y is. A multiplier of the wrong sign is replaced by zero, and d is summed afresh.
  *
  * Two cases cannot be bounded in floating point. A d_j that is noise beside its terms is charged for a move of one unit, or
- * of x_j's own size. Any other d_j of a column that has no bound is charged for a move of `reach`.
+ * of x_j's own size. Any other d_j of a column that has no bound is charged for a move of `reach`. A cost is never noise
+ * for being small, since scaling may have made it so.
  */
 import type { int } from "@zerogap/sparse/internal";
 import type { MatrixByRows } from "./row-pricing.kernel.js";
@@ -80,7 +81,7 @@ function sumColumnTerms(sums: DualBoundSums, reach: number, costScale: number): 
     }
     entries += start[j + 1] - start[j];
     const x = positionOf[j] < 0 ? nonbasicValue[j] : Math.min(Math.max(basicValue[positionOf[j]], lower[j]), upper[j]);
-    const doubt = noise * (size > 1 ? size : 1);
+    const doubt = noise * (size > 1 || cost[j] !== 0 ? size : 1);
     let best = d > 0 ? lower[j] : upper[j];
     if (Math.abs(d) <= doubt) {
       const move = Math.max(1 / scale[j], Math.abs(x));
