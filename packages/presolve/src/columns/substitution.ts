@@ -3,7 +3,7 @@
  * by (b - rest) / a. The equation and the column go. They come back with the column basic, and the equation priced so
  * that the column's reduced cost is zero.
  */
-import { PRIMAL_TOLERANCE } from "@zerogap/model/internal";
+import { isFar, PRIMAL_TOLERANCE } from "@zerogap/model/internal";
 import { areSidesWhole, boundFromSide, coversBound, isBoundImplied, isRestWhole } from "../working/implications.js";
 import type { RestoredSolution } from "../working/restored-solution.js";
 import type { RecordReader } from "../working/undo-log.js";
@@ -119,6 +119,8 @@ function tightPivot(model: WorkingModel, j: number, direction: number): number {
   // A column without cost may have the same row at both ends. It is then a slack, and no side is singled out.
   if (e < 0 || stoppingEntry(model, j, -direction) === e || !isAffordable(model, e)) return -1;
   const side = model.sideToward(model.matrix.rowOf[e], direction * model.matrix.value[e]);
+  // A far side would send the column out to it, although one without cost could stay anywhere.
+  if (isFar(Math.abs(side)) && model.cost[j] === 0) return -1;
   const isFree =
     coversBound(model, e, -direction, boundFromSide(model, e, -direction, side)) ||
     isBoundImplied(model, j, -direction);

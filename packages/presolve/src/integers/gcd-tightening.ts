@@ -6,7 +6,7 @@
 import { EPSILON, termError } from "@zerogap/model/internal";
 import { roundedBound, rowTolerance } from "../working/implications.js";
 import type { WorkingModel } from "../working/working-model.js";
-import { commonDivisor, isMultiple } from "./common-divisor.js";
+import { commonDivisor, isMultiple, LARGEST_DRIFT, residualActivity } from "./common-divisor.js";
 
 /** A row is divided by d, which makes its coefficients whole, unless that would make them grow beyond this. */
 const LARGEST_SCALED = 1000;
@@ -15,8 +15,10 @@ export function roundSides(model: WorkingModel, i: number): void {
   const divisor = rowDivisor(model, i);
   if (!(divisor > 0)) return;
   const { matrix, rowLower, rowUpper } = model;
-  const lower = roundedSide(model, i, rowLower[i], -1, divisor);
-  const upper = roundedSide(model, i, rowUpper[i], 1, divisor);
+  const drift = residualActivity(model, i, divisor);
+  if (drift > LARGEST_DRIFT * divisor) return;
+  const lower = roundedSide(model, i, rowLower[i], -1, divisor, drift);
+  const upper = roundedSide(model, i, rowUpper[i], 1, divisor, drift);
   if (lower > upper) {
     model.verdict = "infeasible";
     return;
@@ -54,10 +56,17 @@ function rowDivisor(model: WorkingModel, i: number): number {
 }
 
 /** How many multiples of the divisor fit within a side. */
-function roundedSide(model: WorkingModel, i: number, side: number, direction: number, divisor: number): number {
+function roundedSide(
+  model: WorkingModel,
+  i: number,
+  side: number,
+  direction: number,
+  divisor: number,
+  drift: number,
+): number {
   if (!Number.isFinite(side)) return side;
   // A miss within the row's tolerance can be many times a small divisor's integrality tolerance.
-  const error = model.sideError.toward(i, direction) + termError(divisor, side / divisor) + EPSILON;
+  const error = model.sideError.toward(i, direction) + termError(divisor, side / divisor) + drift + EPSILON;
   return roundedBound(side / divisor, direction, divisor, error);
 }
 

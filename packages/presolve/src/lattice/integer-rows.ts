@@ -1,6 +1,6 @@
 /** Rows over integer columns, read as exact statements about integers. */
 import { EPSILON, FEASIBILITY_TOLERANCE, termError } from "@zerogap/model/internal";
-import { commonDivisor, isMultiple } from "../integers/common-divisor.js";
+import { commonDivisor, isMultiple, LARGEST_DRIFT, residualActivity } from "../integers/common-divisor.js";
 import { roundedBound } from "../working/implications.js";
 import type { WorkingModel } from "../working/working-model.js";
 
@@ -35,9 +35,11 @@ export function integerRow(model: WorkingModel, i: number): IntegerRow | undefin
     columns.push(columnOf[e]);
     coefficients.push(coefficient);
   }
+  const drift = residualActivity(model, i, divisor);
+  if (drift > LARGEST_DRIFT * divisor) return undefined;
   const [lower, upper] = [-1, 1].map((direction) => {
     const side = model.sideToward(i, direction) / divisor;
-    const error = model.sideError.toward(i, direction) + termError(divisor, side) + EPSILON;
+    const error = model.sideError.toward(i, direction) + termError(divisor, side) + drift + EPSILON;
     return roundedBound(side, direction, divisor, error);
   });
   return Number.isSafeInteger(lower) && Number.isSafeInteger(upper)

@@ -34,7 +34,10 @@ class IncrementalSimplex implements IncrementalLp {
   private readonly shiftedRows: ShiftedRows;
   private readonly ladder: RetryLadder;
   private readonly proof: DualProof;
-  /** The most that one column can move itself or a row, scaled. No column without a bound is expected to move further. */
+  /**
+   * The most that one column can move itself or a row, or the farthest bound, scaled. No column without a bound is expected to
+   * move further.
+   */
   private readonly reach: number;
   private dualBound: DualBound;
   private isBoundKnown = false;
@@ -51,7 +54,7 @@ class IncrementalSimplex implements IncrementalLp {
     this.shiftedRows = new ShiftedRows(this.engine, problem);
     this.ladder = new RetryLadder(this.engine, this.shiftedRows);
     this.proof = new DualProof(this.engine);
-    this.reach = widestRange(this.engine.tableau);
+    this.reach = Math.max(widestRange(this.engine.tableau), farthestBound(this.engine.tableau));
     this.dualBound = new DualBound(this.engine.tableau);
   }
 
@@ -208,6 +211,16 @@ class IncrementalSimplex implements IncrementalLp {
   release(): void {
     this.engine.arena.release();
   }
+}
+
+/** Of rows and columns, with the far bounds that the methods do not see. */
+function farthestBound({ lp: { lower, upper } }: Tableau): number {
+  let farthest = 0;
+  for (let j = 0; j < lower.length; j++) {
+    if (lower[j] > -Infinity) farthest = Math.max(farthest, Math.abs(lower[j]));
+    if (upper[j] < Infinity) farthest = Math.max(farthest, Math.abs(upper[j]));
+  }
+  return farthest;
 }
 
 /** A column without two bounds counts with one of its original units. */
