@@ -15,7 +15,7 @@ export function cancellingSum(a: number, b: number, precision: number): number {
 }
 
 /** Costs cancel only to within rounding, since what is left of two huge ones may be all that decides. */
-export const SAME_COST = roundingError(4);
+export const SAME_COST = roundingError(1);
 
 /** Whether a bound is finite, yet too large to move into a row's sides. */
 export function isHuge(bound: number): boolean {

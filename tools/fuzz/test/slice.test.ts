@@ -45,7 +45,8 @@ test.each(KINDS.filter((kind) => kind !== "plain"))("no answer of the kind %s is
 test.each([
   ["a bound stays close to the optimum where costs of 1e11 cancel", [33078, 34352, 35156, 35399, 35671, 100774]],
   ["a node is branched on where huge costs hide the small ones from its LP", [108603, 109866, 110134, 111090]],
-  ["presolve keeps a small cost that is left of two huge ones", [105388]],
+  ["presolve keeps a small cost that is left of two huge ones", [105388, 11717483]],
+  ["a huge first solution does not coarsen clause learning", [11011576]],
   ["huge duals do not widen a tie", [1036139, 1127567, 1135147, 7112461]],
   ["a tiny reduced cost counts where its column has far to go", [7135937]],
   ["a rounded side takes its noisy coefficients along", [8060819, 9201691]],

@@ -15,6 +15,7 @@ import { addConflict } from "@zerogap/propagation/internal";
 import type { Formulation } from "../formulation.js";
 import type { IndicatorBound } from "../logic/indicators.js";
 import type { Run } from "../run.js";
+import { objectiveTolerance } from "../solutions/objective-units.js";
 import { withRows } from "../with-rows.js";
 import type { EngineOutcome, Prospects, SecondaryEngine } from "./engine.js";
 import { LpCompletion } from "./lp-completion.js";
@@ -128,7 +129,8 @@ export class ClauseLearning implements SecondaryEngine {
       seed: strategy.seed,
       symmetry: strategy.uses.symmetry,
       knownSolution,
-      objectiveTolerance: solutions.tolerance / 2,
+      // Not the incumbent's, which may be far larger than that of the solutions to come.
+      objectiveTolerance: objectiveTolerance(solutions.gaps, 0) / 2,
       onSolution: (values) => ({ accepted: this.offer(values, base) }),
       complete: (values) => {
         this.completion ??= new LpCompletion(
