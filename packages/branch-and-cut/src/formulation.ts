@@ -40,7 +40,7 @@ export class Formulation {
   presolved(options: PresolveOptions): Presolved {
     const original = options.protectedColumns;
     const protectedColumns = original && Uint8Array.from(this.originalColumns(), (j) => original[j]);
-    const result = presolve(this.problem, { ...options, protectedColumns });
+    const result = presolve(this.problem, { ...options, protectedColumns, asMip: true });
     if (result.status !== "reduced") return result.status;
     const { postsolve, impliedInteger } = result;
     const integer = result.problem.integer.map((whole, j) => whole | impliedInteger[j]);

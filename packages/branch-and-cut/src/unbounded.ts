@@ -34,7 +34,6 @@ export function examineUnbounded(
   const { budget } = solve.effort;
   const knownRows = lazy?.rows.length ?? 0;
   const ray = findRay(withRows(region, lazy?.rows ?? []), solve);
-  if (ray === "infeasible") return [];
   if (!ray) {
     if (knownRows > firstRows) return budget.stopReason() ?? [region];
     // Presolve may have meant that there is no solution at all.
@@ -55,10 +54,19 @@ export function examineUnbounded(
   return pointsAlong(ray, point, region, solve).some(isCutOff) ? [region] : "unbounded";
 }
 
-/** A ray of the relaxation that has passed its check. A search's own LP can overlook a tiny pivot that blocks its ray. */
-function findRay(problem: Problem, { effort }: Solve): Float64Array | "infeasible" | undefined {
+/**
+ * A ray of the relaxation that has passed its check. A search's own LP can overlook a tiny pivot that blocks its ray. It is
+ * sought in the recession cone, which always has a point: whether the problem has one is for a search to say.
+ */
+function findRay(problem: Problem, { effort }: Solve): Float64Array | undefined {
   const { budget } = effort;
-  const simplex = new Simplex(problem);
+  const [rowLower, rowUpper, colLower, colUpper] = [
+    problem.rowLower,
+    problem.rowUpper,
+    problem.colLower,
+    problem.colUpper,
+  ].map((limits) => limits.map((limit) => (Number.isFinite(limit) ? 0 : limit)));
+  const simplex = new Simplex({ ...problem, rowLower, rowUpper, colLower, colUpper });
   let status = simplex.solve({ budget });
   const checkedRay = (): Float64Array | undefined => {
     const ray = simplex.ray();
@@ -69,7 +77,7 @@ function findRay(problem: Problem, { effort }: Solve): Float64Array | "infeasibl
     status = simplex.solve({ budget });
   }
   effort.countIterations(simplex.iterations);
-  return status === "infeasible" ? status : checkedRay();
+  return checkedRay();
 }
 
 function isBrokenBy(ray: Float64Array, { binary, column, side }: IndicatorBound, region: Problem): boolean {

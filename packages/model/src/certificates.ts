@@ -11,7 +11,7 @@ import { costUnit } from "./cost-scale.js";
 import { type Fault, lengthFault } from "./fault.js";
 import { columnName, objectiveMagnitude, objectiveValue, type Problem, rowName, senseSign } from "./problem.js";
 import { roundingError } from "./rounding-error.js";
-import { EPSILON, isFar, OPTIMALITY_TOLERANCE } from "./tolerances.js";
+import { EPSILON, isFar, OPTIMALITY_TOLERANCE, ZERO_TOLERANCE } from "./tolerances.js";
 
 /** Checks that no point of the LP relaxation beats `values`, by weak duality with `duals`. */
 export function checkOptimality(
@@ -117,7 +117,7 @@ export function checkRay(problem: Problem, ray: ArrayLike<number>): Fault | unde
   }
   const { sum, size } = rowSums(problem, ray);
   for (let i = 0; i < matrix.rows; i++) {
-    if (Math.abs(sum[i]) > EPSILON * size[i] && Number.isFinite(sum[i] > 0 ? rowUpper[i] : rowLower[i])) {
+    if (Math.abs(sum[i]) > ZERO_TOLERANCE * size[i] && Number.isFinite(sum[i] > 0 ? rowUpper[i] : rowLower[i])) {
       return noProof(Math.abs(sum[i]), `the ray runs into row ${rowName(problem, i)}`);
     }
   }

@@ -57,6 +57,8 @@ export interface PresolveOptions {
   readonly probingLevel?: 0 | 1 | 2 | 3;
   /** "light" leaves out the searches that cost more than a few sweeps over the matrix. Default "full". */
   readonly effort?: "light" | "full";
+  /** @internal For a search, whose verdicts no duals check: a problem without integer columns is reduced as a MIP too. */
+  readonly asMip?: boolean;
 }
 
 /** A record with a value for each reduction. */

@@ -121,7 +121,8 @@ export class NodeLp implements Relaxation, LpView {
    */
   removeDualInfeasibilities(): void {
     const negligible = objectiveTolerance(this.solutions.gaps, 0);
-    while (this.status === "optimal" && this.simplex.safeBound().loss > negligible && this.retry(Infinity));
+    const hasBound = (): boolean => this.status === "optimal" || this.status === "cutoff";
+    while (hasBound() && this.simplex.safeBound().loss > negligible && this.retry(Infinity));
   }
 
   private retry(iterationLimit: number): boolean {

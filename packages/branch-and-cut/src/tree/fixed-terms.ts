@@ -1,5 +1,5 @@
 import type { Problem } from "@zerogap/model";
-import { CompensatedSum, dataError, outward, termError } from "@zerogap/model/internal";
+import { CompensatedSum, dataError, termError } from "@zerogap/model/internal";
 
 /**
  * Moves the terms of fixed `columns` into the rows' limits, rounding outward. A big M then cancels against its limit
@@ -29,7 +29,8 @@ export function withoutFixedTerms(problem: Problem, columns: Int32Array): Proble
   const shifted = (limit: number, i: number, sign: number): number => {
     const shift = moved[i].value;
     if (!Number.isFinite(limit)) return limit;
-    return sign * outward(sign * (limit - shift), error[i] + dataError(limit) + dataError(shift));
+    // However small the error, since what is left of the row may have coefficients as small.
+    return limit - shift + sign * (error[i] + dataError(limit) + dataError(shift));
   };
   return {
     ...problem,

@@ -63,7 +63,7 @@ function usableBound(model: WorkingModel, e: number, direction: number): { bound
   const { rowOf, columnOf, value } = model.matrix;
   const j = columnOf[e];
   const bound = impliedBound(model, e, direction) + 0;
-  if (!Number.isFinite(bound) || !model.isMip) return { bound, error: 0 };
+  if (!Number.isFinite(bound)) return { bound, error: 0 };
   const toward = direction * value[e];
   const ofSlack = slackError(model, rowOf[e], toward, -toward, e);
   if (model.integer[j] === 1) return { bound: roundedBound(bound, direction, value[e], ofSlack), error: 0 };
@@ -71,6 +71,7 @@ function usableBound(model: WorkingModel, e: number, direction: number): { bound
   // A bound that is tighter than the column's own only by its error says nothing.
   const own = model.boundToward(j, direction);
   if (direction * (own - bound) <= error) return { bound: own, error: 0 };
+  if (!model.isMip) return { bound, error: 0 };
   return isMaterial(model, j, error) ? { bound: bound + direction * error, error: 0 } : { bound, error };
 }
 

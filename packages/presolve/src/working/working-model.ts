@@ -88,7 +88,7 @@ export class WorkingModel {
     this.rowsLeft = ownRows;
     this.unusedRows = extraRows;
     this.columnsLeft = this.columnCount = columns;
-    this.isMip = hasIntegers(problem);
+    this.isMip = options.asMip === true || hasIntegers(problem);
     this.budget = options.budget ?? new Budget();
     this.enabled = perReduction((name) => reductions[name] ?? (name !== "sparsify" || this.isMip));
     this.matrix = new LinkedMatrix(problem.matrix, fill, extraRows + 1);
