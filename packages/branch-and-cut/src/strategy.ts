@@ -36,8 +36,8 @@ export interface RootStrategy {
 
 /**
  * Cutting ends when the last `window` rounds together have added less than `stall` of the gain since the first, which
- * may dwarf all others. An LP with many optima gains nothing until all are cut off, so for `patience` rounds plentiful cuts
- * count as progress too, and none leaves while the bound stands still.
+ * may dwarf all others. An LP with many optima gains nothing until all are cut off, so for `patience` rounds, within
+ * `patientWork`, plentiful cuts count as progress too, and none leaves while the bound stands still.
  */
 export interface Cutting {
   readonly effort: number;
@@ -45,6 +45,9 @@ export interface Cutting {
   readonly window: number;
   readonly stall: number;
   readonly patience: number;
+  readonly patientWork: number;
+  /** Whether plentiful cuts still count once the bound has moved. */
+  readonly isPersistent: boolean;
 }
 
 export interface HeuristicStrategy extends Omit<HeuristicOptions, "seed"> {
@@ -62,9 +65,33 @@ export interface Demands {
   readonly branchedIndicators: boolean;
 }
 
-const LIGHT_CUTTING: Cutting = { effort: 1, rounds: 5, window: 1, stall: 0.05, patience: 0 };
-const USUAL_CUTTING: Cutting = { effort: 1, rounds: 50, window: 2, stall: 0.03, patience: 0 };
-const HARD_CUTTING: Cutting = { effort: 5, rounds: 150, window: 4, stall: 0.005, patience: 25 };
+const LIGHT_CUTTING: Cutting = {
+  effort: 1,
+  rounds: 5,
+  window: 1,
+  stall: 0.05,
+  patience: 0,
+  patientWork: 0,
+  isPersistent: false,
+};
+const USUAL_CUTTING: Cutting = {
+  effort: 1,
+  rounds: 50,
+  window: 2,
+  stall: 0.03,
+  patience: 15,
+  patientWork: 2e7,
+  isPersistent: false,
+};
+const HARD_CUTTING: Cutting = {
+  effort: 5,
+  rounds: 150,
+  window: 4,
+  stall: 0.005,
+  patience: 25,
+  patientWork: Infinity,
+  isPersistent: true,
+};
 
 /** Rows, columns and nonzeros together. */
 const SMALL_SIZE = 3000;

@@ -117,23 +117,28 @@ export class Root implements RootBounds {
   private *addCuts(): Generator<Pause, RootOutcome> {
     const { run } = this;
     const { lp, cuts } = run;
-    const { effort, rounds, window, stall, patience } = run.strategy.root.cutting;
+    const { effort, rounds, window, stall, patience, patientWork, isPersistent } = run.strategy.root.cutting;
     const bounds = [lp.objective];
     this.uncut = { objective: lp.objective, basis: storeBasis(lp, true) };
+    let spent = 0;
     for (let round = 1; round <= rounds && this.isFractional; round++) {
+      const before = run.effort.work;
+      const isPatient = round <= patience && spent < patientWork;
+      const isStuck = isPatient && lp.objective <= bounds[0] + EPSILON * Math.abs(lp.objective);
       cuts.age();
-      const isStuck = round <= patience && lp.objective <= bounds[0] + EPSILON * Math.abs(lp.objective);
       const added = cuts.separate(cuts.ownSeparator({ effort }), new NodeView(run, 0), isStuck ? Infinity : ROOT_AGE);
       if (added === 0) break;
       let outcome = this.resolve();
       if (outcome !== "open") return outcome;
       run.reporter.report({ kind: "cutRound", round, cuts: lp.cuts.length });
       bounds.push(lp.objective);
+      spent += run.effort.work - before;
       if (this.isFractional) run.heuristics.afterRootLp();
       yield* this.pause();
       outcome = this.resolve();
       if (outcome !== "open") return outcome;
-      const isPlentiful = round < patience && added >= PLENTIFUL * run.domain.problem.matrix.rows;
+      const isPlentiful =
+        (isStuck || (isPatient && isPersistent)) && added >= PLENTIFUL * run.domain.problem.matrix.rows;
       if ((!isPlentiful && hasStalled(bounds, window, stall, EPSILON * Math.abs(lp.objective))) || wantsRestart(run))
         break;
     }
