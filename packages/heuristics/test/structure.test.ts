@@ -142,3 +142,62 @@ test("local search waits until a solve has proved hard", () => {
   };
   expect([callsAfter(1e7), callsAfter(1e8)]).toEqual([0, 1]);
 });
+
+test("fix-and-propagate tries all switches on, although the locks speak for off", () => {
+  // Flows 0 to 2, which no single row shows to need all of the switches 3 to 5.
+  const lines = range(3);
+  const { problem, original } = shuffled(
+    1,
+    [
+      ...lines.map((): Column => [1, 10, false]),
+      ...lines.map((): Column => [0, 1, true]),
+      [0, Infinity, false],
+      [0, Infinity, false],
+    ],
+    [
+      ...lines.map((k): Row => [
+        [
+          [k, 1],
+          [3 + k, -10],
+        ],
+        -Infinity,
+        0,
+      ]),
+      ...lines.flatMap((k) =>
+        [12, 13].map((limit): Row => [
+          [
+            [k, 1],
+            [3 + k, limit - 10],
+          ],
+          -Infinity,
+          limit,
+        ]),
+      ),
+      [[...lines.map((k) => [k, 1] as const), [6, 1], [7, -1]], 25, 25],
+      [
+        [
+          [6, 1],
+          [7, -1],
+        ],
+        0,
+        0,
+      ],
+    ],
+  );
+  const search = new SmallSearch(problem, { enabled: { feasibilityJump: false } });
+  expect(search.heuristics.beforeRootLp()).toBe(true);
+  expect(search.foundBy[0]).toBe("fixAndPropagate");
+  expect(lines.map((k) => search.incumbent?.[original.indexOf(3 + k)])).toEqual([1, 1, 1]);
+});
+
+test.each([
+  ["slow", 2e8, 1],
+  ["quick", 0, 0],
+])("only a slow root searches before its cuts: a %s one", (_, work, calls) => {
+  const search = new SmallSearch(binPacking(1, 4, 6).problem);
+  search.solveNode();
+  search.domain.budget.spend(work);
+  search.heuristics.afterRootLp();
+  const ran = search.heuristics.statistics.filter(({ name }) => name === "rens" || name === "feasibilityJump");
+  expect(Math.max(...ran.map((statistics) => statistics.calls))).toBe(calls);
+});

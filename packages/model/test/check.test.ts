@@ -61,3 +61,19 @@ test.each([
 ])("createProblem names what is wrong with %j", (description, message) => {
   expect(() => createProblem(description)).toThrow(message);
 });
+
+test("a tiny reduced cost disproves an optimum if its column has far to go", () => {
+  const problem = createProblem({
+    cost: [0, 0.004],
+    colUpper: [Infinity, 1],
+    rows: [{ coefficients: [3, 3e7], lower: 3e7 }],
+  });
+  expect(checkOptimality(problem, [0, 1], [0.004 / 3e7])?.kind).toBe("dualityGap");
+  expect(checkOptimality(problem, [1e7, 0], [0])).toBeUndefined();
+});
+
+test("a ray must not creep into a nearly parallel row", () => {
+  const problem = createProblem({ cost: [-1, 0], rows: [{ coefficients: [1, -7.999999996], upper: 1 }] });
+  expect(checkRay(problem, [8, 1])?.kind).toBe("certificate");
+  expect(checkRay(problem, [7.999999996, 1])).toBeUndefined();
+});

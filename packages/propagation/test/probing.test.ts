@@ -124,3 +124,17 @@ test("what follows from every literal of a choice holds globally", () => {
   expect(lowerAfterProbing(1)).toEqual([0, 0, 0, 1, 2]);
   expect(lowerAfterProbing(0)).toEqual([0, 0, 0, 0, 0]);
 });
+
+test("probing goes on beyond its work limit while it keeps finding reductions", () => {
+  // In each block, every column equals every other.
+  const [columns, block, work] = [200, 10, 10_000];
+  const all = Array.from({ length: columns }, (_, j) => j);
+  const rows = all.flatMap((j) =>
+    all
+      .slice(j - (j % block), j)
+      .map((other) => ({ coefficients: all.map((k) => Number(k === j) - Number(k === other)), lower: 0, upper: 0 })),
+  );
+  const domain = new Domain(createProblem({ ...binaries(columns), rows }));
+  expect(probe(domain, { work, tables: false }).relations).toHaveLength(columns - columns / block);
+  expect(domain.budget.work).toBeGreaterThan(2 * work);
+});
