@@ -11,6 +11,8 @@ const MIN_DEPTH = 60;
 const WINDOW_LEVELS = 20;
 const WINDOW_COLUMNS = 300;
 const LOOK_AHEAD = 0.3;
+/** Joined windows with more than this share of the columns are about as hard as the whole problem. */
+const LARGEST_WINDOW = 0.4;
 const NODE_LIMIT = 50;
 /** A window may take this many times its even share of the work. */
 const OVERDRAFT = 3;
@@ -44,6 +46,7 @@ export function rollingHorizon(context: Context): void {
       const earlier = beginnings.pop();
       if (earlier === undefined || !solved?.complete) return;
       from = earlier;
+      if (start[to] - start[from] > LARGEST_WINDOW * order.length) return;
     }
   }
   context.submit(values);

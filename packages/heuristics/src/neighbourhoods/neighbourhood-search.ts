@@ -23,11 +23,11 @@ const MAX_FREE_SHARE = 0.9;
 const MIN_FREE = 20;
 const GROWTH = 1.4;
 /** A sub-MIP that was solved with less than this share of its work was far too small, and grows once more. */
-const TRIVIAL_SHARE = 0.1;
+const TRIVIAL_SHARE = 0.3;
 const SHRINKAGE = 0.7;
 /** One call tries at most this many neighbourhoods, while this share of its work is left. */
 const MOST_TRIES = 4;
-const RETRY_SHARE = 0.8;
+const RETRY_SHARE = 0.55;
 /** Failed fixings that are passed over. After more, the sub-MIP is started with what is fixed. */
 const MAX_FAILURES = 50;
 const NODE_LIMIT = 500;
