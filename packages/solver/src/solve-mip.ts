@@ -3,7 +3,7 @@ import { type Pause, searchInSteps, type WorkerPool } from "@zerogap/branch-and-
 import type { Budget, Problem } from "@zerogap/model";
 import { LpJob } from "./lp/lp-job.js";
 import { basisByBarrier } from "./lp/method-choice.js";
-import type { LpProgress, SolveOptions } from "./options.js";
+import type { Progress, SolveOptions } from "./options.js";
 import type { Answer, Outcome } from "./result.js";
 import { switchesOf } from "./settings.js";
 import type { ThreadPool } from "./threads/thread-pool.js";
@@ -19,8 +19,7 @@ export function* solveMip(
   const { target, cutoff, solutionLimit, separator, heuristic, branch, priorities } = options;
   let rootIterations = 0;
   const report =
-    onProgress &&
-    ((progress: MipProgress | LpProgress): unknown => onProgress({ ...progress, seconds: budget.seconds }));
+    onProgress && ((progress: MipProgress | Progress): unknown => onProgress({ ...progress, seconds: budget.seconds }));
   const own: MipOptions = {
     budget,
     gap,

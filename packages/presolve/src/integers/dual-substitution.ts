@@ -79,7 +79,8 @@ function substituteColumn(model: WorkingModel, j: number, direction: number): vo
   for (let e = rows.first[i]; e >= 0 && needed < Infinity; e = rows.next[e]) {
     if (e === lock || Math.abs(value[e]) < needed - allowance || !model.isBinary(columnOf[e])) continue;
     // The column is held at its bound only if no slack can be left, whatever the rounding.
-    const mostSlack = -toward * (toward > 0 ? model.least : model.most).minus(i, side) + slackError(model, i, toward, -toward, -1);
+    const mostSlack =
+      -toward * (toward > 0 ? model.least : model.most).minus(i, side) + slackError(model, i, toward, -toward, -1);
     if (Math.abs(value[e]) < mostSlack - allowance) return;
     const freeing = toward * value[e] > 0 ? -1 : 1;
     const atZero = model.boundToward(j, -freeing * direction);

@@ -25,7 +25,10 @@ export function preciseBound(
     for (let k = start[j]; k < start[j + 1]; k++) size += addProduct(reducedCost, -value[k], multiplier[index[k]]);
     const d = reducedCost.value;
     const x = positionOf[j] < 0 ? nonbasicValue[j] : Math.min(Math.max(basicValue[positionOf[j]], lower[j]), upper[j]);
-    const move = Math.abs(d) <= ZERO_TOLERANCE * (cost[j] === 0 ? Math.max(1, size) : size) ? Math.max(1 / scale[j], Math.abs(x)) : Infinity;
+    const move =
+      Math.abs(d) <= ZERO_TOLERANCE * (cost[j] === 0 ? Math.max(1, size) : size)
+        ? Math.max(1 / scale[j], Math.abs(x))
+        : Infinity;
     const best = d > 0 ? Math.max(lower[j], x - move) : Math.min(upper[j], x + move);
     if (!Number.isFinite(best)) return undefined;
     magnitude += addProduct(bound, d, best) + size * Math.max(Math.abs(best), Math.abs(x));
