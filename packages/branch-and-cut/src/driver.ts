@@ -17,6 +17,7 @@ import { offerFirstRoutes } from "./root/first-routes.js";
 import { Root } from "./root/root.js";
 import { cutsToCarryOver } from "./root/worth-of-cuts.js";
 import type { Run } from "./run.js";
+import { polishIncumbent } from "./solutions/polish.js";
 import type { Solve } from "./solve.js";
 import { hardStrategy, resumedStrategy, type Strategy } from "./strategy.js";
 import { examineSymmetry } from "./symmetry.js";
@@ -84,6 +85,7 @@ export class Driver {
     }
     solutions.raiseBound(Infinity);
     if (!solutions.isResolved) return "numericalFailure";
+    polishIncumbent(this.solve);
     return solutions.incumbent ? "optimal" : "infeasible";
   }
 

@@ -56,6 +56,7 @@ test.each([
   ["an assignment's rows keep the rounding of their fixed terms", [13488055]],
   ["a bound is not tightened by a rounding error alone", [13446844]],
   ["a ray is found although the feasible region is a single point", [14002156]],
+  ["continuous columns end at their best although huge costs cancel", [20104261]],
   ["lazy rows get their tolerance before they prove infeasibility", [1040224, 14597294]],
   ["an incumbent just above a step does not hide that step", [1051820]],
   ["an assignment's LP that cycles is given up", [1124233]],

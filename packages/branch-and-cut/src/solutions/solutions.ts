@@ -104,6 +104,11 @@ export class Solutions {
     return this.equalWithin;
   }
 
+  /** Whether that is mostly the rounding of huge terms. */
+  get isBlurred(): boolean {
+    return 2 * this.rounding > this.equalWithin;
+  }
+
   get step(): ObjectiveStep {
     return this.presentStep;
   }
@@ -153,6 +158,14 @@ export class Solutions {
     if (!this.check.accepts(values, strictness)) return "infeasible";
     if (this.keep(values, objective)) this.onIncumbent(values, source);
     return "accepted";
+  }
+
+  /** Like `offer`, but an improvement counts although it is within the rounding. */
+  offerPolished(point: Float64Array): void {
+    const values = this.check.rounded(point);
+    const objective = values ? objectiveValue(this.check.problem, values) : Infinity;
+    if (!values || objective > this.objective - (this.tolerance - this.rounding) / 2) return;
+    if (this.check.accepts(values, "strict") && this.keep(values, objective)) this.onIncumbent(values, "relaxation");
   }
 
   /** Adds a solution that has been checked, and returns whether it is the incumbent now. */
