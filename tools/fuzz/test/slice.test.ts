@@ -57,6 +57,7 @@ test.each([
   ["a bound is not tightened by a rounding error alone", [13446844]],
   ["a ray is found although the feasible region is a single point", [14002156]],
   ["continuous columns end at their best although huge costs cancel", [20104261]],
+  ["a column does not pay for the rounding of its rows", [13827547, 20118751]],
   ["lazy rows get their tolerance before they prove infeasibility", [1040224, 14597294]],
   ["an incumbent just above a step does not hide that step", [1051820]],
   ["an assignment's LP that cycles is given up", [1124233]],

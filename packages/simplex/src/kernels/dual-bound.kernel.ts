@@ -6,7 +6,7 @@
  * whatever y is. A multiplier of the wrong sign is replaced by zero, and d is summed afresh.
  *
  * Two cases cannot be bounded in floating point. A d_j that is noise beside its terms is charged for a move of one unit, or
- * of x_j's own size. Any other d_j of a column that has no bound is charged for a move of `reach`. A cost is never noise
+ * of x_j's own size. Any other d_j of a column that has no bound is charged for moving its rows by `reach`. A cost is never noise
  * for being small, since scaling may have made it so.
  */
 import type { int } from "@zerogap/sparse/internal";
@@ -64,6 +64,17 @@ function sumRowTerms(sums: DualBoundSums): void {
   }
 }
 
+/** The largest entry of column j in a row with a multiplier, if there is one and it is below 1. Otherwise 1. */
+function leverOf(sums: DualBoundSums, j: int): number {
+  const { multiplier } = sums;
+  const { start, index, value } = sums.pricing;
+  let largest: number = 0;
+  for (let k = start[j], end = start[j + 1]; k < end; k++) {
+    if (multiplier[index[k]] !== 0) largest = Math.max(largest, Math.abs(value[k]));
+  }
+  return largest > 0 && largest < 1 ? largest : 1;
+}
+
 function sumColumnTerms(sums: DualBoundSums, reach: number, costScale: number): void {
   const { cost, multiplier, rate, origin, noise } = sums;
   const { lower, upper, scale, positionOf, basicValue, value: nonbasicValue } = sums.tableau;
@@ -81,7 +92,10 @@ function sumColumnTerms(sums: DualBoundSums, reach: number, costScale: number): 
     }
     entries += start[j + 1] - start[j];
     const x = positionOf[j] < 0 ? nonbasicValue[j] : Math.min(Math.max(basicValue[positionOf[j]], lower[j]), upper[j]);
-    const doubt = noise * (size > 1 || cost[j] !== 0 ? size : 1);
+    // Where nothing has cancelled, only the multipliers can be noise, and they count as far as the entries pass them on.
+    const lever =
+      Math.abs(d) > noise * size && Math.abs(d > 0 ? lower[j] : upper[j]) === Infinity ? leverOf(sums, j) : 1;
+    const doubt = noise * (size > lever || cost[j] !== 0 ? size : lever);
     let best = d > 0 ? lower[j] : upper[j];
     if (Math.abs(d) <= doubt) {
       const move = Math.max(1 / scale[j], Math.abs(x));
@@ -89,7 +103,10 @@ function sumColumnTerms(sums: DualBoundSums, reach: number, costScale: number): 
     } else if (Math.abs(best) < Infinity) {
       rate[j] = (d > 0 ? d - doubt : d + doubt) / (scale[j] * costScale);
       origin[j] = best * scale[j];
-    } else best = d > 0 ? x - Math.max(reach, Math.abs(x)) : x + Math.max(reach, Math.abs(x));
+    } else {
+      const move = Math.max(reach / lever, Math.abs(x));
+      best = d > 0 ? x - move : x + move;
+    }
     if (best === 0 && x === 0) continue;
     if (Math.abs(d) > doubt) sums.loss += d * (x - best);
     addToBound(sums, d * best);

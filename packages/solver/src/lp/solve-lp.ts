@@ -22,6 +22,7 @@ import { switchesOf } from "../settings.js";
 import type { LpJob } from "./lp-job.js";
 import { runMethods } from "./method-choice.js";
 import { simplexSteps } from "./simplex-steps.js";
+import { snapToBounds } from "./snap-to-bounds.js";
 
 /** What a method claims, before any check. */
 type Claim =
@@ -125,6 +126,7 @@ function checked(problem: Problem, claim: Claim): Answer | undefined {
   switch (claim.status) {
     case "optimal": {
       const { values, duals } = claim.solution;
+      snapToBounds(problem, values);
       if (checkFeasibility(problem, values) ?? checkOptimality(problem, values, duals)) return undefined;
       const objective = objectiveValue(problem, values);
       return { status: "optimal", objective, bound: objective, gap: 0, ...claim.solution };
