@@ -64,7 +64,7 @@ test.each([
   ["huge costs do not hide a cheap ray", [1159442, 14637156]],
   ["presolve does not bury a cost under a penalty", [2072602, 5041291]],
   ["an LP that pivots on the noise of huge costs comes to an end", [5033460]],
-  ["so does one that pivots on the noise of huge values", [8106140]],
+  ["so does one that pivots on the noise of huge values", [8106140, 31125020]],
   ["no column starts at a bound of exactly 1e9", [9156204]],
   ["postsolve keeps a slack away from a far side", [7040972, 9197833]],
   ["dual substitution allows for the rounding of a side", [9187405]],

@@ -12,6 +12,8 @@ import type { NodeLp } from "./node-lp.js";
 const WORTH_DELETING = 0.05;
 /** A share of the largest coefficient. A cut that is violated by less would not move the LP. */
 const LEAST_VIOLATION = 1e-4;
+/** The rounding of a larger value is as large as that violation, so cuts at such a point chase noise. */
+const LARGEST_VALUE = 1e12;
 
 export class CutRounds {
   /** For each cut in `agesOf`, the solves in a row at which it was slack. */
@@ -27,7 +29,8 @@ export class CutRounds {
 
   /** Our own families of cuts, with their pool, as one separator. */
   ownSeparator(options: SeparationOptions): Separator {
-    return () => this.learnt.cutPool.separate(this.lp, this.lp.cuts, options);
+    const isTooFar = (x: number): boolean => Math.abs(x) > LARGEST_VALUE;
+    return ({ values }) => (values.some(isTooFar) ? [] : this.learnt.cutPool.separate(this.lp, this.lp.cuts, options));
   }
 
   /** Adds the violated cuts that a separator finds, and deletes those slack for more than `maxAge` solves. Returns how many it added. */

@@ -21,8 +21,8 @@ import type { Answer, Stopped } from "../result.js";
 import { switchesOf } from "../settings.js";
 import type { LpJob } from "./lp-job.js";
 import { runMethods } from "./method-choice.js";
+import { withRoundedRows } from "./rounded-rows.js";
 import { simplexSteps } from "./simplex-steps.js";
-import { snapToBounds } from "./snap-to-bounds.js";
 
 /** What a method claims, before any check. */
 type Claim =
@@ -40,6 +40,17 @@ const LOOSENING = 100;
 const QUICK_SIZE = 3000;
 
 export function* solveLp(problem: Problem, job: LpJob, basis?: Basis): Generator<Pause, Answer> {
+  const answer = yield* solveAsGiven(problem, job, basis);
+  if (answer.status !== "optimal" || !answer.duals || !answer.basis) return answer;
+  const rounded = withRoundedRows(problem, { values: answer.values, duals: answer.duals });
+  const second = rounded && (yield* solveCarefully(rounded, job, answer.basis, "auto"));
+  if (second?.status !== "optimal" || !second.duals) return answer;
+  return (checkFeasibility(problem, second.values) ?? checkOptimality(problem, second.values, second.duals))
+    ? answer
+    : second;
+}
+
+function* solveAsGiven(problem: Problem, job: LpJob, basis: Basis | undefined): Generator<Pause, Answer> {
   const warm = basis && job.method !== "barrier" ? yield* solveCarefully(problem, job, basis, job.method) : undefined;
   if (warm && warm.status !== "numericalFailure") return warm;
   const claim = wantsPresolve(problem, job) ? yield* solvePresolved(problem, job) : yield* solveDirectly(problem, job);
@@ -126,7 +137,6 @@ function checked(problem: Problem, claim: Claim): Answer | undefined {
   switch (claim.status) {
     case "optimal": {
       const { values, duals } = claim.solution;
-      snapToBounds(problem, values);
       if (checkFeasibility(problem, values) ?? checkOptimality(problem, values, duals)) return undefined;
       const objective = objectiveValue(problem, values);
       return { status: "optimal", objective, bound: objective, gap: 0, ...claim.solution };
