@@ -48,6 +48,11 @@ export class Budget {
     return (performance.now() - this.started) / 1000;
   }
 
+  /** @internal Until the nearest limit on work. */
+  get remainingWork(): number {
+    return Math.min(this.workLimit - this.work, this.parent?.remainingWork ?? Infinity);
+  }
+
   /** Reports work done. A unit is about one nonzero visited. */
   spend(work: number): void {
     expectShape(typeof work === "number", "work", "a number");

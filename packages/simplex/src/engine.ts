@@ -74,8 +74,10 @@ export class Engine {
     const paysOff = lasting || techniques.borrowed || matrix.start[matrix.columns] >= FEWEST_COMPILED_NONZEROS;
     this.arena = new Arena(paysOff && techniques.webAssembly !== false ? arenaBytes(matrix, lasting) : 0);
     const lu = new BasisFactorization(this.arena.lasting);
-    lu.hypersparse = hypersparse;
-    this.tableau = new Tableau(scaleProblem(problem, scaling), lu, this.arena.passing, {
+    if (!hypersparse) lu.forgoHypersparsity();
+    const lp = scaleProblem(problem, scaling, this.arena.passing);
+    this.arena.clearPassing();
+    this.tableau = new Tableau(lp, lu, this.arena.passing, {
       scaling,
       hypersparse,
       longStep,
@@ -95,12 +97,12 @@ export class Engine {
   replaceLp({ lp, origin }: EditedLp): void {
     const old = this.tableau;
     const snapshot = takeSnapshot(old, true);
+    const { iterations, primalTolerance, dualTolerance } = old;
+    const work = old.takeWork();
     this.arena.clearPassing();
     const tableau = new Tableau(lp, old.lu, old.space, old.techniques);
-    tableau.iterations = old.iterations;
-    tableau.primalTolerance = old.primalTolerance;
-    tableau.dualTolerance = old.dualTolerance;
-    tableau.work += old.work;
+    Object.assign(tableau.state, { iterations, primalTolerance, dualTolerance });
+    tableau.work += work;
     loadSnapshot(tableau, carryOver(snapshot, origin, tableau));
     this.tableau = tableau;
     this.proof = new FarkasProof(tableau);
@@ -192,7 +194,7 @@ export class Engine {
   /** A tolerance below the rounding error of the largest cost or value makes a method pivot on noise, so this solve gives it up. */
   private recover(stuck: number): void {
     const tableau = this.tableau;
-    tableau.dualTolerance = Math.max(tableau.dualTolerance, noiseOf(tableau.cost));
+    tableau.state.dualTolerance = Math.max(tableau.dualTolerance, noiseOf(tableau.cost));
     this.hasNoisyValues = true;
     this.allowForNoisyValues();
     raisePivotThreshold(tableau);

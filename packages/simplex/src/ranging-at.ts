@@ -12,7 +12,7 @@ const TECHNIQUES = { scaling: true, hypersparse: true, longStep: true, sparsePri
 /** The ranging of an LP at an optimal basis. It needs neither simplex method, so a page that solves in a worker stays small. */
 export function rangingAt(problem: Problem, basis: Basis): Ranging {
   const space = heapSpace();
-  const lp = scaleProblem(problem, true);
+  const lp = scaleProblem(problem, true, space);
   const statuses = repairBasicCount(statusesOfBasis(basis), problem.matrix.rows);
   statuses.forEach(
     (status, j) =>

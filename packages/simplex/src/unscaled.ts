@@ -1,6 +1,6 @@
 /** A tableau's numbers in the units and sense of the original problem. Functions that take `out` fill and return it. */
 import { ZERO_TOLERANCE } from "@zerogap/model/internal";
-import type { IndexedVector } from "@zerogap/sparse";
+import { type ListedVector, squaredNorm } from "@zerogap/sparse/internal";
 import type { Tableau } from "./state/tableau.js";
 import { changeBounds } from "./state/working-data.js";
 
@@ -53,7 +53,11 @@ export function reducedCostOf(tableau: Tableau, j: number): number {
 }
 
 /** Scaled row multipliers as multipliers of the original rows, times `factor`. */
-export function unscaleMultipliers({ lp, columns }: Tableau, multipliers: IndexedVector, factor: number): SparseVector {
+export function unscaleMultipliers(
+  { lp, columns }: Tableau,
+  multipliers: Omit<ListedVector, "density">,
+  factor: number,
+): SparseVector {
   const index = multipliers.index.slice(0, multipliers.count);
   const value = new Float64Array(index.length);
   for (let k = 0; k < index.length; k++) {
@@ -73,7 +77,7 @@ export function readRay(tableau: Tableau, j: number, direction: number): Float64
   const { basic, columns, column, lp } = tableau;
   const ray = new Float64Array(columns);
   tableau.computeColumn(j);
-  const noise = ZERO_TOLERANCE * Math.sqrt(1 + column.squaredNorm());
+  const noise = ZERO_TOLERANCE * Math.sqrt(1 + squaredNorm(column));
   if (j < columns) ray[j] = direction * lp.scale[j];
   for (let k = 0; k < column.count; k++) {
     const moved = basic[column.index[k]];

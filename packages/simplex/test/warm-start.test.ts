@@ -119,7 +119,10 @@ test("updated dual edge weights equal the norms of the rows of the inverse", () 
       const { tableau } = simplex.engine;
       for (let position = 0; position < tableau.rows; position++) {
         tableau.computeInverseRow(position);
-        expect(tableau.weight[position] / tableau.inverseRow.squaredNorm()).toBeCloseTo(1, 5);
+        expect(tableau.weight[position] / tableau.inverseRow.value.reduce((sum, x) => sum + x * x, 0)).toBeCloseTo(
+          1,
+          5,
+        );
       }
     }),
   );

@@ -5,7 +5,13 @@
 import type { Budget } from "@zerogap/model";
 import { Arena, arenaBytes } from "@zerogap/simplex/internal";
 import { IndexedVector, type SparseMatrix } from "@zerogap/sparse";
-import { BasisFactorization } from "@zerogap/sparse/internal";
+import {
+  addListed,
+  BasisFactorization,
+  clearListed,
+  createListedVector,
+  type ListedVector,
+} from "@zerogap/sparse/internal";
 import type { StandardForm } from "../standard-form.js";
 
 /** The pivot from the column and the pivot from the row differ by more than this only if the factors have decayed. */
@@ -17,10 +23,10 @@ export class WorkingBasis {
   readonly basic: Int32Array;
   readonly positionOf: Int32Array;
   /** By position. */
-  readonly column: IndexedVector;
+  readonly column: ListedVector;
   /** By variable, for the nonbasic ones. */
   readonly row: IndexedVector;
-  private readonly inverseRow: IndexedVector;
+  private readonly inverseRow: ListedVector;
   private readonly negated: SparseMatrix;
   private readonly factorization: BasisFactorization;
   private readonly arena: Arena;
@@ -43,9 +49,9 @@ export class WorkingBasis {
     this.factorization = new BasisFactorization(space);
     this.factorization.interrupter = budget;
     this.positionOf = new Int32Array(columns + rows);
-    this.column = new IndexedVector(rows, space);
+    this.column = createListedVector(space, rows);
     this.row = new IndexedVector(columns + rows);
-    this.inverseRow = new IndexedVector(rows, space);
+    this.inverseRow = createListedVector(space, rows);
     const padded = space.integers(rows).fill(columns);
     padded.set(wanted.map((v) => (v < columns ? v : v + 1)));
     this.basic = space.integers(rows);
@@ -61,8 +67,8 @@ export class WorkingBasis {
   /** B^-1 b, by position, in an array that the next column overwrites. */
   solve(b: Float64Array): Float64Array {
     const { column } = this;
-    column.clear();
-    for (let i = 0; i < b.length; i++) if (b[i] !== 0) column.add(i, -b[i]);
+    clearListed(column);
+    for (let i = 0; i < b.length; i++) if (b[i] !== 0) addListed(column, i, -b[i]);
     this.factorization.solve(column, false);
     this.budget.spend(this.factorization.takeWork() + this.negated.index.length);
     return column.value;
@@ -71,9 +77,9 @@ export class WorkingBasis {
   /** The y that prices each basic variable at its `cost`, in an array that the next row overwrites. */
   solveTransposed(cost: Float64Array): Float64Array {
     const { inverseRow, basic } = this;
-    inverseRow.clear();
+    clearListed(inverseRow);
     for (let position = 0; position < basic.length; position++)
-      if (cost[basic[position]] !== 0) inverseRow.add(position, -cost[basic[position]]);
+      if (cost[basic[position]] !== 0) addListed(inverseRow, position, -cost[basic[position]]);
     this.factorization.solveTransposed(inverseRow, false);
     this.budget.spend(this.factorization.takeWork() + this.negated.index.length);
     return inverseRow.value;
@@ -82,9 +88,9 @@ export class WorkingBasis {
   computeColumn(variable: number): void {
     const { columns, start, index, value } = this.negated;
     const { column } = this;
-    column.clear();
-    if (variable >= columns) column.add(variable - columns, 1);
-    else for (let k = start[variable], end = start[variable + 1]; k < end; k++) column.add(index[k], value[k]);
+    clearListed(column);
+    if (variable >= columns) addListed(column, variable - columns, 1);
+    else for (let k = start[variable], end = start[variable + 1]; k < end; k++) addListed(column, index[k], value[k]);
     this.factorization.solve(column, true);
     this.budget.spend(this.factorization.takeWork() + 8 * column.count);
   }
@@ -108,8 +114,8 @@ export class WorkingBasis {
   }
 
   computeInverseRow(position: number): void {
-    this.inverseRow.clear();
-    this.inverseRow.add(position, 1);
+    clearListed(this.inverseRow);
+    addListed(this.inverseRow, position, 1);
     this.factorization.solveTransposed(this.inverseRow, true);
     this.budget.spend(this.factorization.takeWork());
   }

@@ -2,7 +2,7 @@
 import type { Random } from "@zerogap/model/internal";
 import { EITHER_WAY } from "../kernels/tableau.kernel.js";
 import type { Tableau } from "../state/tableau.js";
-import { flip, followBounds, shiftCost } from "../state/working-data.js";
+import { flip, followBounds } from "../state/working-data.js";
 
 /** Relative size of a cost perturbation: a few times the tolerance breaks ties, and leaves little to clean up. */
 const PERTURBATION = 5e-7;
@@ -17,7 +17,11 @@ export function perturbCosts(tableau: Tableau, random: Random): void {
   const floor = Math.max(1, Math.min(sum / (columns + 1), 100));
   for (let j = 0; j < variables; j++) {
     if (move[j] === 0 || move[j] === EITHER_WAY) continue;
-    shiftCost(tableau, j, move[j] * PERTURBATION * (floor + Math.abs(cost[j])) * (1 + random.next()));
+    tableau.kernels.shiftCost(
+      tableau.state,
+      j,
+      move[j] * PERTURBATION * (floor + Math.abs(cost[j])) * (1 + random.next()),
+    );
   }
   tableau.work += 5 * variables;
 }
@@ -40,7 +44,7 @@ export function shiftToFeasibility(tableau: Tableau, random: Random): void {
   for (let k = tableau.listSignErrors(dualTolerance) - 1; k >= 0; k--) {
     const j = tableau.signErrors[k];
     const margin = move[j] === EITHER_WAY ? 0 : move[j] * dualTolerance * (1 + random.next());
-    shiftCost(tableau, j, margin - reducedCost[j]);
+    tableau.kernels.shiftCost(tableau.state, j, margin - reducedCost[j]);
   }
 }
 

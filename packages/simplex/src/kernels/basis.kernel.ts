@@ -1,6 +1,6 @@
 /** A basis as a status for each variable, and the edge weights of the basic ones in the order of their numbers. */
 import type { int } from "@zerogap/sparse/internal";
-import { DOWN, EITHER_WAY, restingMove, restingValue, scaledTolerance, type TableauArrays } from "./tableau.kernel.js";
+import { DOWN, EITHER_WAY, restingMove, restingValue, scaledTolerance, type TableauState } from "./tableau.kernel.js";
 
 /** As in `BasisStatus`. A free variable has the next. */
 const BASIC: int = 0;
@@ -9,7 +9,7 @@ const AT_UPPER: int = 2;
 /** Well within single precision. */
 const LARGEST_WEIGHT: number = 1e30;
 
-export function readBasis(tableau: TableauArrays, statuses: Uint8Array, weights: Float32Array): void {
+export function readBasis(tableau: TableauState, statuses: Uint8Array, weights: Float32Array): void {
   const { variables, positionOf, move, weight } = tableau;
   let count: int = 0;
   for (let j: int = 0; j < variables; j++) {
@@ -22,13 +22,20 @@ export function readBasis(tableau: TableauArrays, statuses: Uint8Array, weights:
 }
 
 /** Exactly one status per row must be basic. */
-export function writeBasis(
-  tableau: TableauArrays,
-  statuses: Uint8Array,
-  weights: Float32Array,
-  tolerance: number,
-): void {
-  const { rows, variables, scale, lower, upper, value, move, positionOf, basic, weight } = tableau;
+export function writeBasis(tableau: TableauState, statuses: Uint8Array, weights: Float32Array): void {
+  const {
+    rows,
+    variables,
+    scale,
+    lower,
+    upper,
+    value,
+    move,
+    positionOf,
+    basic,
+    weight,
+    primalTolerance: tolerance,
+  } = tableau;
   let position = rows;
   for (let j: int = 0; j < variables; j++) {
     if (statuses[j] === BASIC) {

@@ -4,6 +4,7 @@
  * more are all scores read again, so on a hypersparse model choosing a pivot costs about the square root of their number.
  */
 import type { int } from "@zerogap/sparse/internal";
+import type { TableauState } from "./tableau.kernel.js";
 
 /** Keeps a candidate's score positive however large its weight. */
 export const LEAST_SCORE: number = 1e-100;
@@ -17,6 +18,8 @@ export interface Candidates {
   readonly listed: Int8Array;
   readonly list: Int32Array;
   readonly targetLength: int;
+  /** With 0, every choice reads all scores. */
+  readonly isMaintained: int;
   length: int;
   cutoff: number;
   changes: int;
@@ -38,14 +41,16 @@ export function noteScores(candidates: Candidates, items: Int32Array, count: int
   candidates.changes += count;
 }
 
-/** The item with the largest score, or -1 if all are zero. Unless `maintained`, it reads them all. */
-export function bestCandidate(candidates: Candidates, everything: Int32Array, maintained: boolean): int {
+/** The item with the largest score, or -1 if all are zero. */
+export function bestCandidate(candidates: Candidates, tableau: TableauState): int {
   const { targetLength, meanChanges } = candidates;
+  const maintained = candidates.isMaintained === 1;
+  tableau.work += 3 * candidates.changes + (maintained ? candidates.length : 3 * candidates.size);
   candidates.meanChanges += 0.05 * (Math.min(candidates.changes, 2 * meanChanges + targetLength) - meanChanges);
   let best = maintained ? searchCandidates(candidates) : -1;
   if (best < 0 && (candidates.cutoff > 0 || !maintained)) {
     candidates.cutoff = 0;
-    noteScores(candidates, everything, candidates.size);
+    noteScores(candidates, tableau.everything, candidates.size);
     best = searchCandidates(candidates);
   }
   const isOvergrown = candidates.length > OVERGROWTH * Math.max(targetLength, candidates.meanChanges);

@@ -11,10 +11,10 @@
  */
 import type { int } from "@zerogap/sparse/internal";
 import type { MatrixByRows } from "./row-pricing.kernel.js";
-import type { TableauArrays } from "./tableau.kernel.js";
+import type { TableauState } from "./tableau.kernel.js";
 
 export interface DualBoundSums {
-  readonly tableau: TableauArrays;
+  readonly tableau: TableauState;
   readonly pricing: MatrixByRows;
   readonly cost: Float64Array;
   /** By row: y. */

@@ -1,7 +1,7 @@
 /** The loops of `PrimalSteepestEdge`. Each runs over the variables `list[0..count)`. */
 import type { int } from "@zerogap/sparse/internal";
 import { LEAST_SCORE } from "./candidates.kernel.js";
-import { SMALLEST_WEIGHT } from "./dual-edges.kernel.js";
+import { SMALLEST_WEIGHT } from "./dual-steepest-edge.kernel.js";
 import { columnTimes, signError } from "./tableau.kernel.js";
 
 export function scoreVariables(

@@ -1,5 +1,9 @@
-/** The loops of `RowPricing`. */
-import type { int } from "@zerogap/sparse/internal";
+/**
+ * Computes y'[A I] for the columns that may enter the basis, row by row, so that a sparse y costs only the rows that it
+ * touches. Each row keeps those columns at its front. Basic and fixed columns sit behind them and cost nothing, which
+ * matters deep in a search tree, where most columns are fixed.
+ */
+import type { int, ListedVector } from "@zerogap/sparse/internal";
 
 /** Entries of a product no larger than this are rounding noise. */
 const NEGLIGIBLE_PRODUCT: number = 1e-14;
@@ -23,13 +27,18 @@ export interface MatrixByRows {
   readonly placeInRow: Int32Array;
   readonly placeInColumn: Int32Array;
   readonly priced: Int8Array;
+  /** The columns to price are those whose `move` is nonzero. */
   readonly move: Int8Array;
+  /** The columns whose `move` has changed since the last product. If they overflow the list, all are looked at. */
+  readonly moved: Int32Array;
+  movedCount: int;
   /** A sum for each column and a bit for each row, all zero between products. */
   readonly sum: Float64Array;
   readonly bits: Int32Array;
-  /** The last product: `product[k]` belongs to variable `list[k]`. */
+  /** The last product: `product[k]` belongs to variable `list[k]`, for k < count. It lists every nonzero logical. */
   readonly list: Int32Array;
   readonly product: Float64Array;
+  count: int;
   work: number;
 }
 
@@ -53,12 +62,25 @@ export function fillRows(matrix: MatrixByRows): void {
   }
 }
 
-/** Of the columns `list[0..count)`, prices exactly those whose `move` is nonzero. */
-export function followMoves(matrix: MatrixByRows, list: Int32Array, count: int): void {
+/** Call when the `move` of variable `j` has changed. The rows are brought up to date when they are next used. */
+export function noteMove(matrix: MatrixByRows, j: int): void {
+  if (j >= matrix.columns || matrix.movedCount > matrix.columns) return;
+  matrix.moved[matrix.movedCount++] = j;
+}
+
+export function noteAllMoves(matrix: MatrixByRows): void {
+  matrix.movedCount = matrix.columns + 1;
+}
+
+function followMoves(matrix: MatrixByRows): void {
   const { start, index, value, move, priced, pricedEnd, rowIndex, rowValue, placeInRow, placeInColumn } = matrix;
+  const isAll = matrix.movedCount > matrix.columns;
+  const count = isAll ? matrix.columns : matrix.movedCount;
+  const list = matrix.moved;
   let moved: int = 0;
+  matrix.movedCount = 0;
   for (let at: int = 0; at < count; at++) {
-    const j = list[at];
+    const j = isAll ? at : list[at];
     const wanted = Number(move[j] !== 0);
     if (wanted === priced[j]) continue;
     priced[j] = wanted;
@@ -81,8 +103,10 @@ export function followMoves(matrix: MatrixByRows, list: Int32Array, count: int):
   matrix.work += count + 4 * moved;
 }
 
-/** Packs y'[A I] into `list` and `product`, and returns its length. */
-export function priceRows(matrix: MatrixByRows, y: Float64Array, yList: Int32Array, yCount: int): int {
+/** Packs multipliers'[A I] into `list` and `product`. */
+export function priceRows(matrix: MatrixByRows, multipliers: ListedVector): void {
+  const { value: y, index: yList, count: yCount } = multipliers;
+  if (matrix.movedCount > 0) followMoves(matrix);
   const { columns, rowStart, pricedEnd, rowIndex, rowValue, sum, list, product } = matrix;
   if (yCount >= FEWEST_SORTED && columns > CACHED_COLUMNS)
     sortByBits(yList, yCount, matrix.bits, (matrix.rows >> 5) + 1);
@@ -120,7 +144,7 @@ export function priceRows(matrix: MatrixByRows, y: Float64Array, yList: Int32Arr
     product[count++] = y[yList[at]];
   }
   matrix.work += products + 5 * yCount + (scanning ? listed : 3 * listed);
-  return count;
+  matrix.count = count;
 }
 
 /** Sorts a list of distinct numbers below 32 `words`. `bits` is all zero before and after. */

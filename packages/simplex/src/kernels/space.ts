@@ -1,11 +1,16 @@
 /** Where a tableau gets its arrays, records and kernels. */
+import type { SparseMatrix } from "@zerogap/sparse";
 import { luKernels, type LuKernels, type LuRecords, type Workspace } from "@zerogap/sparse/internal";
 import type { Candidates } from "./candidates.kernel.js";
 import type { DualBoundSums } from "./dual-bound.kernel.js";
+import type { DualIteration } from "./dual-iteration.kernel.js";
+import type { DualEdges } from "./dual-steepest-edge.kernel.js";
 import * as simplexKernels from "./index.js";
-import type { Breakpoints } from "./long-step.kernel.js";
+import type { Breakpoints } from "./long-step-ratio-test.kernel.js";
+import type { RowCost } from "./row-cost.kernel.js";
 import type { MatrixByRows } from "./row-pricing.kernel.js";
-import type { TableauArrays } from "./tableau.kernel.js";
+import type { MatrixScaling } from "./scaling.kernel.js";
+import type { TableauState } from "./tableau.kernel.js";
 
 export type Kernels = LuKernels & typeof simplexKernels;
 
@@ -13,8 +18,12 @@ export interface Records extends LuRecords {
   Breakpoints: Breakpoints;
   Candidates: Candidates;
   DualBoundSums: DualBoundSums;
+  DualEdges: DualEdges;
+  DualIteration: DualIteration;
   MatrixByRows: MatrixByRows;
-  TableauArrays: TableauArrays;
+  MatrixScaling: MatrixScaling;
+  RowCost: RowCost;
+  TableauState: TableauState;
 }
 
 export interface Space extends Workspace<Kernels, Records> {
@@ -40,4 +49,22 @@ export function heapSpace(): Space {
     flags: (length) => new Int8Array(length),
     record: (_, fields) => fields,
   };
+}
+
+export function copyInto(
+  space: Pick<Space, "integers" | "reals">,
+  { rows, columns, start, index, value }: SparseMatrix,
+): SparseMatrix {
+  const entries = start[columns];
+  const copy = {
+    rows,
+    columns,
+    start: space.integers(columns + 1),
+    index: space.integers(entries),
+    value: space.reals(entries),
+  };
+  copy.start.set(start.subarray(0, columns + 1));
+  copy.index.set(index.subarray(0, entries));
+  copy.value.set(value.subarray(0, entries));
+  return copy;
 }

@@ -1,5 +1,6 @@
-/** The loops of `Tableau`. A listed vector is nonzero at `list[0..count)`; a packed one has its k-th entry at k. */
-import type { int } from "@zerogap/sparse/internal";
+/** The state of a `Tableau`, and its passes over all variables. */
+import type { int, ListedVector, Solver } from "@zerogap/sparse/internal";
+import type { MatrixByRows } from "./row-pricing.kernel.js";
 
 /** Values of `move`: the direction in which a variable may leave its bound. It is 0 if it is basic or fixed. */
 export const UP: int = 1;
@@ -9,11 +10,13 @@ export const EITHER_WAY: int = 2;
 /** Scaling may tighten a variable's tolerance, so that it holds unscaled too, but not to where rounding would decide. */
 const TIGHTEST_SHARE: number = 1e-2;
 
-/** The arrays of a `Tableau`, which describes them. */
-export interface TableauArrays {
+/** What kernels see of a `Tableau`, which describes it. */
+export interface TableauState {
   readonly rows: int;
+  readonly columns: int;
   readonly variables: int;
   readonly scale: Float64Array;
+  readonly cost: Float64Array;
   readonly lower: Float64Array;
   readonly upper: Float64Array;
   readonly value: Float64Array;
@@ -25,6 +28,18 @@ export interface TableauArrays {
   readonly basic: Int32Array;
   readonly positionOf: Int32Array;
   readonly move: Int8Array;
+  readonly everything: Int32Array;
+  readonly pricing: MatrixByRows;
+  readonly solver: Solver;
+  readonly column: ListedVector;
+  readonly inverseRow: ListedVector;
+  readonly displacement: ListedVector;
+  primalTolerance: number;
+  dualTolerance: number;
+  /** 1 or 0. */
+  costsShifted: int;
+  iterations: number;
+  work: number;
 }
 
 export function scaledTolerance(tolerance: number, scale: number): number {
@@ -62,57 +77,11 @@ export function columnTimes(
   return sum;
 }
 
-/** target -= factor * x, for a listed x. */
-export function subtractListed(
-  target: Float64Array,
-  factor: number,
-  x: Float64Array,
-  list: Int32Array,
-  count: int,
-): void {
-  for (let k: int = 0; k < count; k++) target[list[k]] -= factor * x[list[k]];
-}
-
-/** target -= factor * x, for a packed x. */
-export function subtractPacked(
-  target: Float64Array,
-  factor: number,
-  x: Float64Array,
-  list: Int32Array,
-  count: int,
-): void {
-  for (let k: int = 0; k < count; k++) target[list[k]] -= factor * x[k];
-}
-
-export function squaredNorm(x: Float64Array, list: Int32Array, count: int): number {
-  let sum: number = 0;
-  for (let k: int = 0; k < count; k++) sum += x[list[k]] * x[list[k]];
-  return sum;
-}
-
-/** Copies a listed vector into one that is all zero. */
-export function copyListed(x: Float64Array, list: Int32Array, count: int, to: Float64Array, toList: Int32Array): void {
-  for (let k: int = 0; k < count; k++) {
-    toList[k] = list[k];
-    to[list[k]] = x[list[k]];
-  }
-}
-
-export function clearListed(x: Float64Array, list: Int32Array, count: int): void {
-  for (let k: int = 0; k < count; k++) x[list[k]] = 0;
-}
-
-/** Adds -[A I] x to the zero vector `to`, lists its nonzeros and returns their number. */
-export function negatedProduct(
-  start: Int32Array,
-  index: Int32Array,
-  value: Float64Array,
-  rows: int,
-  columns: int,
-  x: Float64Array,
-  to: Float64Array,
-  toList: Int32Array,
-): int {
+/** Adds -[A I] times the nonbasic values to a vector of zeros. */
+export function negatedProduct(tableau: TableauState, into: ListedVector): void {
+  const { rows, columns, value: x } = tableau;
+  const { start, index, value } = tableau.pricing;
+  const { value: to, index: toList } = into;
   for (let j: int = 0; j < columns; j++) {
     const factor = x[j];
     if (factor === 0) continue;
@@ -124,50 +93,63 @@ export function negatedProduct(
     toList[count] = i;
     count += Number(to[i] !== 0);
   }
-  return count;
+  into.count = count;
 }
 
-/** Writes the costs of the basic variables by position, lists the nonzero ones and returns their number. */
-export function gatherBasicCosts(
-  cost: Float64Array,
-  basic: Int32Array,
-  rows: int,
-  to: Float64Array,
-  toList: Int32Array,
-): int {
+/** Writes the costs of the basic variables by position. */
+export function gatherBasicCosts(tableau: TableauState, into: ListedVector): void {
+  const { cost, basic, rows } = tableau;
+  const { value: to, index: toList } = into;
   let count: int = 0;
   for (let position: int = 0; position < rows; position++) {
     to[position] = cost[basic[position]];
     toList[count] = position;
     count += Number(to[position] !== 0);
   }
-  return count;
+  into.count = count;
 }
 
-/** The objective over the first `variables` nonbasic values, and all basic ones. */
-export function objectiveOf(
-  cost: Float64Array,
-  value: Float64Array,
-  variables: int,
-  basic: Int32Array,
-  basicValue: Float64Array,
-  rows: int,
-): number {
+/** The working objective. Logicals cost nothing unless costs are shifted. */
+export function objectiveOf(tableau: TableauState): number {
+  const { cost, value, basic, basicValue, rows } = tableau;
+  const priced = tableau.costsShifted === 1 ? tableau.variables : tableau.columns;
   let sum: number = 0;
-  for (let j: int = 0; j < variables; j++) sum += cost[j] * value[j];
+  for (let j: int = 0; j < priced; j++) sum += cost[j] * value[j];
   for (let position: int = 0; position < rows; position++) sum += cost[basic[position]] * basicValue[position];
+  tableau.work += priced + rows;
   return sum;
 }
 
 /** Lists the variables whose reduced cost has the wrong sign by more than `tolerance`, and returns their number. */
-export function listSignErrors(
-  move: Int8Array,
-  reducedCost: Float64Array,
-  variables: int,
-  tolerance: number,
-  list: Int32Array,
-): int {
+export function listSignErrors(tableau: TableauState, tolerance: number, list: Int32Array): int {
+  const { move, reducedCost, variables } = tableau;
   let count: int = 0;
   for (let j: int = 0; j < variables; j++) if (signError(move[j], reducedCost[j]) > tolerance) list[count++] = j;
+  tableau.work += variables;
   return count;
+}
+
+export function isPrimalFeasible(tableau: TableauState): boolean {
+  const { basicValue, lowestFeasible, highestFeasible, rows } = tableau;
+  for (let position: int = 0; position < rows; position++) {
+    const value = basicValue[position];
+    if (!(value >= lowestFeasible[position] && value <= highestFeasible[position])) return false;
+  }
+  return true;
+}
+
+/** What kernels have done since the work was last taken. */
+export function pendingWork(tableau: TableauState): number {
+  return tableau.work + tableau.solver.work + tableau.pricing.work;
+}
+
+export function takeKernelWork(tableau: TableauState): number {
+  const work = pendingWork(tableau);
+  tableau.work = tableau.solver.work = tableau.pricing.work = 0;
+  return work;
+}
+
+/** Writes 0, 1, 2 and so on. */
+export function countUp(list: Int32Array, count: int): void {
+  for (let k: int = 0; k < count; k++) list[k] = k;
 }

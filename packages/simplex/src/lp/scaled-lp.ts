@@ -6,8 +6,9 @@
 import type { Problem } from "@zerogap/model";
 import { costScale, senseSign } from "@zerogap/model/internal";
 import type { SparseMatrix } from "@zerogap/sparse";
-import { pooledBytes, pooledIntegers, pooledReals } from "@zerogap/sparse/internal";
-import { computeScaling } from "./scaling.js";
+import { pooledBytes, pooledReals } from "@zerogap/sparse/internal";
+import type { Space } from "../kernels/space.js";
+import { scaleMatrix } from "./scaling.js";
 
 export interface ScaledLp {
   readonly matrix: SparseMatrix;
@@ -24,11 +25,12 @@ export interface ScaledLp {
   hasFarBounds: boolean;
 }
 
-export function scaleProblem(problem: Problem, scaling: boolean): ScaledLp {
+/** What it takes from `scratch` is not needed afterwards. */
+export function scaleProblem(problem: Problem, scaling: boolean, scratch: Space): ScaledLp {
   const { rows, columns } = problem.matrix;
-  const { row, column } = computeScaling(problem.matrix, scaling);
+  const { matrix, row, column } = scaleMatrix(problem.matrix, scaling, scratch);
   const factor = senseSign(problem) * costScale(problem.cost, column);
-  const lp = allocateLp(scaleMatrix(problem.matrix, row, column), factor, problem.offset);
+  const lp = allocateLp(matrix, factor, problem.offset);
   for (let j = 0; j < columns; j++) {
     defineColumn(lp, j, column[j], problem.cost[j], problem.colLower[j], problem.colUpper[j]);
   }
@@ -72,21 +74,4 @@ export function defineRow(lp: ScaledLp, i: number, factor: number, lower: number
   lp.scale[j] = 1 / factor;
   lp.lower[j] = -upper * factor;
   lp.upper[j] = -lower * factor;
-}
-
-function scaleMatrix(matrix: SparseMatrix, row: Float64Array, column: Float64Array): SparseMatrix {
-  const { rows, columns } = matrix;
-  const start = pooledIntegers(columns + 1);
-  const index = pooledIntegers(matrix.start[columns]);
-  const value = pooledReals(index.length);
-  let count = 0;
-  for (let j = 0; j < columns; j++) {
-    for (let k = matrix.start[j], end = matrix.start[j + 1]; k < end; k++) {
-      if (matrix.value[k] === 0) continue;
-      index[count] = matrix.index[k];
-      value[count++] = matrix.value[k] * row[matrix.index[k]] * column[j];
-    }
-    start[j + 1] = count;
-  }
-  return { rows, columns, start, index, value };
 }

@@ -3,16 +3,16 @@
  * and 1 above its upper one, and all else costs nothing. When a step changes some of these costs, the reduced costs are
  * corrected by one sparse solve instead of being recomputed.
  */
-import { IndexedVector } from "@zerogap/sparse";
+import { addListed, createListedVector, type ListedVector } from "@zerogap/sparse/internal";
 import type { Tableau } from "../state/tableau.js";
 
 export class InfeasibilityCosts {
   /** The number of infeasible variables. */
   count = 0;
-  private readonly change: IndexedVector;
+  private readonly change: ListedVector;
 
   constructor(private readonly tableau: Tableau) {
-    this.change = new IndexedVector(tableau.rows, tableau.space);
+    this.change = createListedVector(tableau.space, tableau.rows);
   }
 
   impose(): void {
@@ -21,7 +21,7 @@ export class InfeasibilityCosts {
     this.count = 0;
     for (let position = 0; position < rows; position++)
       this.count += Math.abs((cost[basic[position]] = this.costOf(position)));
-    this.tableau.costsShifted = true;
+    this.tableau.state.costsShifted = 1;
     this.tableau.dualKnown = false;
   }
 
@@ -34,31 +34,31 @@ export class InfeasibilityCosts {
       tableau.reducedCost[leaving] -= cost[leaving];
       cost[leaving] = 0;
     }
-    change.clear();
+    tableau.clear(change);
     for (let k = 0; k < column.count; k++) {
       const position = column.index[k];
       const j = basic[position];
       const wanted = this.costOf(position);
       if (wanted === cost[j]) continue;
-      change.add(position, wanted - cost[j]);
+      addListed(change, position, wanted - cost[j]);
       this.count += Math.abs(wanted) - Math.abs(cost[j]);
       tableau.reducedCost[j] += wanted - cost[j];
       cost[j] = wanted;
     }
     if (change.count === 0) return false;
     tableau.lu.solveTransposed(change, false);
-    tableau.pricing.multiply(change);
+    tableau.price(change);
     tableau.stepDual(1);
     return true;
   }
 
   /** The duals of this objective, which prove infeasibility once no step lowers it. */
-  duals(): IndexedVector {
+  duals(): ListedVector {
     const { cost, reducedCost, rows, columns } = this.tableau;
-    this.change.clear();
+    this.tableau.clear(this.change);
     for (let i = 0; i < rows; i++) {
       const dual = cost[columns + i] - reducedCost[columns + i];
-      if (dual !== 0) this.change.add(i, dual);
+      if (dual !== 0) addListed(this.change, i, dual);
     }
     return this.change;
   }

@@ -3,17 +3,9 @@
  * the objective. Against stalling it widens the bounds of basic variables by small random amounts.
  */
 import type { Random } from "@zerogap/model/internal";
+import { pivotsAgree, RISKY_PIVOT } from "../kernels/pivot.kernel.js";
 import type { FarkasProof } from "../state/farkas-proof.js";
-import {
-  cyclingLimit,
-  interruption,
-  type Outcome,
-  pivotsAgree,
-  raisePivotThreshold,
-  refactorize,
-  RISKY_PIVOT,
-  type Run,
-} from "../state/run.js";
+import { cyclingLimit, interruption, type Outcome, raisePivotThreshold, refactorize, type Run } from "../state/run.js";
 import type { Tableau } from "../state/tableau.js";
 import { restoreCosts } from "../state/working-data.js";
 import { HarrisRatioTest } from "./harris-ratio-test.js";
@@ -59,7 +51,7 @@ export class PrimalSimplex {
     this.resume();
     for (const cycling = cyclingLimit(tableau); ;) {
       if (this.numericalTroubles > MOST_TROUBLES || tableau.iterations > cycling) return "stuck";
-      if (tableau.age > 0 && tableau.isStale()) this.refresh();
+      if (tableau.isStale()) this.refresh();
       else if (this.phaseOne && this.infeasibility.count === 0) this.resume();
       const entering = edges.choose();
       if (entering < 0) {
@@ -90,7 +82,13 @@ export class PrimalSimplex {
     const position = ratioTest.choose(direction, Math.abs(reducedCost), range);
     if (position >= 0) {
       tableau.computeInverseRow(position);
-      if (pivotsAgree(tableau, tableau.dotColumn(entering, tableau.inverseRow.value), tableau.column.value[position])) {
+      if (
+        pivotsAgree(
+          tableau.state,
+          tableau.dotColumn(entering, tableau.inverseRow.value),
+          tableau.column.value[position],
+        )
+      ) {
         this.pivot(entering, direction, position);
         return true;
       }
@@ -116,7 +114,7 @@ export class PrimalSimplex {
     const tableau = this.tableau;
     tableau.stepPrimal(step);
     tableau.makeNonbasic(entering, step > 0);
-    tableau.iterations++;
+    tableau.state.iterations++;
     this.edges.score(entering);
     if (this.phaseOne && this.infeasibility.update(-1)) this.edges.scoreRow();
   }
@@ -130,7 +128,7 @@ export class PrimalSimplex {
     if (ratioTest.step < -1e-4 * tableau.primalTolerance) this.shiftBound(leaving, tableau.basicValue[position]);
     this.stalled = Math.abs(step) < 1e-3 * tableau.primalTolerance ? this.stalled + 1 : 0;
     this.risky ||= Math.abs(pivot) < RISKY_PIVOT;
-    tableau.computePivotRow();
+    tableau.price(tableau.inverseRow);
     tableau.stepPrimal(step);
     tableau.stepDual(dualStep);
     edges.update(entering, position);

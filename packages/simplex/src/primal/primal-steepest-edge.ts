@@ -7,24 +7,24 @@
  *
  *     weight[j] += r (r weight[q] - 2 a_j'w).
  */
-import { IndexedVector } from "@zerogap/sparse";
+import { addListed, createListedVector, type ListedVector, squaredNorm } from "@zerogap/sparse/internal";
 import type { Candidates } from "../kernels/candidates.kernel.js";
-import { SMALLEST_WEIGHT } from "../kernels/dual-edges.kernel.js";
-import { createCandidates, takeBest } from "../state/candidate-list.js";
+import { SMALLEST_WEIGHT } from "../kernels/dual-steepest-edge.kernel.js";
+import { createCandidates } from "../state/candidate-list.js";
 import type { Tableau } from "../state/tableau.js";
 
 export class PrimalSteepestEdge {
   readonly weight: Float64Array;
   private readonly inReference: Int8Array;
   private readonly candidates: Candidates;
-  private readonly projected: IndexedVector;
+  private readonly projected: ListedVector;
   private readonly single: Int32Array;
 
   constructor(private readonly tableau: Tableau) {
     this.weight = tableau.space.reals(tableau.variables);
     this.inReference = tableau.space.flags(tableau.variables);
     this.candidates = createCandidates(tableau, tableau.variables);
-    this.projected = new IndexedVector(tableau.rows, tableau.space);
+    this.projected = createListedVector(tableau.space, tableau.rows);
     this.single = tableau.space.integers(1);
   }
 
@@ -48,7 +48,7 @@ export class PrimalSteepestEdge {
 
   /** Scores the variables in the tableau's last row product. */
   scoreRow(): void {
-    this.scoreList(this.tableau.pricing.index, this.tableau.pricing.count);
+    this.scoreList(this.tableau.pricing.list, this.tableau.pricing.count);
   }
 
   score(j: number): void {
@@ -69,13 +69,13 @@ export class PrimalSteepestEdge {
 
   /** The entering variable, or -1 if the basis is dual feasible. */
   choose(): number {
-    return takeBest(this.tableau, this.candidates);
+    return this.tableau.kernels.bestCandidate(this.candidates, this.tableau.state);
   }
 
   /** Updates the weights for a pivot, before the basis changes. Needs the tableau's column and pivot row. */
   update(entering: number, position: number): void {
     const { tableau, weight, inReference, projected } = this;
-    const { index, value, count } = tableau.pricing;
+    const { list: index, product: value, count } = tableau.pricing;
     const { matrix, columns, move } = tableau;
     const enteringWeight = this.project(entering);
     const inversePivot = 1 / tableau.column.value[position];
@@ -104,11 +104,11 @@ export class PrimalSteepestEdge {
   private project(entering: number): number {
     const { projected, inReference } = this;
     const { basic, column } = this.tableau;
-    projected.clear();
+    this.tableau.clear(projected);
     for (let k = 0; k < column.count; k++) {
       const position = column.index[k];
-      if (inReference[basic[position]] === 1) projected.add(position, column.value[position]);
+      if (inReference[basic[position]] === 1) addListed(projected, position, column.value[position]);
     }
-    return inReference[entering] + projected.squaredNorm();
+    return inReference[entering] + squaredNorm(projected);
   }
 }

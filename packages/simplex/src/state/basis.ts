@@ -1,6 +1,7 @@
 /** A tableau's basis as one status per variable. The statuses of logicals are those of the logical, not of the row. */
 import { type Basis, BasisStatus } from "@zerogap/model";
 import { pooledBytes, pooledSingles } from "@zerogap/sparse/internal";
+import { noteAllMoves } from "../kernels/row-pricing.kernel.js";
 import type { Tableau } from "./tableau.js";
 
 /** Plain data. One status per row is basic. */
@@ -11,8 +12,8 @@ export interface BasisSnapshot {
 }
 
 export function takeSnapshot(tableau: Tableau, withWeights: boolean): BasisSnapshot {
-  const { arrays, rows, variables, space } = tableau;
-  space.kernels.readBasis(arrays, tableau.statuses, tableau.basicWeights);
+  const { state, rows, variables, space } = tableau;
+  space.kernels.readBasis(state, tableau.statuses, tableau.basicWeights);
   tableau.work += variables;
   const statuses = pooledBytes(variables);
   const weights = withWeights ? pooledSingles(rows) : undefined;
@@ -25,8 +26,8 @@ export function loadSnapshot(tableau: Tableau, { statuses, weights }: BasisSnaps
   tableau.statuses.set(statuses);
   if (weights) tableau.basicWeights.set(weights);
   else tableau.basicWeights.fill(1);
-  tableau.space.kernels.writeBasis(tableau.arrays, tableau.statuses, tableau.basicWeights, tableau.primalTolerance);
-  tableau.pricing.followAll();
+  tableau.space.kernels.writeBasis(tableau.state, tableau.statuses, tableau.basicWeights);
+  noteAllMoves(tableau.pricing);
   tableau.factorized = false;
   tableau.primalKnown = false;
   tableau.dualKnown = false;

@@ -1,4 +1,5 @@
 import { pooledBytes } from "@zerogap/sparse/internal";
+import { noteAllMoves } from "../kernels/row-pricing.kernel.js";
 import type { Tableau } from "./tableau.js";
 import { followBounds } from "./working-data.js";
 
@@ -10,7 +11,6 @@ export class Checkpoint {
   private memory: Uint8Array = pooledBytes(0);
   private generation = -1;
   private updates = 0;
-  private age = 0;
   private solved = false;
   /** The true bounds, where they are not just the working ones. */
   private bounds: { lower: Float64Array; upper: Float64Array } | undefined = undefined;
@@ -30,23 +30,20 @@ export class Checkpoint {
     tableau.memory.set(this.memory);
     tableau.lp.lower.set((this.bounds ?? tableau).lower);
     tableau.lp.upper.set((this.bounds ?? tableau).upper);
-    tableau.pricing.followAll();
-    tableau.displacement.clear();
+    noteAllMoves(tableau.pricing);
+    tableau.clear(tableau.displacement);
     tableau.work += this.memory.length >> 5;
     let intact = this.solved;
-    if (this.solved && tableau.lu.generation === this.generation) {
-      tableau.lu.undoUpdates(this.updates);
-      tableau.age = this.age;
-    } else if (tableau.factorize() === 0) this.noteFactors(tableau);
+    if (this.solved && tableau.lu.generation === this.generation) tableau.lu.undoUpdates(this.updates);
+    else if (tableau.factorize() === 0) this.noteFactors(tableau);
     else intact = false;
     if (!intact) followBounds(tableau);
     tableau.factorized = true;
     tableau.primalKnown = tableau.dualKnown = intact;
   }
 
-  private noteFactors({ lu, age }: Tableau): void {
+  private noteFactors({ lu }: Tableau): void {
     this.generation = lu.generation;
     this.updates = lu.updates;
-    this.age = age;
   }
 }

@@ -29,8 +29,8 @@ export class DualBound implements SafeBound {
   constructor(private readonly tableau: Tableau) {
     const { space, rows, columns } = tableau;
     this.sums = space.record("DualBoundSums", {
-      tableau: tableau.arrays,
-      pricing: tableau.pricing.byRows,
+      tableau: tableau.state,
+      pricing: tableau.pricing,
       cost: tableau.cost,
       multiplier: (this.multiplier = space.reals(rows)),
       rate: (this.rate = space.reals(columns)),

@@ -4,7 +4,7 @@
  */
 import { CompensatedSum, EPSILON, roundingError } from "@zerogap/model/internal";
 import { IndexedVector } from "@zerogap/sparse";
-import { pooledReals } from "@zerogap/sparse/internal";
+import { type ListedVector, pooledReals } from "@zerogap/sparse/internal";
 import { workingLower, workingUpper } from "../lp/far-bounds.js";
 import type { Tableau } from "./tableau.js";
 
@@ -28,7 +28,7 @@ export class FarkasProof {
   }
 
   /** Whether `sign` times `candidate`, cleaned of noise, is a proof. */
-  establish(candidate: IndexedVector, sign: number): boolean {
+  establish(candidate: ListedVector, sign: number): boolean {
     let largest = 0;
     for (let k = 0; k < candidate.count; k++)
       largest = Math.max(largest, Math.abs(candidate.value[candidate.index[k]]));
@@ -39,7 +39,7 @@ export class FarkasProof {
     return false;
   }
 
-  private select({ index, value, count }: IndexedVector, sign: number, noise: number): void {
+  private select({ index, value, count }: ListedVector, sign: number, noise: number): void {
     const { lp, columns } = this.tableau;
     this.multipliers.clear();
     for (let k = 0; k < count; k++) {

@@ -12,8 +12,8 @@ export function preciseBound(
   multiplier: Float64Array,
 ): Pick<SafeBound, "value" | "error"> | undefined {
   const { rows, columns, cost, lp } = tableau;
-  const { lower, upper, scale, positionOf, basicValue, value: nonbasicValue } = tableau.arrays;
-  const { start, index, value } = tableau.pricing.byRows;
+  const { lower, upper, scale, positionOf, basicValue, value: nonbasicValue } = tableau.state;
+  const { start, index, value } = tableau.pricing;
   const [bound, reducedCost] = [new CompensatedSum(), new CompensatedSum()];
   let magnitude = Math.abs(lp.offset * lp.costScale);
   for (let i = 0; i < rows; i++) {

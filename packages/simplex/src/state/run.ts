@@ -17,21 +17,9 @@ export interface Run {
   readonly thorough: boolean;
 }
 
-/** The two computations of a pivot, by row and by column, may differ by this share before the factors are distrusted. */
-const PIVOT_DISAGREEMENT = 1e-7;
-/** On fresh factors there is nothing better to be had, so only a gross difference rules the pivot out. */
-const FRESH_PIVOT_DISAGREEMENT = 1e-3;
-/** A pivot this small may have amplified rounding errors enough to matter. */
-export const RISKY_PIVOT = 1e-5;
-
 /** The iteration at which a method that starts now is taken to go round in circles. Hard LPs take a few times fewer. */
 export function cyclingLimit({ iterations, variables }: Tableau): number {
   return iterations + 30 * variables + 1000;
-}
-
-export function pivotsAgree(tableau: Tableau, byRow: number, byColumn: number): boolean {
-  const allowed = tableau.age === 0 ? FRESH_PIVOT_DISAGREEMENT : PIVOT_DISAGREEMENT;
-  return Math.abs(byRow - byColumn) <= allowed * Math.abs(byColumn);
 }
 
 /** Charges the work done, and says why to stop, if there is a reason. */

@@ -8,21 +8,15 @@
  * `cost`, `lower` and `upper` are working copies, which the methods perturb and shift; `lp` keeps the true ones.
  */
 import { DUAL_TOLERANCE, PRIMAL_TOLERANCE } from "@zerogap/model/internal";
-import { IndexedVector, type SparseMatrix } from "@zerogap/sparse";
-import type { BasisFactorization } from "@zerogap/sparse/internal";
-import type { Space } from "../kernels/space.js";
-import {
-  columnTimes,
-  restingMove,
-  restingValue,
-  scaledTolerance,
-  signError,
-  type TableauArrays,
-} from "../kernels/tableau.kernel.js";
+import type { SparseMatrix } from "@zerogap/sparse";
+import { type BasisFactorization, createListedVector, type ListedVector } from "@zerogap/sparse/internal";
+import type { MatrixByRows } from "../kernels/row-pricing.kernel.js";
+import { copyInto, type Kernels, type Space } from "../kernels/space.js";
+import { columnTimes, scaledTolerance, signError, type TableauState } from "../kernels/tableau.kernel.js";
 import { copyWorkingBounds } from "../lp/far-bounds.js";
 import type { ScaledLp } from "../lp/scaled-lp.js";
 import type { SimplexTechniques } from "../techniques.js";
-import { RowPricing } from "./row-pricing.js";
+import { createRowPricing } from "./row-pricing.js";
 
 export class Tableau {
   readonly matrix: SparseMatrix;
@@ -47,28 +41,23 @@ export class Tableau {
   /** -1 for a nonbasic variable. */
   readonly positionOf: Int32Array;
   readonly move: Int8Array;
-  /** The same arrays, as kernels take them. */
-  readonly arrays: TableauArrays;
+  /** All of this as kernels take it. It owns the numbers that they change. */
+  readonly state: TableauState;
 
-  primalTolerance = PRIMAL_TOLERANCE;
-  dualTolerance = DUAL_TOLERANCE;
   /** Which of the factorisation, the basic values and the reduced costs belong to the current basis and data. */
   factorized = false;
   primalKnown = false;
   dualKnown = false;
-  costsShifted = false;
   boundsShifted = false;
-  /** Pivots since the solution was last computed from fresh factors. */
-  age = 0;
-  iterations = 0;
+  /** Done outside the kernels. */
   work = 0;
 
-  readonly pricing: RowPricing;
+  readonly pricing: MatrixByRows;
   /** B^-1 times the entering column, and the row of B^-1 of the leaving position. */
-  readonly column: IndexedVector;
-  readonly inverseRow: IndexedVector;
+  readonly column: ListedVector;
+  readonly inverseRow: ListedVector;
   /** The sum of a_j times its step over the nonbasic variables that moved since the basic values were updated. */
-  readonly displacement: IndexedVector;
+  readonly displacement: ListedVector;
   /** The list 0, 1, 2, ... of all variables, which also serves for all positions. */
   readonly everything: Int32Array;
   /** What `listSignErrors` found. */
@@ -76,7 +65,7 @@ export class Tableau {
   /** Room for a `BasisSnapshot` within reach of the kernels. */
   readonly statuses: Uint8Array;
   readonly basicWeights: Float32Array;
-  private readonly dense: IndexedVector;
+  private readonly dense: ListedVector;
 
   constructor(
     readonly lp: ScaledLp,
@@ -107,87 +96,66 @@ export class Tableau {
     this.move = new Int8Array(buffer, at + integersAt + 4 * (rows + variables), variables);
     this.cost.set(lp.cost);
     copyWorkingBounds(lp, this.lower, this.upper);
-    const {
-      lower,
-      upper,
-      value,
-      reducedCost,
-      basicValue,
-      lowestFeasible,
-      highestFeasible,
-      weight,
-      basic,
-      positionOf,
-      move,
-    } = this;
-    const scale = space.reals(variables);
-    scale.set(lp.scale);
-    this.arrays = space.record("TableauArrays", {
-      rows,
-      variables,
-      scale,
-      lower,
-      upper,
-      value,
-      reducedCost,
-      basicValue,
-      lowestFeasible,
-      highestFeasible,
-      weight,
-      basic,
-      positionOf,
-      move,
-    });
     this.statuses = space.bytes(variables);
     this.basicWeights = space.singles(rows);
     this.everything = space.integers(variables);
-    for (let j = 0; j < variables; j++) this.everything[j] = j;
-    this.pricing = new RowPricing(this.matrix, this.move, this.everything, space);
-    this.column = new IndexedVector(rows, space);
-    this.inverseRow = new IndexedVector(rows, space);
-    this.displacement = new IndexedVector(rows, space);
-    this.dense = new IndexedVector(rows, space);
+    space.kernels.countUp(this.everything, variables);
+    this.pricing = createRowPricing(this.matrix, this.move, space);
+    this.column = createListedVector(space, rows);
+    this.inverseRow = createListedVector(space, rows);
+    this.displacement = createListedVector(space, rows);
+    this.dense = createListedVector(space, rows);
     this.signErrors = space.integers(variables);
     this.work = 8 * (variables + lp.matrix.start[columns]);
+    const scale = space.reals(variables);
+    scale.set(lp.scale);
+    this.state = space.record("TableauState", {
+      ...this,
+      scale,
+      solver: lu.solver,
+      ...{ primalTolerance: PRIMAL_TOLERANCE, dualTolerance: DUAL_TOLERANCE, costsShifted: 0, iterations: 0, work: 0 },
+    });
+  }
+
+  get kernels(): Kernels {
+    return this.space.kernels;
+  }
+
+  get primalTolerance(): number {
+    return this.state.primalTolerance;
+  }
+
+  get dualTolerance(): number {
+    return this.state.dualTolerance;
+  }
+
+  get costsShifted(): boolean {
+    return this.state.costsShifted === 1;
+  }
+
+  get iterations(): number {
+    return this.state.iterations;
+  }
+
+  /** Pivots since the solution was last computed from fresh factors. */
+  get age(): number {
+    return this.lu.updates;
   }
 
   toleranceOf(j: number): number {
     return scaledTolerance(this.primalTolerance, this.lp.scale[j]);
   }
 
-  /** Copies the bounds of the variable in `position`. */
   noteBasicBounds(position: number): void {
-    const j = this.basic[position];
-    const tolerance = this.toleranceOf(j);
-    this.lowestFeasible[position] = this.lower[j] - tolerance;
-    this.highestFeasible[position] = this.upper[j] + tolerance;
+    this.kernels.noteBasicBounds(this.state, position);
   }
 
-  /** Makes `j` nonbasic at the preferred bound if it has that one. Does not update the basic values. */
   makeNonbasic(j: number, preferUpper: boolean): void {
-    const lower = this.lower[j];
-    const upper = this.upper[j];
-    const move = (this.move[j] = restingMove(lower, upper, preferUpper));
-    this.positionOf[j] = -1;
-    this.value[j] = restingValue(lower, upper, move);
-    this.pricing.follow(j);
+    this.kernels.makeNonbasic(this.state, j, preferUpper);
   }
 
-  /** Makes `j` the basic variable of `position`. */
-  makeBasic(j: number, position: number): void {
-    this.basic[position] = j;
-    this.positionOf[j] = position;
-    this.move[j] = 0;
-    this.value[j] = 0;
-    this.pricing.follow(j);
-    this.noteBasicBounds(position);
-  }
-
-  /** vector += factor * (column j of [A I]). */
-  addColumn(vector: IndexedVector, j: number, factor: number): void {
-    if (j >= this.columns) return vector.add(j - this.columns, factor);
-    const { start, index, value } = this.matrix;
-    for (let k = start[j], end = start[j + 1]; k < end; k++) vector.add(index[k], factor * value[k]);
+  addColumn(vector: ListedVector, j: number, factor: number): void {
+    this.kernels.addColumn(this.state, vector, j, factor);
   }
 
   /** Column j of [A I] times a dense vector. */
@@ -196,9 +164,8 @@ export class Tableau {
     return columnTimes(start, index, value, this.columns, j, vector);
   }
 
-  clear(vector: IndexedVector): void {
-    if (vector.count > 0) this.space.kernels.clearListed(vector.value, vector.index, vector.count);
-    vector.count = 0;
+  clear(vector: ListedVector): void {
+    this.kernels.clearListed(vector);
   }
 
   /** The reduced cost of any variable, maintained or not. */
@@ -221,8 +188,7 @@ export class Tableau {
 
   /** Lists the variables whose dual infeasibility exceeds `tolerance` in `signErrors`, and returns their number. */
   listSignErrors(tolerance: number): number {
-    this.work += this.variables;
-    return this.space.kernels.listSignErrors(this.move, this.reducedCost, this.variables, tolerance, this.signErrors);
+    return this.kernels.listSignErrors(this.state, tolerance, this.signErrors);
   }
 
   /** Factorises the basis, replacing dependent columns by logicals. Returns how many it replaced. */
@@ -231,131 +197,89 @@ export class Tableau {
     for (const { basisPosition: position, row } of dependencies) {
       const j = this.basic[position];
       this.makeNonbasic(j, this.upper[j] - this.basicValue[position] < this.basicValue[position] - this.lower[j]);
-      this.makeBasic(this.columns + row, position);
+      this.kernels.makeBasic(this.state, this.columns + row, position);
       this.weight[position] = 1;
     }
     this.factorized = true;
     this.primalKnown = false;
     this.dualKnown = false;
-    this.age = 0;
     return dependencies.length;
   }
 
-  /** Whether updates have made solves so slow that factorising and recomputing the solution pays off. */
   isStale(): boolean {
-    return this.lu.isStale(6 * this.variables + 2 * this.matrix.start[this.columns]);
+    return this.kernels.isStale(this.state);
   }
 
   /** Brings the basic values up to date: x_B = -B^-1 N x_N. */
   ensurePrimal(): void {
-    if (this.primalKnown) return this.applyDisplacement();
-    const { dense, matrix, rows, columns, variables } = this;
-    this.clear(this.displacement);
+    const { dense, displacement } = this;
+    if (this.primalKnown) {
+      if (displacement.count === 0) return;
+      this.kernels.solveDisplacement(this.state);
+      return this.clear(displacement);
+    }
+    this.clear(displacement);
     this.clear(dense);
-    dense.count = this.space.kernels.negatedProduct(
-      matrix.start,
-      matrix.index,
-      matrix.value,
-      rows,
-      columns,
-      this.value,
-      dense.value,
-      dense.index,
-    );
+    this.kernels.negatedProduct(this.state, dense);
     this.lu.solve(dense, false);
     this.basicValue.set(dense.value);
     this.primalKnown = true;
-    this.work += variables + 4 * this.rows;
-  }
-
-  /** Updates the basic values for the nonbasic moves. Leaves B^-1 times the displacement in place until cleared. */
-  solveDisplacement(): void {
-    const { displacement, basicValue } = this;
-    this.lu.solve(displacement, false);
-    const { index, value, count } = displacement;
-    this.space.kernels.subtractListed(basicValue, 1, value, index, count);
-  }
-
-  private applyDisplacement(): void {
-    if (this.displacement.count === 0) return;
-    this.solveDisplacement();
-    this.clear(this.displacement);
+    this.work += this.variables + 4 * this.rows;
   }
 
   /** Brings the reduced costs up to date. */
   ensureDual(): void {
     if (this.dualKnown) return;
-    const { dense, cost, basic, rows } = this;
+    const { dense } = this;
     this.clear(dense);
-    dense.count = this.space.kernels.gatherBasicCosts(cost, basic, rows, dense.value, dense.index);
+    this.kernels.gatherBasicCosts(this.state, dense);
     this.lu.solveTransposed(dense, false);
-    this.reducedCost.set(cost);
-    this.pricing.multiply(dense);
-    this.work += rows + (this.variables >> 2);
+    this.reducedCost.set(this.cost);
+    this.price(dense);
+    this.work += this.rows + (this.variables >> 2);
     this.stepDual(1);
     this.dualKnown = true;
   }
 
-  /** reducedCost -= step * (the last product of `pricing`). */
   stepDual(step: number): void {
-    const { index, value, count } = this.pricing;
-    this.space.kernels.subtractPacked(this.reducedCost, step, value, index, count);
-    this.work += count;
+    this.kernels.stepDual(this.state, step);
   }
 
-  /** basicValue -= step * column. */
   stepPrimal(step: number): void {
-    const { index, value, count } = this.column;
-    this.space.kernels.subtractListed(this.basicValue, step, value, index, count);
-    this.work += count;
+    this.kernels.stepPrimal(this.state, step);
   }
 
   computeColumn(j: number): void {
-    this.clear(this.column);
-    this.addColumn(this.column, j, 1);
-    this.lu.solve(this.column, true);
+    this.kernels.computeColumn(this.state, j);
   }
 
   computeInverseRow(position: number): void {
-    this.clear(this.inverseRow);
-    this.inverseRow.add(position, 1);
-    this.lu.solveTransposed(this.inverseRow, true);
+    this.kernels.computeInverseRow(this.state, position);
   }
 
-  /** The row of the tableau that belongs to `inverseRow`, left in `pricing`. */
-  computePivotRow(): void {
-    this.pricing.multiply(this.inverseRow);
+  /** Leaves multipliers'[A I] in `pricing`. */
+  price(multipliers: ListedVector): void {
+    this.kernels.priceRows(this.pricing, multipliers);
   }
 
   /** Exchanges `entering`, which has moved by `step`, for the variable in `position`, which rests at a bound. */
   exchange(entering: number, position: number, step: number, dualStep: number, toUpper: boolean): void {
-    const leaving = this.basic[position];
-    this.basicValue[position] = this.value[entering] + step;
-    this.makeBasic(entering, position);
-    this.makeNonbasic(leaving, toUpper);
-    this.reducedCost[entering] = 0;
-    this.reducedCost[leaving] = -dualStep;
+    this.kernels.exchange(this.state, entering, position, step, dualStep, toUpper);
+    this.updateFactors(position);
+  }
+
+  /** For the entering column, which has taken `position`. */
+  updateFactors(position: number): void {
     this.lu.update(position, this.column.value[position]);
-    this.age++;
-    this.iterations++;
-    this.work += 150;
   }
 
   /** The working objective of the basic solution. */
   objective(): number {
-    const { cost, value, basic, basicValue, rows } = this;
-    const priced = this.costsShifted ? this.variables : this.columns;
-    this.work += priced + rows;
-    return this.space.kernels.objectiveOf(cost, value, priced, basic, basicValue, rows);
+    return this.kernels.objectiveOf(this.state);
   }
 
   isPrimalFeasible(): boolean {
-    const { basicValue, lowestFeasible, highestFeasible, rows } = this;
-    for (let position = 0; position < rows; position++) {
-      if (!(basicValue[position] >= lowestFeasible[position] && basicValue[position] <= highestFeasible[position]))
-        return false;
-    }
-    return true;
+    return this.kernels.isPrimalFeasible(this.state);
   }
 
   isDualFeasible(): boolean {
@@ -364,23 +288,8 @@ export class Tableau {
 
   /** The work done since this was last called. */
   takeWork(): number {
-    const work = this.work + this.lu.takeWork() + this.pricing.takeWork();
+    const { work } = this;
     this.work = 0;
-    return work;
+    return work + this.kernels.takeKernelWork(this.state);
   }
-}
-
-function copyInto(space: Space, { rows, columns, start, index, value }: SparseMatrix): SparseMatrix {
-  const entries = start[columns];
-  const copy = {
-    rows,
-    columns,
-    start: space.integers(columns + 1),
-    index: space.integers(entries),
-    value: space.reals(entries),
-  };
-  copy.start.set(start);
-  copy.index.set(index.subarray(0, entries));
-  copy.value.set(value.subarray(0, entries));
-  return copy;
 }

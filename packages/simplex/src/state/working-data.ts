@@ -31,26 +31,16 @@ export function changeCost(tableau: Tableau, j: number, cost: number): void {
   tableau.dualKnown = false;
 }
 
-/** Moves a boxed nonbasic variable to its other bound. Returns the step. */
-export function flip(tableau: Tableau, j: number): number {
-  const step = tableau.move[j] * (tableau.upper[j] - tableau.lower[j]);
-  tableau.value[j] = tableau.move[j] === DOWN ? tableau.lower[j] : tableau.upper[j];
-  tableau.move[j] = -tableau.move[j];
+/** Moves a boxed nonbasic variable to its other bound. */
+export function flip(tableau: Tableau, j: number): void {
+  const step = tableau.kernels.flipBound(tableau.state, j);
   if (tableau.primalKnown) tableau.addColumn(tableau.displacement, j, step);
-  return step;
-}
-
-/** Adds `amount` to the working cost of a nonbasic variable. */
-export function shiftCost(tableau: Tableau, j: number, amount: number): void {
-  tableau.cost[j] += amount;
-  tableau.reducedCost[j] += amount;
-  tableau.costsShifted = true;
 }
 
 export function restoreCosts(tableau: Tableau): void {
   if (!tableau.costsShifted) return;
   tableau.cost.set(tableau.lp.cost);
-  tableau.costsShifted = false;
+  tableau.state.costsShifted = 0;
   tableau.dualKnown = false;
 }
 
@@ -66,21 +56,13 @@ export function restoreBounds(tableau: Tableau): void {
 
 /** Puts every nonbasic variable back on a bound, after the working bounds were replaced. */
 export function followBounds(tableau: Tableau): void {
-  const { positionOf, move, lower, upper, variables } = tableau;
-  for (let j = 0; j < variables; j++) {
-    if (positionOf[j] >= 0) tableau.noteBasicBounds(positionOf[j]);
-    else {
-      if (move[j] === 0 && lower[j] !== upper[j]) tableau.dualKnown = false;
-      tableau.makeNonbasic(j, move[j] === DOWN);
-    }
-  }
+  if (tableau.kernels.restOnBounds(tableau.state)) tableau.dualKnown = false;
   tableau.primalKnown = false;
-  tableau.work += 4 * variables;
 }
 
 export function setTolerances(tableau: Tableau, primal: number, dual: number): void {
-  tableau.dualTolerance = dual;
+  tableau.state.dualTolerance = dual;
   if (primal === tableau.primalTolerance) return;
-  tableau.primalTolerance = primal;
+  tableau.state.primalTolerance = primal;
   for (let position = 0; position < tableau.rows; position++) tableau.noteBasicBounds(position);
 }

@@ -1,3 +1,4 @@
+import { FIRST_DENSITY } from "../indexed-vector.js";
 import { HEAP, type Workspace } from "../workspace.js";
 import type { CountBuckets } from "./kernels/count-buckets.kernel.js";
 import type { Factors } from "./kernels/factors.kernel.js";
@@ -14,6 +15,7 @@ import {
   undoUpdate,
   update,
 } from "./kernels/index.js";
+import type { ListedVector } from "./kernels/listed-vector.kernel.js";
 import type { Nucleus } from "./kernels/markowitz.kernel.js";
 import type { Segments } from "./kernels/segments.kernel.js";
 import type { ActiveMatrix } from "./kernels/singletons.kernel.js";
@@ -27,6 +29,7 @@ export interface LuRecords {
   BitQueue: BitQueue;
   CountBuckets: CountBuckets;
   Factors: Factors;
+  ListedVector: ListedVector;
   Nucleus: Nucleus;
   Packed: Packed;
   Segments: Segments;
@@ -35,6 +38,12 @@ export interface LuRecords {
 }
 
 export type LuWorkspace = Workspace<LuKernels, LuRecords>;
+
+/** Zeros, within reach of the workspace's kernels. */
+export function createListedVector(space: LuWorkspace, size: number): ListedVector {
+  const fields = { value: space.reals(size), index: space.integers(size + 1), count: 0, density: FIRST_DENSITY };
+  return space.record("ListedVector", fields);
+}
 
 /** The kernels as JavaScript, which can reach any array and object. */
 export function plainLuWorkspace(): LuWorkspace {

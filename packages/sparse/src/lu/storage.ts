@@ -18,9 +18,8 @@ const SPARE_ENTRIES = 256;
 export class Storage {
   readonly solver: Solver;
   readonly active: ActiveMatrix;
-  /** The rows, and the positions, that the arrays have room for. */
+  /** The rows that the arrays have room for. */
   #rows = -1;
-  positions = 0;
   #madeNucleus: Nucleus | undefined = undefined;
   readonly #pools: Segments[] = [];
 
@@ -70,7 +69,10 @@ export class Storage {
       nonzeros: NO_INTEGERS,
       queue,
       negligible,
+      denseShare: 0,
+      positions: 0,
       work: 0,
+      factorWork: 0,
       overhead: 0,
     });
     this.active = space.record("ActiveMatrix", {
@@ -111,11 +113,10 @@ export class Storage {
   }
 
   reservePositions(count: number): void {
-    if (count < this.positions) return;
-    const space = this.space;
-    const solver = this.solver;
+    const { space, solver } = this;
+    if (count < solver.positions) return;
     const { factors, updates, queue } = solver;
-    const positions = (this.positions = count + Math.min(count, 2000) + (count >> 2) + SPARE_POSITIONS);
+    const positions = (solver.positions = count + Math.min(count, 2000) + (count >> 2) + SPARE_POSITIONS);
     factors.inversePivot = growReals(factors.inversePivot, positions, space);
     factors.basisPositionAt = growIntegers(factors.basisPositionAt, positions, space);
     updates.retired = growIntegers(updates.retired, positions, space);

@@ -37,11 +37,12 @@ export interface Updates {
   partialRow: Packed;
 }
 
-/** Replaces the column at basis position `basis position`. Needs a spare position, and returns false for want of room. */
+/** Replaces the column at `basisPosition`. Returns false for want of room, or of a position to spare. */
 export function update(solver: Solver, basisPosition: int, pivotValue: number): boolean {
   const { factors, updates } = solver;
   const { upperColumns, upperRows, inversePivot } = factors;
   const { transformations, spike, partialRow } = updates;
+  if (factors.count + 1 >= solver.positions) return false;
   if (!hasRoom(upperRows, NEW_ROW_ROOM + roomToAppend(upperRows, spike.index, 0, spike.count))) return false;
   if (!hasRoom(upperColumns, spike.count) || !hasRoom(transformations, partialRow.count)) return false;
   const p = factors.pivotPositionOf[basisPosition];

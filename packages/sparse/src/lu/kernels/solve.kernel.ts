@@ -1,7 +1,6 @@
 /**
- * A solve permutes its vector into pivot order, applies B^-1 = U^-1 R L^-1 or its transpose, and permutes back. The
- * vector is nonzero at `list[0..count)`; it is overwritten, and the new count is returned. A stage is taken sparsely
- * while it starts with fewer than `mostSparse` nonzeros.
+ * A solve permutes its vector into pivot order, applies B^-1 = U^-1 R L^-1 or its transpose, and permutes back. A stage is
+ * taken sparsely while it starts with few nonzeros, unless the vector's last results were dense.
  */
 import type { int } from "../../kernel-types.js";
 import type { Factors } from "./factors.kernel.js";
@@ -11,7 +10,13 @@ import {
   type Packed,
   type Updates,
 } from "./forrest-tomlin.kernel.js";
+import type { ListedVector } from "./listed-vector.kernel.js";
 import { type BitQueue, denseSweep, filledSweep, sparseSweep } from "./substitution.kernel.js";
+
+/** The weight of the latest result in a vector's running density. */
+const DENSITY_MEMORY: number = 0.1;
+/** Rounding errors grow with the updates, however cheap those are. */
+const MOST_UPDATES: int = 2000;
 
 export interface Solver {
   factors: Factors;
@@ -23,21 +28,23 @@ export interface Solver {
   queue: BitQueue;
   /** Results no larger than this are taken for rounding noise, and become zero. */
   negligible: number;
+  /** Above this share of nonzeros, a stage tests every position. */
+  denseShare: number;
+  /** The positions that the arrays have room for. */
+  positions: int;
   work: number;
+  /** Of the last factorisation. */
+  factorWork: number;
   /** What solves have cost since the factorisation beyond what fresh factors would have. */
   overhead: number;
 }
 
 /** From rows to columns. With `entering` it keeps the spike for an update. */
-export function solve(
-  solver: Solver,
-  vector: Float64Array,
-  list: Int32Array,
-  count: int,
-  mostSparse: int,
-  entering: boolean,
-): int {
+export function solve(solver: Solver, operand: ListedVector, entering: boolean): void {
   const { factors, updates, x, nonzeros } = solver;
+  const { value: vector, index: list } = operand;
+  const mostSparse = sparseLimit(solver, operand);
+  let count = operand.count;
   moveEntries(vector, list, count, factors.positionOfRow, x, nonzeros);
   if (count < mostSparse) count = sparseSweep(solver, factors.lowerColumns, count, true, true);
   else filledSweep(solver, factors.lowerColumns, factors.filledColumns, factors.filledColumnCount, true);
@@ -53,19 +60,15 @@ export function solve(
     count = moveLeading(solver, factors.units, factors.basisPositionAt, vector, list, count);
   }
   solver.overhead += updates.rowEntries;
-  return noteResult(solver, count);
+  noteResult(solver, operand, count);
 }
 
 /** From columns to rows. With `leaving` it keeps the partial row for an update. */
-export function solveTransposed(
-  solver: Solver,
-  vector: Float64Array,
-  list: Int32Array,
-  count: int,
-  mostSparse: int,
-  leaving: boolean,
-): int {
+export function solveTransposed(solver: Solver, operand: ListedVector, leaving: boolean): void {
   const { factors, x, nonzeros } = solver;
+  const { value: vector, index: list } = operand;
+  const mostSparse = sparseLimit(solver, operand);
+  let count = operand.count;
   moveEntries(vector, list, count, factors.pivotPositionOf, x, nonzeros);
   if (count < mostSparse) count = sparseSweep(solver, factors.upperRows, count, true, false);
   else count = denseSweep(solver, factors.upperRows, count === 1 ? nonzeros[0] : 0, factors.count);
@@ -78,15 +81,28 @@ export function solveTransposed(
     filledSweep(solver, factors.lowerRows, factors.filledRows, factors.filledRowCount, false);
     count = moveLeading(solver, factors.size, factors.rowAt, vector, list, 0);
   }
-  return noteResult(solver, count);
+  noteResult(solver, operand, count);
 }
 
-function noteResult(solver: Solver, count: int): int {
+/**
+ * Whether to factorise afresh, given the caller's own work in doing so. The mean cost of a solve is least when the
+ * overhead of the updates has added up to the cost of a factorisation.
+ */
+export function areFactorsStale(solver: Solver, callerWork: number): boolean {
+  return solver.overhead > solver.factorWork + callerWork || solver.updates.count >= MOST_UPDATES;
+}
+
+function sparseLimit(solver: Solver, operand: ListedVector): number {
+  return operand.density < solver.denseShare ? Math.floor(solver.denseShare * solver.factors.size) : 0;
+}
+
+function noteResult(solver: Solver, operand: ListedVector, count: int): void {
   const { updates } = solver;
   const nonzeros: number = count;
   const share = Math.min(1, (2 * nonzeros) / (solver.factors.size + 1));
   solver.overhead += share * updates.upperGrowth + 3 * updates.count;
-  return count;
+  operand.count = count;
+  operand.density += DENSITY_MEMORY * (nonzeros / (solver.factors.size + 1) - operand.density);
 }
 
 /** Moves the listed entries of `from` to `to`, where entry i goes to `target[i]`, and lists them there. */

@@ -8,8 +8,7 @@
  * the last group enters, unless an earlier group offers a much larger one.
  */
 import type { int } from "@zerogap/sparse/internal";
-import type { MatrixByRows } from "./row-pricing.kernel.js";
-import { EITHER_WAY, type TableauArrays } from "./tableau.kernel.js";
+import { EITHER_WAY, type TableauState } from "./tableau.kernel.js";
 
 /** A group is given up for the one before it when its pivot is below this share of the largest seen (or of 1). */
 const ACCEPTABLE_SHARE: number = 0.1;
@@ -19,33 +18,23 @@ const WIDENING: number = 4;
 const FEW_BREAKPOINTS: int = 30;
 
 export interface Breakpoints {
-  readonly tableau: TableauArrays;
-  readonly pricing: MatrixByRows;
+  readonly tableau: TableauState;
   /** For each: its variable, |alpha|, and the reduced cost's distance from the wrong sign. */
   readonly variable: Int32Array;
   readonly size: Float64Array;
   readonly slack: Float64Array;
   count: int;
   readonly groupEnd: Int32Array;
-  tolerance: number;
   slope: number;
   /** The longest step that leaves the breakpoints not yet passed within tolerance. */
   harrisStep: number;
   /** The variables to flip are the first this many. */
   flips: int;
-  /** Of the last test. */
-  work: int;
 }
 
-/** The breakpoint at which the step ends, or -1 if none stops it. The pivot row is the last product, of `entries`. */
-export function chooseBreakpoint(
-  points: Breakpoints,
-  entries: int,
-  sign: number,
-  slope: number,
-  smallestPivot: number,
-): int {
-  collectBreakpoints(points, entries, sign, smallestPivot);
+/** The breakpoint at which the step ends, or -1 if none stops it. The pivot row is the last product. */
+export function chooseBreakpoint(points: Breakpoints, sign: number, slope: number, smallestPivot: number): int {
+  collectBreakpoints(points, sign, smallestPivot);
   let groups: int = 0;
   points.slope = slope;
   for (let passed: int = 0; points.slope > 0 && passed < points.count;) {
@@ -56,10 +45,10 @@ export function chooseBreakpoint(
   return groups === 0 || points.slope > 0 ? -1 : largestPivot(points, groups);
 }
 
-function collectBreakpoints(points: Breakpoints, entries: int, sign: number, smallestPivot: number): void {
-  const { variable, size, slack, tolerance } = points;
-  const { move, reducedCost } = points.tableau;
-  const { list, product } = points.pricing;
+function collectBreakpoints(points: Breakpoints, sign: number, smallestPivot: number): void {
+  const { variable, size, slack } = points;
+  const { move, reducedCost, dualTolerance: tolerance } = points.tableau;
+  const { list, product, count: entries } = points.tableau.pricing;
   let count: int = 0;
   for (let k: int = 0; k < entries; k++) {
     const j = list[k];
@@ -77,7 +66,7 @@ function collectBreakpoints(points: Breakpoints, entries: int, sign: number, sma
   }
   points.harrisStep = step;
   points.count = count;
-  points.work = 2 * entries + count;
+  points.tableau.work += 2 * entries + count;
 }
 
 /** Drops the breakpoints beyond a step, found by widening, that is sure to use the slope up. */
@@ -95,8 +84,8 @@ function narrow(points: Breakpoints, first: int): void {
 
 /** Passes the breakpoints from `first` on that lie within `step`, moving them to the front. Returns where they end. */
 function passBreakpoints(points: Breakpoints, first: int, step: number): int {
-  const { variable, size, slack, count, tolerance } = points;
-  const { lower, upper } = points.tableau;
+  const { variable, size, slack, count } = points;
+  const { lower, upper, dualTolerance: tolerance } = points.tableau;
   // A hair further, so that rounding cannot leave out the breakpoint that set the step.
   const reach = step * (step > 0 ? 1 + 1e-14 : 1 - 1e-14);
   let passed = first;
@@ -120,7 +109,7 @@ function passBreakpoints(points: Breakpoints, first: int, step: number): int {
   }
   points.slope = slope;
   points.harrisStep = nextStep;
-  points.work += count - first;
+  points.tableau.work += count - first;
   return passed;
 }
 
