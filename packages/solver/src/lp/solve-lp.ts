@@ -37,7 +37,7 @@ const TIGHTENINGS = [1, 1e-2, 1e-2];
 const LOOSENING = 100;
 
 /** With no more rows, columns and nonzeros than this, presolve takes longer than the pivots that it saves. */
-const QUICK_SIZE = 3000;
+const QUICK_SIZE = 16_000;
 
 export function* solveLp(problem: Problem, job: LpJob, basis?: Basis): Generator<Pause, Answer> {
   const answer = yield* solveAsGiven(problem, job, basis);
