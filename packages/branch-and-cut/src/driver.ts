@@ -2,9 +2,9 @@
 import type { Problem, SparseRow } from "@zerogap/model";
 import { objectiveStep } from "@zerogap/presolve/internal";
 import { createDomain, createRun } from "./create-run.js";
-import { ClauseLearning } from "./engines/clause-learning.js";
 import type { Pause, RunOutcome } from "./engines/engine.js";
 import { Scheduler } from "./engines/scheduler.js";
+import { secondaryEngines } from "./engines/secondary-engines.js";
 import { Formulation } from "./formulation.js";
 import { type Ancestor, ancestorOf } from "./learnt/inheritance.js";
 import { withImpliedBounds } from "./logic/indicators.js";
@@ -69,10 +69,10 @@ export class Driver {
     for (let region = regions.pop(); region; region = regions.pop()) {
       solutions.noteWaitingRegions(regions.length);
       const knownRows = lazy?.rows.length ?? 0;
-      const secondaryBudget = strategy.uses.clauseLearning ? hooks.secondaryBudget : undefined;
-      const secondary = secondaryBudget && new ClauseLearning(secondaryBudget.share(Infinity));
-      const outcome = yield* this.searchRegion(region, secondary);
-      secondary?.release();
+      const engines = secondaryEngines(strategy, hooks.secondaryBudget, search);
+      const scheduler = new Scheduler(engines, () => this.coordinator?.hasWorkers === true);
+      const outcome = yield* this.searchRegion(region, scheduler);
+      scheduler.release();
       this.checkpoints = undefined;
       if (outcome === "memoryLimit") return outcome;
       if (outcome === "stopped") return effort.budget.stopReason() ?? "nodeLimit";
@@ -89,8 +89,7 @@ export class Driver {
     return solutions.incumbent ? "optimal" : "infeasible";
   }
 
-  private *searchRegion(region: Problem, secondary: ClauseLearning | undefined): Generator<Pause, Outcome> {
-    const scheduler = new Scheduler(secondary, () => this.coordinator?.hasWorkers === true);
+  private *searchRegion(region: Problem, scheduler: Scheduler): Generator<Pause, Outcome> {
     const resumed = this.checkpoints?.resume((given) => reduce(given, this.solve, this.solve.strategy, search));
     if (resumed) [this.runs, this.strategy, this.hasBrokenSymmetry] = [resumed.runIndex, resumed.strategy, true];
     let formulation = resumed?.formulation ?? Formulation.of(region);
@@ -99,7 +98,7 @@ export class Driver {
       const strategy = resumed && !isRestart ? resumedStrategy(this.strategy) : this.strategy;
       const run = this.presolve(formulation, strategy, isRestart);
       if (typeof run === "string") return run;
-      const { outcome, rows } = yield* this.searchRun(run, ancestor, scheduler, secondary);
+      const { outcome, rows } = yield* this.searchRun(run, ancestor, scheduler);
       this.coordinator?.close();
       run.lp.release();
       if (outcome === "closed" || outcome === "stopped") return outcome;
@@ -144,7 +143,6 @@ export class Driver {
     run: Run,
     ancestor: Ancestor | undefined,
     scheduler: Scheduler,
-    secondary: ClauseLearning | undefined,
   ): Generator<Pause, { outcome: Outcome; rows: readonly SparseRow[] }> {
     const { workers, solve, checkpoints, strategy } = this;
     const reopened = checkpoints?.reopen(run);
@@ -154,7 +152,7 @@ export class Driver {
     this.coordinator = coordinator;
     const root = new Root(run, ancestor, () => {
       coordinator?.synchronise();
-      if (run.strategy.uses.clauseLearning) secondary?.attach(run);
+      scheduler.attach(run);
       return scheduler.catchUp(run);
     });
     const ending = (outcome: Outcome, further: readonly SparseRow[] = []): { outcome: Outcome; rows: SparseRow[] } => {

@@ -19,6 +19,7 @@ export const TECHNIQUES = [
   "restarts",
   "symmetry",
   "clauseLearning",
+  "decomposition",
 ] as const;
 
 /** A part of the search that can be switched off. */

@@ -121,6 +121,7 @@ export function usualStrategy(options: MipOptions, { allPoints, branchedIndicato
   uses.symmetry &&= mayLosePoints;
   uses.components &&= mayLosePoints;
   uses.clauseLearning &&= !allPoints;
+  uses.decomposition &&= isWhole;
   return {
     uses,
     seed: options.seed ?? 0,
@@ -173,7 +174,7 @@ export function firstAttemptStrategy(usual: Strategy, { matrix }: Problem): Stra
 export function subMipStrategy(usual: Strategy): Strategy {
   return {
     ...usual,
-    uses: { ...usual.uses, symmetry: false, treeCuts: false, clauseLearning: false },
+    uses: { ...usual.uses, symmetry: false, treeCuts: false, clauseLearning: false, decomposition: false },
     presolve: { ...usual.presolve, effort: "light" },
     root: { isThorough: true, probingLevel: 0, cutting: LIGHT_CUTTING },
     heuristics: {
@@ -184,6 +185,16 @@ export function subMipStrategy(usual: Strategy): Strategy {
     },
     strongBranching: "initialisation",
     mayEscalate: false,
+  };
+}
+
+/** For one block of a decomposition, which is solved many times over. */
+export function pricingStrategy(usual: Strategy): Strategy {
+  const light = subMipStrategy(usual);
+  return {
+    ...light,
+    uses: { ...light.uses, restarts: false },
+    heuristics: { ...light.heuristics, effort: usual.heuristics.effort },
   };
 }
 
@@ -206,7 +217,7 @@ export function workerStrategy(usual: Strategy, worker: number, isRacing: boolea
   const clauseLearning = usual.uses.clauseLearning && racer.clauseLearning;
   return {
     ...usual,
-    uses: { ...usual.uses, restarts: false, clauseLearning },
+    uses: { ...usual.uses, restarts: false, clauseLearning, decomposition: false },
     seed: usual.seed + WORKER_SEEDS * (worker + 1),
     heuristics: { ...usual.heuristics, effort: racer.heuristicEffort * effort, duringProof: isRacing },
     clauseLearningFirst: clauseLearning,

@@ -1,6 +1,6 @@
 /** A heuristic's sub-MIP: a run's problem within narrower bounds, as a solve of its own. */
 import type { SubMipChanges, SubMipLimits, SubMipResult } from "@zerogap/heuristics";
-import type { Problem, SparseRow } from "@zerogap/model";
+import type { Budget, Problem, SparseRow } from "@zerogap/model";
 import { mapRows } from "./column-map.js";
 import { ancestorOf } from "./learnt/inheritance.js";
 import type { MipResult } from "./options.js";
@@ -43,7 +43,7 @@ export function solveSubMip(
     lazy: lazy && violatedRows,
     hooks: objective ? {} : { ancestor: ancestorOf(run, bounds, 0) },
   });
-  chargeSetup(nested, effort);
+  chargeSetup(nested.problem, effort.budget);
   return finishSubMip(nested, effort, search);
 }
 
@@ -64,10 +64,8 @@ export function solveAuxiliary(
   return finishSubMip(nested, effort, search);
 }
 
-function chargeSetup({ problem: { matrix } }: Solve, effort: Solve["effort"]): void {
-  effort.budget.spend(
-    SETUP_WORK + SETUP_WORK_PER_ENTRY * (matrix.rows + matrix.columns + matrix.start[matrix.columns]),
-  );
+export function chargeSetup({ matrix }: Problem, budget: Budget): void {
+  budget.spend(SETUP_WORK + SETUP_WORK_PER_ENTRY * (matrix.rows + matrix.columns + matrix.start[matrix.columns]));
 }
 
 function finishSubMip(nested: Solve, effort: Solve["effort"], search: NestedSearch): SubMipResult {

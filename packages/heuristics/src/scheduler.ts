@@ -54,6 +54,8 @@ const SHARE_AFTER_PROGRESS = 1;
 const ROOT_SHARE = 0.5;
 /** A slow root runs its heuristics whenever its work has grown by this factor. */
 const SLOW_ROOT_GROWTH = 2.5;
+/** It then tries at most this many neighbourhoods that gain nothing. */
+const MOST_FAILURES = 4;
 /** Of their work, for feasibility jump. */
 const JUMP_SHARE = 0.2;
 /** A few milliseconds, given at the root whatever the search has spent. */
@@ -210,7 +212,26 @@ export class HeuristicScheduler {
       this.runAll("rens", work) ||
       (isWorthRolling && this.rollHorizon()) ||
       this.diveAtRoot();
-    return this.runAll("rins", work / 2) || improved;
+    return this.searchAroundIncumbent(work / 2) || improved;
+  }
+
+  /** Neighbourhoods take turns until those that have gained nothing have used `work`. */
+  private searchAroundIncumbent(work: number): boolean {
+    const { context } = this;
+    const first = context.incumbentObjective();
+    const around = this.entries.filter((entry) => entry.heuristic.kind === "subMip" && entry.heuristic.name !== "rens");
+    for (let left = work; context.search.incumbent && left > 0;) {
+      const entry = leastBy(
+        around.filter((own) => this.applies(own)),
+        (own) => own.turn,
+      );
+      if (!entry) break;
+      const before = context.incumbentObjective();
+      this.run(entry, Math.max(left / 2, this.smallestCall("subMip")));
+      if (!context.isProgress(before, context.incumbentObjective()))
+        left -= Math.max(entry.lastWork, work / MOST_FAILURES);
+    }
+    return context.incumbentObjective() < first;
   }
 
   /** Call with the LP optimal, when cutting has ended. Every heuristic gets a turn, as far as the credit goes. */

@@ -23,6 +23,7 @@ const SWITCHES = {
   reducedCostFixing: "MIP: fix columns by their reduced costs",
   restarts: "MIP: presolve again when many columns are fixed",
   symmetry: "MIP: detect and break symmetry",
+  decomposition: "MIP: generate columns where the model is made of blocks",
   clauseLearning: "MIP: run a search that learns clauses beside the LP's",
 } as const;
 

@@ -31,6 +31,9 @@ const LOGICAL_SHARE = 0.9;
 const COSTLY_SHARE = 0.25;
 /** Cores prove little of an objective with more different costs than this. */
 const MOST_COST_VALUES = 50;
+/** Its least promise while the gap is this share of the objective or the bound, or there is no incumbent. */
+const WIDE_GAP_PROMISE = 0.7;
+const WIDE_GAP = 0.5;
 
 /** Its own problem, and the run that it was taken from. */
 interface Base {
@@ -41,11 +44,12 @@ interface Base {
 }
 
 export class ClauseLearning implements SecondaryEngine {
-  prospects: Prospects = { promise: 0, delay: Infinity, headStart: 0 };
+  private byStructure: Prospects = { promise: 0, delay: Infinity, headStart: 0 };
   setupWork = 0;
   private base: Base | undefined = undefined;
   private run: Parts | undefined = undefined;
   private engine: ClauseLearningEngine | undefined = undefined;
+  private isAllInteger = false;
   private isFinished = false;
   /** For each of its columns, the present run's, or -1. */
   private place: Int32Array = new Int32Array(0);
@@ -61,13 +65,22 @@ export class ClauseLearning implements SecondaryEngine {
     return this.budget.work;
   }
 
+  /** Where the LP search is far from any end, a search that needs no LP is worth trying, whatever the rows look like. */
+  get prospects(): Prospects {
+    const { byStructure, run, isAllInteger } = this;
+    if (!run || !isAllInteger || byStructure.promise >= WIDE_GAP_PROMISE) return byStructure;
+    const { objective, bound } = run.solutions;
+    const isNarrow = objective - bound < WIDE_GAP * Math.max(Math.abs(objective), Math.abs(bound));
+    return isNarrow ? byStructure : { ...byStructure, promise: WIDE_GAP_PROMISE };
+  }
+
   get isReady(): boolean {
     return this.run !== undefined && !this.isFinished;
   }
 
-  /** Call at the root of each run, after probing. Until it has started, it takes the latest problem, which is the smallest. */
+  /** Until it has started, it takes the latest problem, which is the smallest. */
   attach(run: Parts): void {
-    if (this.run === run || this.isFinished || run.integers.length === 0) return;
+    if (!run.strategy.uses.clauseLearning || this.run === run || this.isFinished || run.integers.length === 0) return;
     if (this.engine && this.run) this.sendBounds(this.engine, this.run);
     if (!this.engine || !this.base) this.base = this.assess(run);
     this.run = run;
@@ -105,16 +118,17 @@ export class ClauseLearning implements SecondaryEngine {
       { ...formulation.problem, colLower: domain.globalLower.slice(), colUpper: domain.globalUpper.slice() },
       list,
     );
-    const { logicalShare, setupWork } = assessSuitability(problem);
+    const { logicalShare, continuousShare, setupWork } = assessSuitability(problem);
     const costlyShare = problem.cost.reduce((count, cost) => count + Number(cost !== 0), 0) / problem.cost.length;
     this.setupWork = setupWork;
+    this.isAllInteger = continuousShare === 0;
     const headStart = solutions.incumbent ? 0 : 2 * setupWork;
-    if (strategy.clauseLearningFirst) this.prospects = { promise: 10, delay: 0, headStart: 2 * setupWork + 1e7 };
+    if (strategy.clauseLearningFirst) this.byStructure = { promise: 10, delay: 0, headStart: 2 * setupWork + 1e7 };
     else if (logicalShare < LOGICAL_SHARE)
-      this.prospects = { promise: 0.04, delay: 3e8 + 10 * setupWork, headStart: 0 };
+      this.byStructure = { promise: 0.04, delay: 3e8 + 10 * setupWork, headStart: 0 };
     else if (costlyShare > COSTLY_SHARE || new Set(problem.cost.map(Math.abs)).size > MOST_COST_VALUES)
-      this.prospects = { promise: 0.15, delay: 3e8 + 5 * setupWork, headStart: 0 };
-    else this.prospects = { promise: 1.5, delay: 0, headStart };
+      this.byStructure = { promise: 0.15, delay: 3e8 + 5 * setupWork, headStart: 0 };
+    else this.byStructure = { promise: 1.5, delay: 0, headStart };
     return { problem, formulation, indicators: list, knownSolution: knownSolution?.values };
   }
 
@@ -139,7 +153,7 @@ export class ClauseLearning implements SecondaryEngine {
           this.budget,
         );
         // Its leaves now cost an LP each.
-        this.prospects = { ...this.prospects, promise: Math.min(this.prospects.promise, 0.15) };
+        this.byStructure = { ...this.byStructure, promise: Math.min(this.byStructure.promise, 0.15) };
         return this.completion.complete(values, this.engine?.cutoff ?? Infinity);
       },
     });

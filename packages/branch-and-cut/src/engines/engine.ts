@@ -1,3 +1,5 @@
+import type { Run } from "../run.js";
+
 /** A search that can pause. Engines meet only through the solutions and the domain's global bounds. */
 export interface Engine {
   /** Goes on for about this much work. */
@@ -12,6 +14,12 @@ export interface SecondaryEngine extends Engine {
   /** All that it has spent, and what it must still spend before it can search. */
   readonly work: number;
   readonly setupWork: number;
+  /** If it leaves it to the scheduler to end the run: no solution within the cutoff is better than this. */
+  readonly bound?: number;
+  /** Call at the root of each run, after probing. */
+  attach(run: Run): void;
+  /** Gives its memory to later solves. */
+  release(): void;
 }
 
 /** What the problem's structure says of an engine, before it has run. */

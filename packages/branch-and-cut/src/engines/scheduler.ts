@@ -1,19 +1,19 @@
 /**
- * Shares the work of a solve between the LP search, which is the root and then the tree, and a secondary engine. Each has a
- * weight, which is high while it has lately improved the incumbent or the bound, and fades with its work since. The secondary
+ * Shares the work of a solve between the LP search, which is the root and then the tree, and secondary engines. Each has a
+ * weight, which is high while it has lately improved the incumbent or the bound, and fades with its work since. A secondary
  * engine's weight is also in proportion to its promise, so one that cannot help costs a few per cent.
  *
- * It has a budget of its own, so that the LP search's effort limits, which are shares of its work, do not see it.
+ * They have budgets of their own, so that the LP search's effort limits, which are shares of its work, do not see them.
  */
 import type { Run } from "../run.js";
 import type { Engine, Pause, SecondaryEngine, RunOutcome } from "./engine.js";
 
 /** About two milliseconds. */
 const SLICE = 5e5;
-/** The secondary engine's turn is at least this long, and this share of its work, so that caches stay warm. */
+/** A secondary engine's turn is at least this long, and this share of its work, so that caches stay warm. */
 const SHORTEST_TURN = 2e6;
 const TURN_SHARE = 0.03;
-/** A long step, such as a hard first LP, earns no more than this, so that the LP search soon gets to use its result. */
+/** A long step, such as a hard first LP, earns no more than this or than all before it, so that the LP search soon gets to use its result. */
 const LONGEST_EARNING = 1e8;
 /** What is left of a weight when an engine has long gained nothing. A proof may be under way all the same. */
 const LASTING_WEIGHT = 0.25;
@@ -26,7 +26,7 @@ const PROVEN_PROMISE = 0.6;
 const PROVEN_SHARE = 0.1;
 /** That record halves when the solve's work has grown by this factor. */
 const HALVING_GROWTH = 1.3;
-/** The factor on the secondary engine's weight while workers search the tree. */
+/** The factor on a secondary engine's weight while workers search the tree. */
 const WORKERS_FACTOR = 5;
 
 type Parts = Pick<Run, "effort" | "strategy" | "solutions" | "domain">;
@@ -46,24 +46,42 @@ class Account {
   }
 }
 
+/** A secondary engine with its record. */
+interface Contender {
+  readonly engine: SecondaryEngine;
+  readonly account: Account;
+  /** The work that it has yet to get, and the LP search's work for which it has earned that. */
+  credit: number;
+  earnedFor: number;
+  /** The shares of the gap that its solutions have closed, summed with fading. */
+  closed: number;
+}
+
 export class Scheduler {
   private readonly own = new Account();
-  private readonly other = new Account();
-  /** The work that the secondary engine has yet to get. */
-  private credit = 0;
-  /** The shares of the gap that its solutions have closed, summed with fading. */
-  private closed = 0;
+  private readonly contenders: readonly Contender[];
+  private turns = 0;
   private objective = Infinity;
   private bound = -Infinity;
 
   constructor(
-    private readonly secondary: SecondaryEngine | undefined,
+    engines: readonly SecondaryEngine[],
     private readonly hasWorkers: () => boolean,
-  ) {}
+  ) {
+    this.contenders = engines.map((engine) => ({ engine, account: new Account(), credit: 0, earnedFor: 0, closed: 0 }));
+  }
+
+  attach(run: Run): void {
+    for (const { engine } of this.contenders) engine.attach(run);
+  }
+
+  release(): void {
+    for (const { engine } of this.contenders) engine.release();
+  }
 
   /**
-   * Runs the LP search's engine to the end of the run, with the secondary engine's turns in between. `openShare` estimates how
-   * much of its tree is left.
+   * Runs the LP search's engine to the end of the run, with the others' turns in between. `openShare` estimates how much of
+   * its tree is left.
    */
   *run(engine: Engine, run: Parts, openShare: () => number): Generator<Pause, RunOutcome> {
     const { effort, strategy } = run;
@@ -72,37 +90,53 @@ export class Scheduler {
       if (outcome !== "paused" && outcome !== "waiting") return outcome;
       if (effort.work >= strategy.workLimit) return "restart";
       yield outcome === "waiting" ? "idle" : "busy";
-      const { work } = this.other;
+      const { turns } = this;
       yield* this.catchUp(run);
-      const share = this.other.work > work ? openShare() : left;
+      const share = this.turns > turns ? openShare() : left;
       if (share > SHRINKING * left) continue;
       left = share;
       this.own.note(0, true);
     }
   }
 
-  /** Gives the secondary engine the work that it has earned since the last call. If it ends the run, the domain is empty. */
+  /** Gives the secondary engines the work that they have earned since the last call. If one ends the run, the domain is empty. */
   *catchUp(run: Parts): Generator<Pause, void> {
-    const { secondary, own, other } = this;
-    if (!secondary?.isReady) return;
-    const { promise, delay, headStart } = secondary.prospects;
-    const earning = Math.min(run.effort.work - own.work, Math.max(0, run.effort.work - delay), LONGEST_EARNING);
-    if (own.work === 0) this.credit += headStart;
-    this.closed *= ((own.work + GRACE) / (run.effort.work + GRACE)) ** (Math.LN2 / Math.log(HALVING_GROWTH));
-    own.note(run.effort.work - own.work, this.hasGained(run));
-    const weight =
-      Math.max(promise, PROVEN_PROMISE * Math.min(1, this.closed / PROVEN_SHARE)) *
-      (this.hasWorkers() ? WORKERS_FACTOR : 1);
-    this.credit += (earning * weight * other.weight) / own.weight;
-    if (this.credit < Math.max(SHORTEST_TURN, TURN_SHARE * other.work, secondary.setupWork)) return;
-    while (this.credit > 0 && secondary.isReady && !run.domain.globallyInfeasible && !run.effort.stopReason()) {
-      secondary.advance(Math.min(this.credit, SHORTEST_TURN));
-      const spent = secondary.work - other.work;
-      this.credit -= spent;
-      this.closed = Math.min(2 * PROVEN_SHARE, this.closed + this.shareClosed(run));
-      other.note(spent, this.hasGained(run));
-      yield "busy";
+    for (const { engine } of this.contenders) endIfProved(engine, run);
+    const ready = this.contenders.filter(({ engine }) => engine.isReady);
+    if (ready.length > 0) this.own.note(run.effort.work - this.own.work, this.hasGained(run));
+    for (const contender of ready) {
+      const { engine, account } = contender;
+      this.earn(contender, run);
+      if (contender.credit < Math.max(SHORTEST_TURN, TURN_SHARE * account.work, engine.setupWork)) continue;
+      while (contender.credit > 0 && engine.isReady && !run.domain.globallyInfeasible && !run.effort.stopReason()) {
+        this.takeTurn(contender, run);
+        yield "busy";
+      }
     }
+  }
+
+  private earn(contender: Contender, { effort: { work } }: Parts): void {
+    const { engine, account, earnedFor } = contender;
+    const { promise, delay, headStart } = engine.prospects;
+    const earning = Math.min(work - earnedFor, Math.max(0, work - delay), Math.max(LONGEST_EARNING, earnedFor));
+    if (earnedFor === 0) contender.credit += headStart;
+    contender.closed *= ((earnedFor + GRACE) / (work + GRACE)) ** (Math.LN2 / Math.log(HALVING_GROWTH));
+    contender.earnedFor = work;
+    const weight =
+      Math.max(promise, PROVEN_PROMISE * Math.min(1, contender.closed / PROVEN_SHARE)) *
+      (this.hasWorkers() ? WORKERS_FACTOR : 1);
+    contender.credit += (earning * weight * account.weight) / this.own.weight;
+  }
+
+  private takeTurn(contender: Contender, run: Parts): void {
+    const { engine, account } = contender;
+    engine.advance(Math.min(contender.credit, SHORTEST_TURN));
+    const spent = engine.work - account.work;
+    contender.credit -= spent;
+    contender.closed = Math.min(2 * PROVEN_SHARE, contender.closed + this.shareClosed(run));
+    account.note(spent, this.hasGained(run));
+    this.turns++;
+    endIfProved(engine, run);
   }
 
   /** Of the gap, by the incumbent, since the last look. A first solution closes all of it. */
@@ -117,4 +151,8 @@ export class Scheduler {
     this.bound = bound;
     return hasGained;
   }
+}
+
+function endIfProved({ bound }: SecondaryEngine, { solutions, domain }: Parts): void {
+  if (bound !== undefined && solutions.attainable(bound) > solutions.cutoff) domain.failGlobally();
 }

@@ -2,9 +2,9 @@
 import type { Budget } from "@zerogap/model";
 import { createDomain, createRun } from "../create-run.js";
 import { search as nestedSearch } from "../driver.js";
-import { ClauseLearning } from "../engines/clause-learning.js";
 import type { EngineOutcome, Pause, RunOutcome } from "../engines/engine.js";
 import { Scheduler } from "../engines/scheduler.js";
+import { secondaryEngines } from "../engines/secondary-engines.js";
 import { Formulation } from "../formulation.js";
 import { loadBasis } from "../lp/stored-basis.js";
 import type { MipProgress } from "../options.js";
@@ -25,7 +25,7 @@ export class WorkerRun {
   private readonly run: Run;
   private readonly register: CutRegister;
   private readonly exchange: FactExchange;
-  private readonly secondary: ClauseLearning | undefined;
+  private readonly scheduler: Scheduler;
   /** Made with the first job. */
   private tree: Tree | undefined = undefined;
   private race: Generator<Pause, RunOutcome> | undefined = undefined;
@@ -59,7 +59,7 @@ export class WorkerRun {
     this.run = createRun(solve, { index: 0, strategy, formulation, ...createDomain(solve, formulation) }, nestedSearch);
     this.register = new CutRegister(given.basis.cuts);
     this.exchange = new FactExchange(this.run, this.register);
-    this.secondary = strategy.uses.clauseLearning ? new ClauseLearning(budget.share(Infinity)) : undefined;
+    this.scheduler = new Scheduler(secondaryEngines(strategy, budget, nestedSearch), () => false);
   }
 
   get hasNodesToShare(): boolean {
@@ -126,7 +126,7 @@ export class WorkerRun {
   /** Gives the LP's memory to the next one. */
   close(): void {
     this.run.lp.release();
-    this.secondary?.release();
+    this.scheduler.release();
   }
 
   private raceBound(): number {
@@ -149,10 +149,9 @@ export class WorkerRun {
   }
 
   private *startRace(tree: Tree): Generator<Pause, RunOutcome> {
-    const { run, secondary } = this;
+    const { run, scheduler } = this;
     const { lp, domain, heuristics } = run;
-    const scheduler = new Scheduler(secondary, () => false);
-    if (!domain.infeasible) secondary?.attach(run);
+    if (!domain.infeasible) scheduler.attach(run);
     if (!domain.infeasible && lp.status === "optimal") heuristics.afterRootLp();
     if (!domain.infeasible && lp.solve(Infinity) === "optimal") heuristics.afterRootCuts();
     tree.start();

@@ -17,7 +17,7 @@ export function mix(hash: number, value: number): number {
   return Math.imul(bits ^ (bits >>> 13), 0x735a2d97);
 }
 
-function mixReal(hash: number, value: number): number {
+export function mixReal(hash: number, value: number): number {
   real[0] = value + 0;
   return mix(mix(hash, halves[0]), halves[1]);
 }
