@@ -69,7 +69,7 @@ export function chargeSetup({ matrix }: Problem, budget: Budget): void {
 }
 
 function finishSubMip(nested: Solve, effort: Solve["effort"], search: NestedSearch): SubMipResult {
-  const { status, values, iterations } = search(nested);
+  const { status, values, iterations, nodes } = search(nested);
   effort.countIterations(iterations);
-  return { complete: status === "optimal" || status === "infeasible", values };
+  return { complete: status === "optimal" || status === "infeasible", values, nodes };
 }

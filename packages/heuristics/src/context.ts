@@ -57,6 +57,8 @@ export class Context {
   /** The running heuristic's name, and whether it has improved the incumbent. */
   name = "";
   improved = false;
+  /** The most integer columns that a neighbourhood should leave free at its first try. */
+  tractableFree = Infinity;
   private workEnd = 0;
   private saved = false;
   private lpWork: number;

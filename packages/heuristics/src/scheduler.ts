@@ -199,8 +199,8 @@ export class HeuristicScheduler {
   }
 
   /**
-   * The rounds of a slow root may outlast the time limit, so it does not wait for their end. Sub-MIPs come first, since
-   * presolve makes their pivots far cheaper than a dive's.
+   * The rounds of a slow root may outlast the time limit, so it does not wait for their end. One dive is tried, and then
+   * sub-MIPs, whose pivots presolve makes far cheaper.
    */
   private searchSlowRoot(): boolean {
     const isFirst = this.rootSearchedAt === 0;
@@ -208,10 +208,10 @@ export class HeuristicScheduler {
     this.rootSearchedAt = this.searchWork;
     const isWorthRolling = isFirst && this.searchWork > this.smallestCall("horizon");
     const improved =
+      this.runAll("vectorLengthDive", work / 2) ||
       this.runAll("feasibilityJump", JUMP_SHARE * work) ||
       this.runAll("rens", work) ||
-      (isWorthRolling && this.rollHorizon()) ||
-      this.diveAtRoot();
+      (isWorthRolling && this.rollHorizon());
     return this.searchAroundIncumbent(work / 2) || improved;
   }
 

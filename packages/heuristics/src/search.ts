@@ -42,6 +42,8 @@ export interface SubMipChanges {
 export interface SubMipResult {
   /** Whether the search ended before a limit. */
   readonly complete: boolean;
+  /** The nodes searched, if they are known. */
+  readonly nodes?: number;
   /** The best solution found that meets the cutoff, if any. The heuristic submits it. */
   readonly values?: Float64Array;
 }

@@ -34,6 +34,8 @@ const MOST_COST_VALUES = 50;
 /** Its least promise while the gap is this share of the objective or the bound, or there is no incumbent. */
 const WIDE_GAP_PROMISE = 0.7;
 const WIDE_GAP = 0.5;
+/** That is halved after this much of its work. From then on its success must speak for it. */
+const WIDE_GAP_TRIAL = 2e8;
 
 /** Its own problem, and the run that it was taken from. */
 interface Base {
@@ -71,7 +73,8 @@ export class ClauseLearning implements SecondaryEngine {
     if (!run || !isAllInteger || byStructure.promise >= WIDE_GAP_PROMISE) return byStructure;
     const { objective, bound } = run.solutions;
     const isNarrow = objective - bound < WIDE_GAP * Math.max(Math.abs(objective), Math.abs(bound));
-    return isNarrow ? byStructure : { ...byStructure, promise: WIDE_GAP_PROMISE };
+    const promise = isNarrow ? 0 : WIDE_GAP_PROMISE / (1 + this.work / WIDE_GAP_TRIAL);
+    return { ...byStructure, promise: Math.max(byStructure.promise, promise) };
   }
 
   get isReady(): boolean {

@@ -25,6 +25,8 @@ const GROWTH = 1.4;
 /** A sub-MIP that was solved with less than this share of its work was far too small, and grows once more. */
 const TRIVIAL_SHARE = 0.3;
 const SHRINKAGE = 0.7;
+/** One that did not get past its root was far too large, which the other neighbourhoods take as a warning. */
+const ROOT_SHRINKAGE = 0.5;
 /** One call tries at most this many neighbourhoods, while this share of its work is left. */
 const MOST_TRIES = 4;
 const RETRY_SHARE = 0.55;
@@ -61,7 +63,12 @@ export class NeighbourhoodSearch {
     budget.spend(30 * free.length);
     if (this.calls++ === 0) {
       const unsure = free.filter((j) => confidence[j] <= 0).length;
-      this.wantedFree = Math.min(FIRST_FREE_SHARE * free.length, unsure, this.neighbourhood.firstFree ?? Infinity);
+      this.wantedFree = Math.min(
+        FIRST_FREE_SHARE * free.length,
+        unsure,
+        this.neighbourhood.firstFree ?? Infinity,
+        context.tractableFree,
+      );
     }
     this.wantedFree = Math.min(Math.max(this.wantedFree, MIN_FREE), MAX_FREE_SHARE * free.length);
     fixInOrder(domain, free, target, this.wantedFree);
@@ -75,9 +82,10 @@ export class NeighbourhoodSearch {
     }
     this.neighbourhood.narrow?.(context, lower, upper);
     const limits = { work: Math.max(0, context.remainingWork), nodes: Math.round(NODE_LIMIT * Math.sqrt(this.calls)) };
-    const { complete, values } = search.solveSubMip(lower, upper, limits);
+    const { complete, values, nodes } = search.solveSubMip(lower, upper, limits);
     const improved = values !== undefined && context.submit(values);
-    if (!improved) this.wantedFree *= complete ? GROWTH : SHRINKAGE;
+    if (!improved && !complete && nodes === 0) context.tractableFree = this.wantedFree *= ROOT_SHRINKAGE;
+    else if (!improved) this.wantedFree *= complete ? GROWTH : SHRINKAGE;
     if (complete && context.remainingWork > (1 - TRIVIAL_SHARE) * limits.work) this.wantedFree *= GROWTH;
     return complete && !improved && canGrow;
   }
