@@ -2,7 +2,7 @@
  * Which techniques run, and how hard. A strategy is immutable plain data. The first attempt at a small problem, a sub-MIP,
  * the restart of a hard problem and a worker's search are each a value of it, so no other file asks what it is part of.
  */
-import type { CutSwitches } from "@zerogap/cuts";
+import { CUT_FAMILIES, type CutFamily, type CutSwitches } from "@zerogap/cuts";
 import { HEURISTIC_NAMES, type HeuristicName, type HeuristicOptions } from "@zerogap/heuristics";
 import type { Problem } from "@zerogap/model";
 import type { PresolveOptions } from "@zerogap/presolve";
@@ -186,6 +186,13 @@ export function subMipStrategy(usual: Strategy): Strategy {
     strongBranching: "initialisation",
     mayEscalate: false,
   };
+}
+
+/** With no other families of cuts than these, if they are given. */
+export function withCutFamilies(strategy: Strategy, families: readonly CutFamily[] | undefined): Strategy {
+  if (!families) return strategy;
+  const cuts = recordOf(CUT_FAMILIES, (family) => families.includes(family) && strategy.cuts?.[family] !== false);
+  return { ...strategy, cuts, uses: { ...strategy.uses, cuts: strategy.uses.cuts && families.length > 0 } };
 }
 
 /** For one block of a decomposition, which is solved many times over. */

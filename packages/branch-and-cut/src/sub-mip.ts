@@ -6,7 +6,7 @@ import { ancestorOf } from "./learnt/inheritance.js";
 import type { MipResult } from "./options.js";
 import type { Run } from "./run.js";
 import { nestedSolve, type Solve } from "./solve.js";
-import { subMipStrategy } from "./strategy.js";
+import { subMipStrategy, withCutFamilies } from "./strategy.js";
 import { withRows } from "./with-rows.js";
 
 /** What building a solve's parts costs beyond the work that they report. It counts for the caller, not against the limit. */
@@ -18,7 +18,7 @@ export type NestedSearch = (solve: Solve) => MipResult;
 
 export function solveSubMip(
   { strategy, effort, solutions, check, lazy }: Solve,
-  run: Pick<Run, "formulation" | "domain" | "lazyRows" | "indicators" | "learnt" | "lp">,
+  run: Pick<Run, "formulation" | "domain" | "lazyRows" | "indicators" | "learnt" | "lp" | "cuts">,
   bounds: Pick<Problem, "colLower" | "colUpper">,
   limits: SubMipLimits,
   search: NestedSearch,
@@ -35,7 +35,7 @@ export function solveSubMip(
   const nested = nestedSolve(withRows({ ...domain.problem, ...bounds, ...objective }, rows), {
     budget: effort.budget.share(limits.work),
     nodeLimit: limits.nodes,
-    strategy: subMipStrategy(strategy),
+    strategy: withCutFamilies(subMipStrategy(strategy), run.cuts.usefulFamilies),
     gaps: solutions.gaps,
     // A further row only removes points, so all that is known still holds. Under another objective it need not.
     cutoff: objective ? Infinity : domain.cutoff,
@@ -61,6 +61,7 @@ export function solveAuxiliary(
     strategy: { ...light, uses: { ...light.uses, restarts: false, components: false, strongBranching: false } },
     gaps: solutions.gaps,
   });
+  chargeSetup(problem, effort.budget);
   return finishSubMip(nested, effort, search);
 }
 

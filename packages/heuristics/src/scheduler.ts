@@ -220,14 +220,15 @@ export class HeuristicScheduler {
     const { context } = this;
     const first = context.incumbentObjective();
     const around = this.entries.filter((entry) => entry.heuristic.kind === "subMip" && entry.heuristic.name !== "rens");
-    for (let left = work; context.search.incumbent && left > 0;) {
+    const least = HEADROOM * this.smallestCall("subMip");
+    for (let left = work; context.search.incumbent && left >= Math.min(work, least);) {
       const entry = leastBy(
         around.filter((own) => this.applies(own)),
         (own) => own.turn,
       );
       if (!entry) break;
       const before = context.incumbentObjective();
-      this.run(entry, Math.max(left / 2, this.smallestCall("subMip")));
+      this.run(entry, left);
       if (!context.isProgress(before, context.incumbentObjective()))
         left -= Math.max(entry.lastWork, work / MOST_FAILURES);
     }

@@ -71,9 +71,7 @@ export class ClauseLearning implements SecondaryEngine {
   get prospects(): Prospects {
     const { byStructure, run, isAllInteger } = this;
     if (!run || !isAllInteger || byStructure.promise >= WIDE_GAP_PROMISE) return byStructure;
-    const { objective, bound } = run.solutions;
-    const isNarrow = objective - bound < WIDE_GAP * Math.max(Math.abs(objective), Math.abs(bound));
-    const promise = isNarrow ? 0 : WIDE_GAP_PROMISE / (1 + this.work / WIDE_GAP_TRIAL);
+    const promise = run.solutions.relativeGap < WIDE_GAP ? 0 : WIDE_GAP_PROMISE / (1 + this.work / WIDE_GAP_TRIAL);
     return { ...byStructure, promise: Math.max(byStructure.promise, promise) };
   }
 

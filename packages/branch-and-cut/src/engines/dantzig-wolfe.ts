@@ -24,6 +24,8 @@ const DELAY = 3e7;
 /** Its weight at first. That falls to a quarter when it has gained nothing for this much work. */
 const PROMISE = 0.7;
 const PATIENCE = 2e8;
+/** Blocks without copies need many pricing problems, which only an LP bound that is this far off deserves in full. */
+const WIDE_GAP = 0.1;
 /** A dive that finds nothing counts as this much more such work. */
 const FAILED_DIVE_WORK = 3e8;
 /** Columns are generated only while the master's objective shows that the bound can rise by this share of the gap. */
@@ -58,7 +60,10 @@ export class DantzigWolfe implements SecondaryEngine {
   }
 
   get prospects(): Prospects {
-    return { promise: PROMISE / (1 + (this.work - this.gainedAt) / PATIENCE) ** 2, delay: DELAY, headStart: 0 };
+    const hasCopies = this.master?.structure.classes.some(({ copies }) => copies.length > 1) ?? true;
+    const need = hasCopies ? 1 : Math.min(1, (this.run as Run).solutions.relativeGap / WIDE_GAP) ** 2;
+    const promise = (need * PROMISE) / (1 + (this.work - this.gainedAt) / PATIENCE) ** 2;
+    return { promise, delay: DELAY, headStart: 0 };
   }
 
   attach(run: Run): void {

@@ -1,5 +1,5 @@
 /** Moves cuts between the pool and the LP: violated ones in, and those that have long been slack out. */
-import type { Cut, SeparationOptions } from "@zerogap/cuts";
+import type { Cut, CutFamily, SeparationOptions } from "@zerogap/cuts";
 import type { SparseRow } from "@zerogap/model";
 import type { Effort } from "../effort.js";
 import type { KnownSolutionCheck } from "../known-solution.js";
@@ -14,11 +14,13 @@ const WORTH_DELETING = 0.05;
 const LEAST_VIOLATION = 1e-4;
 /** The rounding of a larger value is as large as that violation, so cuts at such a point chase noise. */
 const LARGEST_VALUE = 1e12;
+const FAIR_SHARE = 0.03;
 
 export class CutRounds {
   /** For each cut in `agesOf`, the solves in a row at which it was slack. */
   private ages = new Int32Array(0);
   private agesOf: readonly Cut[] = [];
+  private areIneffective = false;
 
   constructor(
     private readonly lp: NodeLp,
@@ -26,6 +28,20 @@ export class CutRounds {
     private readonly effort: Effort,
     private readonly knownSolution: KnownSolutionCheck | undefined,
   ) {}
+
+  /** The families that have given the solve a fair share of its cuts. Undefined before it has any. */
+  get usefulFamilies(): CutFamily[] | undefined {
+    if (this.areIneffective) return [];
+    const counts = Object.entries(this.effort.cutsApplied) as [CutFamily, number][];
+    const total = counts.reduce((sum, [, count]) => sum + count, 0);
+    return total > 0 ? counts.filter(([, count]) => count >= FAIR_SHARE * total).map(([family]) => family) : undefined;
+  }
+
+  /** Deletes all cuts, which have slowed the LP by more than they gained. The caller must then load a basis. */
+  dropAll(): void {
+    this.areIneffective = true;
+    this.withdrawFrom(0);
+  }
 
   /** Our own families of cuts, with their pool, as one separator. */
   ownSeparator(options: SeparationOptions): Separator {

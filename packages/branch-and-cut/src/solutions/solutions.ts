@@ -143,6 +143,13 @@ export class Solutions {
     return this.provenBound >= objective - 1.01 * this.tolerance ? objective : this.provenBound;
   }
 
+  /** As a share of the larger of the objective and the bound, and 1 while either is unknown. It guides effort only. */
+  get relativeGap(): number {
+    const { objective, bound } = this;
+    if (!Number.isFinite(objective - bound)) return 1;
+    return objective > bound ? (objective - bound) / Math.max(Math.abs(objective), Math.abs(bound)) : 0;
+  }
+
   /** The objective that a solution with the integers of `values` must beat. */
   thresholdFor(values: Float64Array): number {
     return this.pool.thresholdFor(values);

@@ -181,7 +181,7 @@ export class NodeSolver {
   private dropIneffectiveCuts(): boolean {
     const { run } = this;
     if (!this.uncut || !cutsAreIneffective(run, this.uncut, this.branching.column)) return false;
-    run.cuts.withdrawFrom(0);
+    run.cuts.dropAll();
     loadBasis(run.lp, this.uncut.basis);
     this.uncut = undefined;
     return true;

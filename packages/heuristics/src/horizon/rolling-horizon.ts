@@ -1,6 +1,7 @@
 /**
  * A solution window by window, without the LP of the whole problem. Each window is solved together with a look-ahead, with
- * the past fixed and the future relaxed. A window that has no solution is joined to the one before it.
+ * the past fixed and the future relaxed. A window that has no solution is joined to the one before it, then to
+ * two more, four more and so on.
  */
 import type { Context } from "../context.js";
 import { windowProblem } from "./window-problem.js";
@@ -28,7 +29,7 @@ export function rollingHorizon(context: Context): void {
   const last = start.length - 1;
   const values = new Float64Array(order.length).fill(NaN);
   const beginnings: number[] = [];
-  for (let from = 0, to = 0; from < last;) {
+  for (let from = 0, to = 0, failures = 0; from < last;) {
     if (context.exhausted) return;
     if (to === from) {
       to = Math.min(last, from + WINDOW_LEVELS);
@@ -42,8 +43,9 @@ export function rollingHorizon(context: Context): void {
       for (let k = 0; k < start[to] - start[from]; k++) values[columns[k]] = solved.values[k];
       beginnings.push(from);
       from = to;
+      failures = 0;
     } else {
-      const earlier = beginnings.pop();
+      const earlier = beginnings.splice(-(2 ** failures++)).at(0);
       if (earlier === undefined || !solved?.complete) return;
       from = earlier;
       if (start[to] - start[from] > LARGEST_WINDOW * order.length) return;
