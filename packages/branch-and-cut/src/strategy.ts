@@ -37,7 +37,8 @@ export interface RootStrategy {
 /**
  * Cutting ends when the last `window` rounds together have added less than `stall` of the gain since the first, which
  * may dwarf all others. An LP with many optima gains nothing until all are cut off, so for `patience` rounds, within
- * `patientWork`, plentiful cuts count as progress too, and none leaves while the bound stands still.
+ * `patientWork`, plentiful cuts count as progress too, and none leaves while the bound stands still. With no limit on that
+ * work, they still count once the bound has moved.
  */
 export interface Cutting {
   readonly effort: number;
@@ -46,8 +47,6 @@ export interface Cutting {
   readonly stall: number;
   readonly patience: number;
   readonly patientWork: number;
-  /** Whether plentiful cuts still count once the bound has moved. */
-  readonly isPersistent: boolean;
 }
 
 export interface HeuristicStrategy extends Omit<HeuristicOptions, "seed"> {
@@ -72,7 +71,6 @@ const LIGHT_CUTTING: Cutting = {
   stall: 0.05,
   patience: 0,
   patientWork: 0,
-  isPersistent: false,
 };
 const USUAL_CUTTING: Cutting = {
   effort: 1,
@@ -81,7 +79,6 @@ const USUAL_CUTTING: Cutting = {
   stall: 0.03,
   patience: 15,
   patientWork: 2e7,
-  isPersistent: false,
 };
 const HARD_CUTTING: Cutting = {
   effort: 5,
@@ -90,7 +87,6 @@ const HARD_CUTTING: Cutting = {
   stall: 0.005,
   patience: 25,
   patientWork: Infinity,
-  isPersistent: true,
 };
 
 /** Rows, columns and nonzeros together. */

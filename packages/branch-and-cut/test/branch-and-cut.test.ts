@@ -1,12 +1,12 @@
 import { Budget, checkFeasibility, createProblem, objectiveValue } from "@zerogap/model";
 import { Simplex } from "@zerogap/simplex";
-import { enumeratedOptimum, randomProblem } from "@zerogap/testing";
+import { enumeratedOptimum, knapsacks, randomProblem } from "@zerogap/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { branchAndCut } from "../src/index.js";
 import { TECHNIQUES } from "../src/internal.js";
 import { openSolve } from "../src/solve.js";
-import { fixedCharge, identicalBins, knapsacks } from "./models.js";
+import { fixedCharge, identicalBins } from "./models.js";
 
 const PLAIN = Object.fromEntries(TECHNIQUES.map((name) => [name, false]));
 const techniques = fc.oneof(

@@ -1,8 +1,8 @@
 import { Budget, createProblem } from "@zerogap/model";
-import { randomProblem, randomRoutes } from "@zerogap/testing";
+import { knapsacks, randomProblem, randomRoutes } from "@zerogap/testing";
 import { describe, expect, test } from "vitest";
 import { branchAndCut } from "../src/index.js";
-import { fixedCharge, identicalBins, knapsacks } from "./models.js";
+import { fixedCharge, identicalBins } from "./models.js";
 import { bestByAssignment, RUNS, withRandomLogic } from "./oracles.js";
 
 const seeds = (count) => Array.from({ length: count }, (_, seed) => seed);

@@ -2,11 +2,10 @@ import { checkFeasibility, createProblem, objectiveValue } from "@zerogap/model"
 import { Random } from "@zerogap/model/internal";
 import { presolve } from "@zerogap/presolve";
 import { Simplex } from "@zerogap/simplex";
-import { feasiblePoints, randomProblem } from "@zerogap/testing";
+import { feasiblePoints, knapsacks, randomProblem } from "@zerogap/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { branchAndCut } from "../src/index.js";
-import { knapsacks } from "./models.js";
 import { anyTechniques, bestByAssignment, denseRows, RUNS, travellingSalesman, withRandomLogic } from "./oracles.js";
 
 /** `ranking` holds the best objective of each feasible assignment of the integers, best first. */

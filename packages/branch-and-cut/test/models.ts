@@ -3,22 +3,6 @@ import { Random } from "@zerogap/model/internal";
 
 const times = (length, make) => Array.from({ length }, (_, k) => make(k));
 
-/** Several tight knapsack rows over binaries: hard for its size, so the tree has work to do. */
-export function knapsacks(seed, rows, columns) {
-  const random = new Random(seed);
-  const weights = times(rows, () => times(columns, () => random.integer(5, 60)));
-  return createProblem({
-    sense: "maximize",
-    cost: times(columns, (j) => weights.reduce((sum, row) => sum + row[j], random.integer(0, 15))),
-    rows: weights.map((coefficients) => ({
-      coefficients,
-      upper: Math.floor(coefficients.reduce((a, b) => a + b) / 2),
-    })),
-    colUpper: times(columns, () => 1),
-    integer: times(columns, () => true),
-  });
-}
-
 /** Plants with a fixed charge, each linked to its flow by a coefficient `bigM`. */
 export function fixedCharge(seed, plants, bigM) {
   const random = new Random(seed);

@@ -1,9 +1,9 @@
 import { Budget, checkFeasibility, createProblem, objectiveValue } from "@zerogap/model";
 import { Random } from "@zerogap/model/internal";
 import fc from "fast-check";
+import { knapsacks } from "@zerogap/testing";
 import { expect, test } from "vitest";
 import { branchAndCut } from "../src/index.js";
-import { knapsacks } from "./models.js";
 import { bestByAssignment } from "./oracles.js";
 
 test("neither the unit of cost nor a constant changes the optimum, and the bound stays true", () => {

@@ -1,11 +1,12 @@
 import { checkFeasibility, objectiveValue, type Problem } from "@zerogap/model";
 import fc from "fast-check";
+import { knapsacks } from "@zerogap/testing";
 import { expect, test } from "vitest";
 import { branchAndCut } from "../src/index.js";
 import type { Checkpoint, Result } from "../src/internal.js";
 import { unpackNodes } from "../src/parallel/node-batch.js";
 import type { Node } from "../src/tree/node.js";
-import { identicalBins, knapsacks } from "./models.js";
+import { identicalBins } from "./models.js";
 import { RUNS } from "./oracles.js";
 import { simulate, type Trace } from "./simulated-pool.js";
 

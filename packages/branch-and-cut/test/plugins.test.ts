@@ -1,10 +1,9 @@
 import { checkFeasibility, createProblem } from "@zerogap/model";
 import { Random } from "@zerogap/model/internal";
-import { randomProblem } from "@zerogap/testing";
+import { knapsacks, randomProblem } from "@zerogap/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { branchAndCut } from "../src/index.js";
-import { knapsacks } from "./models.js";
 import { anyTechniques, bestByAssignment, denseRows, RUNS, withRandomLogic } from "./oracles.js";
 
 const anyProblem = fc.nat().map((seed) => {

@@ -1,7 +1,7 @@
 import { checkFeasibility } from "@zerogap/model";
+import { knapsacks } from "@zerogap/testing";
 import { expect, test } from "vitest";
 import { branchAndCut } from "../src/index.js";
-import { knapsacks } from "./models.js";
 
 const problem = knapsacks(1, 5, 26);
 

@@ -7,10 +7,10 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { inspect } from "node:util";
 import { Redis } from "ioredis";
+import { knapsacks } from "@zerogap/testing";
 import { afterAll, afterEach, expect, test } from "vitest";
 import { freePort, LocalCluster, runCommand, until } from "../../../tools/cluster-check/src/processes.js";
 import { type ClusterOptions, openCluster } from "../src/index.js";
-import { knapsacks } from "./models.js";
 
 const PASSWORD = "hunter2@/x";
 const WORKSHOP = fileURLToPath(new URL("../../../examples/workshop.lp", import.meta.url));

@@ -1,8 +1,8 @@
 import { checkFeasibility } from "@zerogap/model";
 import { solve } from "@zerogap/solver";
+import { knapsacks } from "@zerogap/testing";
 import { expect, test } from "vitest";
 import { type Fault, surviveFault, type Survival } from "../../../tools/cluster-check/src/faults.js";
-import { knapsacks } from "./models.js";
 
 /** A few seconds of branching. Without heuristics the optimum is found late, so a subtree that is lost would show. */
 const problem = knapsacks(1, 6, 30);

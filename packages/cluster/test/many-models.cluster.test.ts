@@ -1,14 +1,14 @@
 import { checkFeasibility } from "@zerogap/model";
 import { createProblem, Model, type Progress, solve } from "@zerogap/solver";
 import type { Hint } from "@zerogap/solver/internal";
-import { enumeratedOptimum, randomProblem } from "@zerogap/testing";
+import { enumeratedOptimum, knapsacks, randomProblem } from "@zerogap/testing";
 import { Queue } from "bullmq";
 import { Redis } from "ioredis";
 import { afterAll, expect, test } from "vitest";
 import { LocalCluster, until } from "../../../tools/cluster-check/src/processes.js";
 import { decode, encode } from "../src/encoding.js";
 import { openCluster } from "../src/index.js";
-import { ENDLESS, knapsacks } from "./models.js";
+import { ENDLESS } from "./models.js";
 
 const local = await LocalCluster.start();
 const [cluster, other] = [openCluster(local.url, { timeout: 30 }), openCluster(local.url, { timeout: 30 })];

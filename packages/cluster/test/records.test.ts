@@ -2,12 +2,12 @@
 import { inspect } from "node:util";
 import { OptionError } from "@zerogap/solver";
 import fc from "fast-check";
+import { knapsacks } from "@zerogap/testing";
 import { expect, test } from "vitest";
 import { decode, digestOf, encode } from "../src/encoding.js";
 import { openCluster } from "../src/index.js";
 import { parseAddress, withoutCredentials } from "../src/redis/address.js";
 import { isTicket } from "../src/redis/job-queue.js";
-import { knapsacks } from "./models.js";
 
 test("a record keeps its typed arrays, views, infinities and NaN", () => {
   const reals = fc.double().map((x) => x + 0);

@@ -6,7 +6,8 @@ import type { Bound, Completion } from "@zerogap/clause-learning/internal";
 import type { Budget, Problem } from "@zerogap/model";
 import { allowedViolation, roundingError } from "@zerogap/model/internal";
 import { createIncrementalLp, type IncrementalLp, type ProofRow } from "@zerogap/simplex/internal";
-import { type IndicatorBound, withImpliedBounds } from "../logic/indicators.js";
+import type { IndicatorBound } from "../logic/indicators.js";
+import { withAssignment } from "../solutions/assignment.js";
 
 export class LpCompletion {
   private readonly lp: IncrementalLp;
@@ -21,13 +22,9 @@ export class LpCompletion {
 
   complete(values: Float64Array, cutoff: number): Completion {
     const { lp, problem, budget } = this;
-    const fixed = (bounds: Float64Array): Float64Array =>
-      bounds.map((bound, j) => (problem.integer[j] ? values[j] : bound));
-    const { colLower, colUpper } = withImpliedBounds(
-      { ...problem, colLower: fixed(problem.colLower), colUpper: fixed(problem.colUpper) },
-      this.indicators,
-    );
-    if (colLower.some((lower, j) => lower > colUpper[j])) return { bound: Infinity };
+    const assigned = withAssignment(problem, (j) => values[j], this.indicators);
+    if (!assigned) return { bound: Infinity };
+    const { colLower, colUpper } = assigned;
     colLower.forEach(
       (lower, j) => lp.hasColumnBounds(j, lower, colUpper[j]) || lp.setColumnBounds(j, lower, colUpper[j]),
     );

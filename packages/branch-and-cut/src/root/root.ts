@@ -117,7 +117,7 @@ export class Root implements RootBounds {
   private *addCuts(): Generator<Pause, RootOutcome> {
     const { run } = this;
     const { lp, cuts } = run;
-    const { effort, rounds, window, stall, patience, patientWork, isPersistent } = run.strategy.root.cutting;
+    const { effort, rounds, window, stall, patience, patientWork } = run.strategy.root.cutting;
     const bounds = [lp.objective];
     this.uncut = { objective: lp.objective, basis: storeBasis(lp, true) };
     let spent = 0;
@@ -138,7 +138,7 @@ export class Root implements RootBounds {
       outcome = this.resolve();
       if (outcome !== "open") return outcome;
       const isPlentiful =
-        (isStuck || (isPatient && isPersistent)) && added >= PLENTIFUL * run.domain.problem.matrix.rows;
+        (isStuck || (isPatient && patientWork === Infinity)) && added >= PLENTIFUL * run.domain.problem.matrix.rows;
       if ((!isPlentiful && hasStalled(bounds, window, stall, EPSILON * Math.abs(lp.objective))) || wantsRestart(run))
         break;
     }

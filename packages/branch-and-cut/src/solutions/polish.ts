@@ -3,9 +3,9 @@
  * end on a heuristic's point whose continuous columns are not quite at their best. One LP moves them there.
  */
 import { createIncrementalLp } from "@zerogap/simplex/internal";
-import { withImpliedBounds } from "../logic/indicators.js";
 import type { Solve } from "../solve.js";
 import { withoutFixedTerms } from "../tree/fixed-terms.js";
+import { withAssignment } from "./assignment.js";
 
 /** For each variable. */
 const MOST_PIVOTS = 20;
@@ -14,10 +14,10 @@ export function polishIncumbent({ problem, logic, solutions, effort }: Solve): v
   const { incumbent } = solutions;
   const { integer, matrix } = problem;
   if (!incumbent || !solutions.isBlurred || !integer.includes(0)) return;
-  const fixed = (bounds: Float64Array): Float64Array => bounds.map((bound, j) => (integer[j] ? incumbent[j] : bound));
-  const bounded = { ...problem, colLower: fixed(problem.colLower), colUpper: fixed(problem.colUpper) };
+  const assigned = withAssignment(problem, (j) => incumbent[j], logic.branched);
+  if (!assigned) return;
   const integers = new Int32Array(integer.length).map((_, j) => j).filter((j) => integer[j] === 1);
-  const lp = createIncrementalLp(withoutFixedTerms(withImpliedBounds(bounded, logic.branched), integers));
+  const lp = createIncrementalLp(withoutFixedTerms(assigned, integers));
   const iterationLimit = MOST_PIVOTS * (matrix.rows + matrix.columns);
   if (lp.solve("auto", { budget: effort.budget, iterationLimit, cutoff: Infinity }, true) === "optimal") {
     const point = new Float64Array(matrix.columns);

@@ -6,8 +6,8 @@
 import type { Problem } from "@zerogap/model";
 import type { SimplexStatus } from "@zerogap/simplex";
 import { createIncrementalLp } from "@zerogap/simplex/internal";
-import { withImpliedBounds } from "../logic/indicators.js";
 import type { Run } from "../run.js";
+import { withAssignment } from "../solutions/assignment.js";
 import type { Strictness } from "../solutions/point-check.js";
 import { withRows } from "../with-rows.js";
 import { withoutFixedTerms } from "./fixed-terms.js";
@@ -53,13 +53,11 @@ export function findSplit(
 export function solveAssignment(run: Parts, values: Float64Array): boolean {
   const { domain, integers, indicators, lazyRows } = run;
   // An indicator whose binary presolve has removed lives on in the global bounds alone.
-  const colLower = (indicators ? domain.globalLower : domain.problem.colLower).slice();
-  const colUpper = (indicators ? domain.globalUpper : domain.problem.colUpper).slice();
-  for (const j of integers) {
-    colLower[j] = colUpper[j] = Math.min(Math.max(Math.round(values[j]) || 0, domain.lower[j]), domain.upper[j]);
-  }
-  const bounded = withImpliedBounds({ ...domain.problem, colLower, colUpper }, indicators?.list ?? []);
-  if (bounded.colLower.some((lower, j) => lower > bounded.colUpper[j])) return true;
+  const bounds = indicators && { colLower: domain.globalLower, colUpper: domain.globalUpper };
+  const rounded = (j: number): number =>
+    Math.min(Math.max(Math.round(values[j]) || 0, domain.lower[j]), domain.upper[j]);
+  const bounded = withAssignment({ ...domain.problem, ...bounds }, rounded, indicators?.list ?? []);
+  if (!bounded) return true;
   const problem = withoutFixedTerms(withRows(bounded, lazyRows?.added ?? []), integers);
   return solveFixed(run, problem, 1, "strict") || solveFixed(run, problem, LAST_RESORT, "lenient");
 }
