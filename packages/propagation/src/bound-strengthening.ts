@@ -13,6 +13,8 @@ import { Reason } from "./trail.js";
 
 /** A continuous or wide column's range must shrink to this share, so that no long chain of small steps can form. */
 const REQUIRED_SHRINKAGE = 0.7;
+/** An objective of one column, such as a makespan, starts no chain, and all rows should feel each fall of the cutoff. */
+const SHRINKAGE_BY_CUTOFF = 1 - 1e-4;
 
 /** An integer column with a range up to this takes every step. */
 const NARROW_RANGE = 64;
@@ -68,6 +70,7 @@ export class BoundStrengthening {
     const { bound, weight, start } = inequalities;
     const tolerance = inequalities.tolerance[c];
     const end = start[c + 1];
+    const shrinkage = c === OBJECTIVE && end === 1 ? SHRINKAGE_BY_CUTOFF : REQUIRED_SHRINKAGE;
     let threshold = -tolerance;
     let error = -1;
     for (let k = start[c]; k < end; k++) {
@@ -75,15 +78,15 @@ export class BoundStrengthening {
       const range = -(level[b] + level[b ^ 1]);
       if (range === 0) continue;
       const whole = integer[b >> 1] === 1;
-      let needed = slackNeeded(weight[k], range, whole, tolerance);
+      let needed = slackNeeded(weight[k], range, whole, tolerance, shrinkage);
       if (slack < needed) {
         if (!whole && error < 0) error = this.allowance(c);
         const step = whole
           ? Math.floor((slack + tolerance) / weight[k])
           : continuousStep(slack, error, weight[k], level[b]);
-        if (step < (whole ? range : REQUIRED_SHRINKAGE * range) && !isFar(Math.abs(level[b] + step))) {
+        if (step < (whole ? range : shrinkage * range) && !isFar(Math.abs(level[b] + step))) {
           domain.raise(b ^ 1, -(level[b] + step), Reason.row, c);
-          needed = slackNeeded(weight[k], step, whole, tolerance);
+          needed = slackNeeded(weight[k], step, whole, tolerance, shrinkage);
         }
       }
       if (needed > threshold) threshold = needed;
@@ -145,7 +148,7 @@ function continuousStep(slack: number, error: number, weight: number, level: num
 }
 
 /** The slack below which a column's range shrinks by enough to be worth a change. */
-function slackNeeded(weight: number, range: number, whole: boolean, tolerance: number): number {
-  if (whole) return weight * (range <= NARROW_RANGE ? range : REQUIRED_SHRINKAGE * range) - tolerance;
-  return range < NEGLIGIBLE_RANGE || weight < SMALLEST_WEIGHT ? -tolerance : weight * REQUIRED_SHRINKAGE * range;
+function slackNeeded(weight: number, range: number, whole: boolean, tolerance: number, shrinkage: number): number {
+  if (whole) return weight * (range <= NARROW_RANGE ? range : shrinkage * range) - tolerance;
+  return range < NEGLIGIBLE_RANGE || weight < SMALLEST_WEIGHT ? -tolerance : weight * shrinkage * range;
 }
