@@ -100,10 +100,11 @@ const KEPT_SOLUTIONS = 8;
 
 /** A solve that has taken this much work, about half a second, is hard enough for the late heuristics. */
 const LATE_WORK = 1e8;
-/** Local search's share of the search's work: at first, after a success, and at least. Each failure shrinks it. */
+/** Local search's share of the search's work: at first, after a success, at least, and at least while there is no solution. Each failure shrinks it. */
 const FIRST_LOCAL_SHARE = 0.05;
 const LOCAL_SHARE_AFTER_SUCCESS = 0.6;
 const MIN_LOCAL_SHARE = 0.01;
+const LOCAL_SHARE_WITHOUT_INCUMBENT = 0.15;
 const LOCAL_SHARE_DECAY = 0.7;
 /** No effort raises it above this. */
 const MAX_LOCAL_SHARE = 2;
@@ -286,7 +287,7 @@ export class HeuristicScheduler {
     this.earnCredit();
     const elapsed = this.searchWork - this.localSince;
     if (!localSearch || !this.isLate || elapsed < LOCAL_INTERVAL * this.searchWork) return false;
-    const share = context.needsSolution ? Math.max(this.localShare, FIRST_LOCAL_SHARE) : this.localShare;
+    const share = context.needsSolution ? Math.max(this.localShare, LOCAL_SHARE_WITHOUT_INCUMBENT) : this.localShare;
     const work = Math.min(MAX_LOCAL_SHARE, this.effort * share) * elapsed;
     if (work < this.smallestCall("localSearch")) return false;
     const { credit, successWork } = this;
