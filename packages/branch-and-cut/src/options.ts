@@ -15,6 +15,7 @@ export const TECHNIQUES = [
   "nodePresolve",
   "conflicts",
   "strongBranching",
+  "gubBranching",
   "reducedCostFixing",
   "restarts",
   "symmetry",

@@ -170,7 +170,14 @@ export function firstAttemptStrategy(usual: Strategy, { matrix }: Problem): Stra
 export function subMipStrategy(usual: Strategy): Strategy {
   return {
     ...usual,
-    uses: { ...usual.uses, symmetry: false, treeCuts: false, clauseLearning: false, decomposition: false },
+    uses: {
+      ...usual.uses,
+      symmetry: false,
+      treeCuts: false,
+      gubBranching: false,
+      clauseLearning: false,
+      decomposition: false,
+    },
     presolve: { ...usual.presolve, effort: "light" },
     root: { isThorough: true, probingLevel: 0, cutting: LIGHT_CUTTING },
     heuristics: {

@@ -2,6 +2,7 @@
 import { INTEGRALITY_TOLERANCE } from "@zerogap/model/internal";
 import type { OrbitalFixing } from "@zerogap/presolve/internal";
 import { NodePresolve } from "@zerogap/propagation/internal";
+import { GubBranching, type GubSplit } from "../branching/gub-branching.js";
 import { ReliabilityBranching } from "../branching/reliability-branching.js";
 import { fixByReducedCosts } from "../lp/reduced-cost-fixing.js";
 import { loadBasis } from "../lp/stored-basis.js";
@@ -44,6 +45,9 @@ export class NodeSolver {
   readonly branching: ReliabilityBranching;
   /** After "branch": whether the value is the LP's, so that the children's objectives say something about the column. */
   informative = false;
+  /** After "branch": a split that is to be made instead, if any. */
+  split: GubSplit | undefined = undefined;
+  private readonly gubBranching: GubBranching | undefined;
   private readonly nodePresolve: NodePresolve | undefined;
   private readonly treeCuts: TreeCuts | undefined;
   private readonly heuristics: readonly Heuristic[];
@@ -62,6 +66,9 @@ export class NodeSolver {
   ) {
     const { strategy, domain } = run;
     this.branching = new ReliabilityBranching(run);
+    // Orbital fixing rests on branches that are single columns, and a user's rule must be obeyed.
+    const maySplit = strategy.uses.gubBranching && !orbital && run.plugins.branchingRules.length === 0;
+    this.gubBranching = maySplit ? new GubBranching(run) : undefined;
     this.nodePresolve = strategy.uses.nodePresolve ? new NodePresolve(domain) : undefined;
     this.treeCuts = strategy.uses.cuts ? new TreeCuts(run) : undefined;
     // Ours hand their points in themselves, since they go on from those that are accepted.
@@ -131,6 +138,7 @@ export class NodeSolver {
       changed ||= node.depth === 0 && this.dropIneffectiveCuts();
       if (!changed) {
         this.informative = true;
+        this.split = this.gubBranching?.split(this.branching.column, this.pivots / this.solves);
         return "branch";
       }
       if (!this.propagate()) return "pruned";
@@ -229,6 +237,7 @@ export class NodeSolver {
     branching.value = split.value;
     branching.childBound.fill(node.lowerBound);
     this.informative = false;
+    this.split = undefined;
     return "branch";
   }
 }

@@ -7,11 +7,11 @@
  * it depth first, where a step undoes and redoes least. It does so too when memory is short, to close as many as it opens.
  */
 import { OrbitalFixing, type Symmetry } from "@zerogap/presolve/internal";
-import { Side } from "@zerogap/propagation";
 import type { Engine, EngineOutcome } from "../engines/engine.js";
 import { loadBasis, storeBasis } from "../lp/stored-basis.js";
 import type { UncutLp } from "../root/worth-of-cuts.js";
 import type { Run } from "../run.js";
+import { childrenOf } from "./children.js";
 import { NodePath } from "./node-path.js";
 import { NodeQueue } from "./node-queue.js";
 import { type NodeOutcome, NodeSolver } from "./node-solver.js";
@@ -175,12 +175,7 @@ export class Tree implements Engine {
   /** Queues one child and returns the other. */
   private branch(node: Node): Node {
     const { lp } = this.run;
-    const { column, value } = this.solver.branching;
-    const estimate = this.estimate();
-    const down = this.child(node, Side.upper, estimate);
-    const up = this.child(node, Side.lower, estimate);
-    const preferUp = this.prefersUp(column, value);
-    const waiting = preferUp ? down : up;
+    const [first, waiting] = childrenOf(this.run, node, this.solver, this.rootValues);
     this.path.extend(node);
     const { share } = this.memory;
     if (share < BASELESS_SHARE) waiting.basis = storeBasis(lp, share < WEIGHTLESS_SHARE);
@@ -189,42 +184,7 @@ export class Tree implements Engine {
     lp.save();
     this.sibling = waiting;
     this.siblingSave = lp.saves;
-    return preferUp ? up : down;
-  }
-
-  /** The node's objective plus the cheaper rounding of each fractional column other than the one branched on. */
-  private estimate(): number {
-    const { fractional, lp } = this.run;
-    const { pseudocosts } = this.run.learnt;
-    let estimate = lp.objective;
-    for (let k = 0; k < fractional.count; k++) {
-      const j = fractional.column[k];
-      if (j === this.solver.branching.column) continue;
-      const down = fractional.value[j] - Math.floor(fractional.value[j]);
-      estimate += Math.min(down * pseudocosts.unitGain(2 * j), (1 - down) * pseudocosts.unitGain(2 * j + 1));
-    }
-    return estimate;
-  }
-
-  private child(parent: Node, side: Side, estimate: number): Node {
-    const { lp, learnt, solutions } = this.run;
-    const { column, value, childBound } = this.solver.branching;
-    const bound = 2 * column + side;
-    const target = side === Side.upper ? Math.floor(value) : Math.ceil(value);
-    const distance = this.solver.informative ? Math.abs(target - value) : 0;
-    // Nodes that can attain the same objective tie on their bounds, which leaves their order to the estimates.
-    const lowerBound = Math.max(parent.lowerBound, solutions.attainable(childBound[side]));
-    const own = Math.max(childBound[side], estimate + distance * learnt.pseudocosts.unitGain(bound));
-    return new Node(parent, bound, target, distance, lp.objective, lowerBound, own);
-  }
-
-  /** Follows the way that the column has moved since the root, and otherwise the side that implies more. */
-  private prefersUp(column: number, value: number): boolean {
-    const { inferenceCount, decisionCount } = this.run.domain;
-    const drift = value - this.rootValues[column];
-    const down = inferenceCount[2 * column] / (1 + decisionCount[2 * column]);
-    const up = inferenceCount[2 * column + 1] / (1 + decisionCount[2 * column + 1]);
-    return (1 + up) * Math.max(1, 1 + drift) >= (1 + down) * Math.max(1, 1 - drift);
+    return first;
   }
 
   /** The node with which the plunge goes on, if any. `child` is undefined after a pruned node. */
