@@ -47,6 +47,8 @@ export interface Cutting {
   readonly stall: number;
   readonly patience: number;
   readonly patientWork: number;
+  /** Once cutting has doubled the solve's work, each window must also close this share of the gap. */
+  readonly leastClosing: number;
 }
 
 export interface HeuristicStrategy extends Omit<HeuristicOptions, "seed"> {
@@ -71,6 +73,7 @@ const LIGHT_CUTTING: Cutting = {
   stall: 0.05,
   patience: 0,
   patientWork: 0,
+  leastClosing: 0,
 };
 const USUAL_CUTTING: Cutting = {
   effort: 1,
@@ -79,6 +82,7 @@ const USUAL_CUTTING: Cutting = {
   stall: 0.03,
   patience: 15,
   patientWork: 2e7,
+  leastClosing: 0,
 };
 const HARD_CUTTING: Cutting = {
   effort: 5,
@@ -87,6 +91,7 @@ const HARD_CUTTING: Cutting = {
   stall: 0.005,
   patience: 25,
   patientWork: Infinity,
+  leastClosing: 0.04,
 };
 
 /** Rows, columns and nonzeros together. */

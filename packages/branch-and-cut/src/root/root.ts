@@ -117,9 +117,10 @@ export class Root implements RootBounds {
   private *addCuts(): Generator<Pause, RootOutcome> {
     const { run } = this;
     const { lp, cuts } = run;
-    const { effort, rounds, window, stall, patience, patientWork } = run.strategy.root.cutting;
+    const { effort, rounds, window, stall, patience, patientWork, leastClosing } = run.strategy.root.cutting;
     const bounds = [lp.objective];
     this.uncut = { objective: lp.objective, basis: storeBasis(lp, true) };
+    const workBefore = run.effort.work;
     let spent = 0;
     for (let round = 1; round <= rounds && this.isFractional; round++) {
       const before = run.effort.work;
@@ -137,6 +138,7 @@ export class Root implements RootBounds {
       yield* this.pause();
       outcome = this.resolve();
       if (outcome !== "open") return outcome;
+      if (run.effort.work > 2 * workBefore && closesTooLittle(bounds, window, leastClosing, run.domain.cutoff)) break;
       const isPlentiful =
         (isStuck || (isPatient && patientWork === Infinity)) && added >= PLENTIFUL * run.domain.problem.matrix.rows;
       if ((!isPlentiful && hasStalled(bounds, window, stall, EPSILON * Math.abs(lp.objective))) || wantsRestart(run))
@@ -155,4 +157,10 @@ function hasStalled(bounds: readonly number[], window: number, stall: number, no
   return (
     bounds[round] - bounds[round - window] <= stall * (bounds[round] - bounds[Math.min(1, round - window)]) + noise
   );
+}
+
+function closesTooLittle(bounds: readonly number[], window: number, share: number, cutoff: number): boolean {
+  const round = bounds.length - 1;
+  if (round < window || share === 0 || cutoff === Infinity) return false;
+  return bounds[round] - bounds[round - window] < share * (cutoff - bounds[round]);
 }
