@@ -30,6 +30,8 @@ const MARGIN = 2;
 /** Splits are used while they win this share of the trials, of which the latest has this weight. */
 const LEAST_WIN_RATE = 0.3;
 const TRIAL_WEIGHT = 0.1;
+/** A tree that ends within this many chances has no need of trials. */
+const FIRST_WAIT = 20;
 /** The chances between trials grow by this factor with each loss, up to a limit, and shrink by the other with each win. */
 const BACKING_OFF = 1.4;
 const LONGEST_WAIT = 500;
@@ -43,7 +45,7 @@ export class GubBranching {
   private setOf: (Int32Array | undefined)[] | undefined = undefined;
   private winRate = 0;
   private interval = 1;
-  private wait = 0;
+  private wait = FIRST_WAIT;
 
   constructor(private readonly run: Pick<Run, "domain" | "lp" | "learnt">) {}
 

@@ -19,8 +19,8 @@ import { subMipStrategy } from "../strategy.js";
 import { chargeSetup, type NestedSearch } from "../sub-mip.js";
 import type { EngineOutcome, Prospects, SecondaryEngine } from "./engine.js";
 
-/** The LP search's work before it starts, which is about a tenth of a second. */
-const DELAY = 3e7;
+/** The LP search's work before it starts, within which most easy problems end. */
+const DELAY = 6e7;
 /** Its weight at first. That falls to a quarter when it has gained nothing for this much work. */
 const PROMISE = 0.7;
 const PATIENCE = 2e8;
