@@ -8,10 +8,13 @@ import { branchAndCut } from "../src/index.js";
 
 const times = (count, make) => Array.from({ length: count }, (_, k) => make(k));
 
+const WIDTHS = [35, 38, 41, 43, 46, 48];
+const DEMANDS = [10, 10, 11, 10, 10, 10];
+
 afterEach(() => vi.restoreAllMocks());
 
 /** Kantorovich's model: a roll has a binary, and a count for each width. */
-function cuttingStock(widths, demands, capacity, rolls) {
+function cuttingStock(widths, demands, capacity, rolls, furtherRows = []) {
   const size = widths.length + 1;
   const ofRoll = (r) => ({ index: times(size, (k) => r * size + k), value: [-capacity, ...widths], upper: 0 });
   const ofWidth = (lower, w) => ({ index: times(rolls, (r) => r * size + w + 1), value: times(rolls, () => 1), lower });
@@ -19,7 +22,7 @@ function cuttingStock(widths, demands, capacity, rolls) {
     cost: times(rolls * size, (j) => Number(j % size === 0)),
     colUpper: times(rolls * size, (j) => (j % size === 0 ? 1 : capacity)),
     integer: times(rolls * size, () => true),
-    rows: [...times(rolls, ofRoll), ...demands.map(ofWidth)],
+    rows: [...times(rolls, ofRoll), ...demands.map(ofWidth), ...furtherRows],
   });
 }
 
@@ -60,7 +63,8 @@ test.each([
     const problem = randomBlocks(seed, shape);
     const expected = branchAndCut(problem, { gap: 0, techniques: { decomposition: false } });
     const sign = problem.sense === "minimize" ? 1 : -1;
-    const onProgress = ({ bound }) => expect(sign * bound).not.toBeGreaterThan(sign * (expected.objective ?? NaN) + 1e-6);
+    const onProgress = ({ bound }) =>
+      expect(sign * bound).not.toBeGreaterThan(sign * (expected.objective ?? NaN) + 1e-6);
     turns.mockClear();
     const { status, objective = 0 } = branchAndCut(problem, { gap: 0, probingLevel: 0, techniques, onProgress });
     expect(status, `seed ${seed}`).toBe(expected.status);
@@ -72,7 +76,7 @@ test.each([
 
 test("cutting stock is proved where the LP bound is far off", () => {
   // No roll holds more than two pieces, so 61 pieces need 31, and pairing widest with narrowest fits. The LP bound is 26.
-  const problem = cuttingStock([35, 38, 41, 43, 46, 48], [10, 10, 11, 10, 10, 10], 100, 40);
+  const problem = cuttingStock(WIDTHS, DEMANDS, 100, 40);
   const solve = (decomposition) =>
     branchAndCut(problem, {
       budget: new Budget({ work: 2e8 }),
@@ -80,4 +84,21 @@ test("cutting stock is proved where the LP bound is far off", () => {
     });
   expect(solve(true)).toMatchObject({ status: "optimal", objective: 31 });
   expect(solve(false).status).toBe("workLimit");
+});
+
+const solveBare = (problem) =>
+  branchAndCut(problem, { budget: new Budget({ work: 2e8 }), techniques: { cuts: false, presolve: false } });
+
+test("one roll too few is proved infeasible, with an objective or without", () => {
+  const problem = cuttingStock(WIDTHS, DEMANDS, 100, 30);
+  expect(solveBare(problem).status).toBe("infeasible");
+  expect(solveBare({ ...problem, cost: problem.cost.map(() => 0) }).status).toBe("infeasible");
+});
+
+test("rows that order the rolls do not hide that they are copies", () => {
+  const ordering = times(39, (r) => ({ index: [7 * r, 7 * (r + 1)], value: [1, -1], lower: 0 }));
+  expect(solveBare(cuttingStock(WIDTHS, DEMANDS, 100, 40, ordering))).toMatchObject({
+    status: "optimal",
+    objective: 31,
+  });
 });

@@ -37,7 +37,7 @@ const BARE = { presolve: false, cuts: false, heuristics: false, clauseLearning: 
 test("a search that splits rows at every chance agrees with enumeration", () => {
   vi.spyOn(GubBranching.prototype, "beats").mockReturnValue(true);
   const splits = vi.spyOn(GubBranching.prototype, "split");
-  for (let seed = 0; seed < 20; seed++) {
+  for (let seed = 0; seed < 40; seed++) {
     const { problem, optimum } = concaveCosts(seed, 3, 24);
     const techniques = { ...BARE, nodePresolve: seed % 2 === 0, strongBranching: seed % 3 === 0 };
     expect(branchAndCut(problem, { gap: 0, techniques }).objective, `seed ${seed}`).toBeCloseTo(optimum(), 6);

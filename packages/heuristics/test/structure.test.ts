@@ -198,6 +198,8 @@ test.each([
   search.solveNode();
   search.domain.budget.spend(work);
   search.heuristics.afterRootLp();
-  const ran = search.heuristics.statistics.filter(({ name }) => name === "rens" || name === "feasibilityJump");
+  const ran = search.heuristics.statistics.filter(({ name }) =>
+    ["vectorLengthDive", "feasibilityJump", "rens"].includes(name),
+  );
   expect(Math.max(...ran.map((statistics) => statistics.calls))).toBe(calls);
 });

@@ -20,7 +20,7 @@ const SWITCHES = {
   nodePresolve: "MIP: strengthen bounds at nodes",
   conflicts: "MIP: learn from infeasible nodes",
   strongBranching: "MIP: try a branch while its pseudocost is unreliable",
-  gubBranching: "MIP: split a row of which at most one column is 1, where that beats branching on a column",
+  gubBranching: "MIP: split a row of which at most one binary is 1, where that beats branching on a column",
   reducedCostFixing: "MIP: fix columns by their reduced costs",
   restarts: "MIP: presolve again when many columns are fixed",
   symmetry: "MIP: detect and break symmetry",

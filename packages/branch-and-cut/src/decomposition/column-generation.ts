@@ -7,7 +7,7 @@
  * master was solved. Pricing is done between the master's duals and the best multipliers so far (Wentges's smoothing),
  * and at the duals themselves when that yields nothing.
  */
-import { CompensatedSum, OPTIMALITY_TOLERANCE, roundingError } from "@zerogap/model/internal";
+import { CompensatedSum, FEASIBILITY_TOLERANCE, OPTIMALITY_TOLERANCE, roundingError } from "@zerogap/model/internal";
 import type { Master, Pattern } from "./master.js";
 import type { Pricing } from "./pricing.js";
 
@@ -100,7 +100,9 @@ export class ColumnGeneration {
       factor === 0 ? 0 : factor * (factor > 0 ? lower : upper);
     return [
       problem.offset,
-      ...Array.from(linking, (row, i) => least(y[i], rowLower[row], rowUpper[row])),
+      ...Array.from(linking, (row, i) =>
+        least(y[i], rowLower[row] - FEASIBILITY_TOLERANCE, rowUpper[row] + FEASIBILITY_TOLERANCE),
+      ),
       ...Array.from(structure.looseColumns, (j) => least(this.reducedCostOf(j, y), colLower[j], colUpper[j])),
     ];
   }

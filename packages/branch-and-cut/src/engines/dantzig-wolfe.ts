@@ -5,8 +5,8 @@
  *
  * It keeps the presolved problem of the first run that it meets, since later ones have had their symmetry broken.
  */
-import type { Budget } from "@zerogap/model";
-import { Random } from "@zerogap/model/internal";
+import type { Budget, Problem } from "@zerogap/model";
+import { OPTIMALITY_TOLERANCE, Random } from "@zerogap/model/internal";
 import { findBlockStructure } from "@zerogap/presolve/internal";
 import { ColumnGeneration } from "../decomposition/column-generation.js";
 import { MasterDive } from "../decomposition/master-dive.js";
@@ -80,7 +80,7 @@ export class DantzigWolfe implements SecondaryEngine {
     if (!first || !duals) return "stopped";
     const steps = (this.steps ??= this.solve(first, duals));
     for (const until = this.work + work; !this.isFinished && this.work < until;) {
-      this.isFinished = steps.next().done === true || this.budget.stopReason() !== undefined;
+      if (steps.next().done || this.budget.stopReason()) this.isFinished = true;
     }
     return "paused";
   }
@@ -95,6 +95,7 @@ export class DantzigWolfe implements SecondaryEngine {
     const structure = findBlockStructure(formulation.problem, budget);
     if (!structure) return;
     const master = (this.master = new Master(formulation.problem, structure, duals, budget));
+    const ceiling = largestObjective(formulation.problem);
     const centre = Float64Array.from(master.linking, (i) => duals[i]);
     const generation = new ColumnGeneration(master, createPricing(strategy, budget, this.search), centre);
     const dive = new MasterDive(master, generation, solutions, new Random(strategy.seed));
@@ -103,7 +104,7 @@ export class DantzigWolfe implements SecondaryEngine {
       for (const bound of generation.solve(whole, () => this.isSettled(master))) {
         if (solutions.incumbent !== seen && (seen = solutions.incumbent))
           master.addPoint(formulation.fromOriginal(seen));
-        yield this.raiseBound(bound);
+        yield this.raiseBound(bound, ceiling);
       }
       if (!master.isFeasible || strategy.heuristics.effort === 0) return;
       const isImproved = this.complete(formulation, master, yield* dive.run());
@@ -120,8 +121,11 @@ export class DantzigWolfe implements SecondaryEngine {
     return isFeasible && reach <= cutoff && reach - bound <= (cutoff < Infinity ? LEAST_GAIN * (cutoff - bound) : 0);
   }
 
-  private raiseBound(bound: number): void {
+  /** A bound above the `ceiling`, which no point within the columns' bounds passes, shows that there is no solution. */
+  private raiseBound(bound: number, ceiling: number): void {
     const { solutions } = this.run as Run;
+    this.isFinished = bound > ceiling;
+    if (this.isFinished) return void (this.bound = Infinity);
     if (solutions.attainable(bound) > solutions.bound) this.gainedAt = this.work;
     solutions.raiseBound((this.bound = bound));
   }
@@ -131,7 +135,8 @@ export class DantzigWolfe implements SecondaryEngine {
     const { solutions, local, strategy, formulation: present } = this.run as Run;
     const [colLower, colUpper] = [problem.colLower.slice(), problem.colUpper.slice()];
     const used = new Int32Array(structure.classes.length);
-    for (const { blockClass, values } of fixed) {
+    // Where rows order the copies, they commonly ask for those in use to come first.
+    for (const { blockClass, values } of fixed.toSorted((first, second) => second.cost - first.cost)) {
       structure.classes[blockClass].copies[used[blockClass]++].forEach((j, at) => {
         if (problem.integer[j] === 1) colLower[j] = colUpper[j] = values[at];
       });
@@ -145,4 +150,9 @@ export class DantzigWolfe implements SecondaryEngine {
     local.adopt(present.fromOriginal(point));
     return true;
   }
+}
+
+function largestObjective({ offset, cost, colLower, colUpper }: Problem): number {
+  const terms = [offset, ...cost.map((c, j) => (c === 0 ? 0 : c * (c > 0 ? colUpper[j] : colLower[j])))];
+  return terms.reduce((sum, term) => sum + term + OPTIMALITY_TOLERANCE * Math.abs(term), OPTIMALITY_TOLERANCE);
 }

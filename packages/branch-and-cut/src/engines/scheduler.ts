@@ -154,5 +154,6 @@ export class Scheduler {
 }
 
 function endIfProved({ bound }: SecondaryEngine, { solutions, domain }: Parts): void {
-  if (bound !== undefined && solutions.attainable(bound) > solutions.cutoff) domain.failGlobally();
+  if (bound === undefined) return;
+  if (bound === Infinity || solutions.attainable(bound) > solutions.cutoff) domain.failGlobally();
 }

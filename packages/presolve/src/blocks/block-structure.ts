@@ -17,6 +17,7 @@ export interface BlockClass {
   readonly copies: readonly Int32Array[];
 }
 
+/** It may leave out rows that only order the copies, and is then that of a relaxation. */
 export interface BlockStructure {
   /** 1 for each linking row. */
   readonly isLinking: Uint8Array;
@@ -25,7 +26,7 @@ export interface BlockStructure {
   readonly looseColumns: Int32Array;
 }
 
-/** Blocks must be this many, and hold this share of the columns. */
+/** Blocks must be this many, none larger than an even one of so many, and hold this share of the columns. */
 const FEWEST_BLOCKS = 3;
 const LEAST_SHARE = 0.5;
 /** They count as copies if there are this many for each class. */
@@ -38,14 +39,33 @@ export function findBlockStructure(problem: Problem, budget: Budget): BlockStruc
   const { rows, columns, start } = problem.matrix;
   const byRows = transpose(problem.matrix);
   budget.spend(100 * start[columns]);
-  for (const isLinking of linkingByRepetition(problem, byRows, FEWEST_COPIES)) {
-    const structure = decompose(problem, isLinking, budget, ({ length }) => length / FEWEST_COPIES);
-    if (structure) return structure;
-  }
+  const unordered = withoutOrderingRows(problem, byRows);
+  const ofCopies =
+    (unordered && findCopies(unordered, transpose(unordered.matrix), budget)) ?? findCopies(problem, byRows, budget);
+  if (ofCopies) return ofCopies;
   const isLinking = linkingByRowClass(problem, byRows, Math.min(MOST_COLUMNS, columns / FEWEST_BLOCKS), budget);
   if (isLinking.reduce((count, flag) => count + flag, 0) > MOST_LINKING_SHARE * rows) return undefined;
   const isInteger = ({ problem: { integer } }: Component): boolean => !integer.includes(0);
   return decompose(problem, isLinking, budget, (blocks) => (blocks.every(isInteger) ? Infinity : 0));
+}
+
+function findCopies(problem: Problem, byRows: SparseMatrix, budget: Budget): BlockStructure | undefined {
+  for (const isLinking of linkingByRepetition(problem, byRows, FEWEST_COPIES)) {
+    const structure = decompose(problem, isLinking, budget, ({ length }) => length / FEWEST_COPIES);
+    if (structure) return structure;
+  }
+  return undefined;
+}
+
+/** Modellers order copies by rows x <= y on columns of one cost, which hide that they are copies. Undefined if there are none. */
+function withoutOrderingRows(problem: Problem, { start, index, value }: SparseMatrix): Problem | undefined {
+  const { cost, rowLower, rowUpper } = problem;
+  const isOrdering = new Uint8Array(rowLower.length).map((_, i) => {
+    const k = start[i];
+    const isDifference = start[i + 1] - k === 2 && value[k] === -value[k + 1] && rowLower[i] < rowUpper[i];
+    return Number(isDifference && cost[index[k]] !== 0 && cost[index[k]] === cost[index[k + 1]]);
+  });
+  return isOrdering.includes(1) ? { ...problem, matrix: withoutEntries(problem.matrix, isOrdering) } : undefined;
 }
 
 /** Undefined if the blocks are too few, or fall into more classes than `mostClasses` allows. */
@@ -62,6 +82,7 @@ function decompose(
   budget.spend(100 * problem.matrix.start[problem.matrix.columns]);
   if (blocks.length < FEWEST_BLOCKS || looseColumns.length > (1 - LEAST_SHARE) * problem.matrix.columns)
     return undefined;
+  if (blocks.some(({ columns }) => FEWEST_BLOCKS * columns.length > problem.matrix.columns)) return undefined;
   const classes = classify(problem, isLinking, blocks, mostClasses(blocks));
   return classes && { isLinking, classes, looseColumns };
 }

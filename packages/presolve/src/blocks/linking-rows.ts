@@ -4,6 +4,8 @@ import type { SparseMatrix } from "@zerogap/sparse";
 import { hashedColours, mixReal } from "../symmetry/matrix-graph.js";
 
 const MOST_GUESSES = 4;
+/** Presolve may have made this share of the copies unlike the rest, for instance by opening the first bins. */
+const ODD_SHARE = 0.2;
 
 /**
  * A row that links copies of a block treats them alike, so it holds each kind of term as often as there are copies. The
@@ -15,7 +17,7 @@ export function linkingByRepetition(problem: Problem, byRows: SparseMatrix, fewe
   return guesses.slice(0, MOST_GUESSES).map((copies) => Uint8Array.from(repeats, (count) => Number(count >= copies)));
 }
 
-/** For each row, how often its rarest kind of term occurs in it. A column that is like no other does not count. */
+/** For each row, how often its rarest kind of term occurs in it, but for a few. A column that is like no other does not count. */
 function repeatsByRow({ columns: rows, start, index, value }: SparseMatrix, colour: Int32Array): Int32Array {
   const alike = countEqual(colour);
   return new Int32Array(rows).map((_, i) => {
@@ -23,9 +25,9 @@ function repeatsByRow({ columns: rows, start, index, value }: SparseMatrix, colo
     for (let k = start[i]; k < start[i + 1]; k++) {
       if (alike.get(colour[index[k]]) !== 1) kinds.push(mixReal(colour[index[k]], value[k]));
     }
-    let least = kinds.length;
-    for (const count of countEqual(kinds).values()) least = Math.min(least, count);
-    return least;
+    let rare = 0;
+    const counts = [...countEqual(kinds).values()].sort((a, b) => a - b);
+    return counts.find((count) => (rare += count) > ODD_SHARE * kinds.length) ?? 0;
   });
 }
 
