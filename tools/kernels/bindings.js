@@ -18,34 +18,45 @@ function method({ name, parameters, type }) {
   return `  ${name.getText()}(${declared.join(", ")}): ${result} { ${statement}; }`;
 }
 
-/** Numbers live in the memory. An array or record is kept as an object, and its address is copied there. */
-function accessors(name, type, offset) {
-  const cell =
+/**
+ * Numbers live in the memory. An array or record is kept as an object, and its address is copied there. A readonly field is
+ * copied once, and needs no accessors.
+ */
+function field(member, offset) {
+  const [name, type] = [member.name.getText(), member.type.getText()];
+  const cell = (owner, address) =>
     type === "number"
-      ? `this.$reals[(this.byteOffset >> 3) + ${offset / 8}]`
-      : `this.$integers[(this.byteOffset >> 2) + ${offset / 4}]`;
-  if (isNumber(type)) return [`get ${name}(): number { return ${cell}; }`, `set ${name}(to: number) { ${cell} = to; }`];
-  return [
-    `declare private $${name}: Addressed;`,
-    `get ${name}(): Addressed { return this.$${name}; }`,
-    `set ${name}(to: Addressed) { ${cell} = (this.$${name} = to).byteOffset; }`,
-  ];
+      ? `${owner}$reals[(${address} >> 3) + ${offset / 8}]`
+      : `${owner}$integers[(${address} >> 2) + ${offset / 4}]`;
+  const [kept, stored] = isNumber(type) ? ["number", ""] : ["Addressed", ".byteOffset"];
+  const copy = `this.${name} = fields.${name}`;
+  if (member.modifiers?.some(({ kind }) => kind === ts.SyntaxKind.ReadonlyKeyword)) {
+    return { copy: `${cell("", "byteOffset")} = (${copy})${stored};`, lines: [`declare readonly ${name}: ${kept};`] };
+  }
+  const own = cell("this.", "this.byteOffset");
+  const lines = isNumber(type)
+    ? [`get ${name}(): number { return ${own}; }`, `set ${name}(to: number) { ${own} = to; }`]
+    : [
+        `declare private $${name}: Addressed;`,
+        `get ${name}(): Addressed { return this.$${name}; }`,
+        `set ${name}(to: Addressed) { ${own} = (this.$${name} = to).byteOffset; }`,
+      ];
+  return { copy: `${copy};`, lines };
 }
 
 /** Fields lie in their order, each aligned to its size, as AssemblyScript lays them out. */
 function recordClass({ name, members }) {
   let bytes = 0;
-  const lines = members.flatMap((member) => {
+  const fields = members.map((member) => {
     const size = member.type.getText() === "number" ? 8 : 4;
     bytes = Math.ceil(bytes / size) * size + size;
-    return accessors(member.name.getText(), member.type.getText(), bytes - size);
+    return field(member, bytes - size);
   });
-  const copies = members.map((member) => `this.${member.name.getText()} = fields.${member.name.getText()};`);
   const text = [
     `class ${name.getText()} {`,
-    "  constructor(private readonly $integers: Int32Array, private readonly $reals: Float64Array,",
-    `    readonly byteOffset: number, fields: ${name.getText()}) { ${copies.join(" ")} }`,
-    ...lines.map((line) => `  ${line}`),
+    "  constructor(readonly $integers: Int32Array, readonly $reals: Float64Array,",
+    `    readonly byteOffset: number, fields: ${name.getText()}) { ${fields.map(({ copy }) => copy).join(" ")} }`,
+    ...fields.flatMap(({ lines }) => lines.map((line) => `  ${line}`)),
     "}",
   ];
   return { lines: text, entry: `  ${name.getText()}: { bytes: ${bytes}, Class: ${name.getText()} },` };

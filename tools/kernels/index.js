@@ -5,9 +5,9 @@ import { toAssemblyScript } from "./assembly-script.js";
 
 export { bindings } from "./bindings.js";
 
-const FLAGS = ["-O3", "--runtime", "stub", "--importMemory", "--noExportMemory", "--noAssert"];
+const FLAGS = ["-O3", "--shrinkLevel", "1", "--runtime", "stub", "--importMemory", "--noExportMemory", "--noAssert"];
 
-/** The compiled module, in base64. It exports the functions named in `entries`, or else all that the source exports. */
+/** The compiled module, in hexadecimal. It exports the functions named in `entries`, or else all that the source exports. */
 export async function compileKernels(source, entries) {
   let binary;
   const { error, stderr } = await asc.main(["kernels.ts", "--outFile", "kernels.wasm", ...FLAGS], {
@@ -15,7 +15,7 @@ export async function compileKernels(source, entries) {
     writeFile: (_, contents) => void (binary = contents),
   });
   if (error) throw new Error(`the kernels do not compile:\n${stderr.toString()}`);
-  return Buffer.from(binary).toString("base64");
+  return Buffer.from(binary).toString("hex");
 }
 
 /** The kernel files of some folders, as one text. */

@@ -9,7 +9,7 @@ import { certified, regression } from "./problems.js";
 
 test("the embedded module is the compiled source, and small enough for a browser to compile synchronously", async () => {
   expect(readFileSync(GENERATED_FILE, "utf8")).toBe(await generatedSource());
-  expect(atob(KERNEL_MODULE).length).toBeLessThan(4096);
+  expect(KERNEL_MODULE.length / 2).toBeLessThan(4096);
 });
 
 test("a space runs the compiled kernels, unless it is empty or too large", () => {

@@ -17,7 +17,7 @@ async function compile(name, flags = []) {
     },
   );
   if (error) throw new Error(`${name}.ts does not compile:\n${stderr.toString()}`);
-  return Buffer.from(binary).toString("base64");
+  return Buffer.from(binary).toString("hex");
 }
 
 /** The text of the module that embeds the compiled kernels. */

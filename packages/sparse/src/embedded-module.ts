@@ -1,7 +1,14 @@
-/** Compiles a WebAssembly module that is embedded as base64. Throws where WebAssembly is forbidden. */
-export function compileEmbedded(base64: string): WebAssembly.Module {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let k = 0; k < bytes.length; k++) bytes[k] = text.charCodeAt(k);
+/**
+ * Compiles a WebAssembly module that is embedded in hexadecimal, which keeps its bytes apart and so gzips an eighth smaller
+ * than base64. Throws where WebAssembly is forbidden.
+ */
+export function compileEmbedded(hex: string): WebAssembly.Module {
+  const bytes = new Uint8Array(hex.length / 2);
+  for (let k = 0; k < bytes.length; k++) {
+    // The digits are 0x30 to 0x39, and a to f are 0x61 to 0x66.
+    const high = hex.charCodeAt(2 * k);
+    const low = hex.charCodeAt(2 * k + 1);
+    bytes[k] = 16 * ((high & 15) + 9 * (high >> 6)) + (low & 15) + 9 * (low >> 6);
+  }
   return new WebAssembly.Module(bytes);
 }

@@ -116,7 +116,7 @@ describe("the embedded kernels", () => {
   });
 
   test("are small enough for a browser to compile synchronously", () => {
-    for (const module of [ELIMINATE_MODULE, SOLVE_MODULE]) expect(atob(module).length).toBeLessThan(4096);
+    for (const module of [ELIMINATE_MODULE, SOLVE_MODULE]) expect(module.length / 2).toBeLessThan(4096);
   });
 
   test("give way to the twin where there is no WebAssembly", async () => {

@@ -17,10 +17,10 @@ export interface Factors {
   units: int;
   /** Off-diagonal entries of L and U when they were computed. */
   entries: int;
-  lowerColumns: Segments;
-  lowerRows: Segments;
-  upperColumns: Segments;
-  upperRows: Segments;
+  readonly lowerColumns: Segments;
+  readonly lowerRows: Segments;
+  readonly upperColumns: Segments;
+  readonly upperRows: Segments;
   inversePivot: Float64Array;
   rowAt: Int32Array;
   basisPositionAt: Int32Array;

@@ -27,14 +27,14 @@ export interface Packed {
 export interface Updates {
   count: int;
   /** Transformation t moves position `retired[t]` to `size + t`. */
-  transformations: Segments;
+  readonly transformations: Segments;
   retired: Int32Array;
   /** Entries that updates have added to R, and to U net of those removed. */
   rowEntries: int;
   upperGrowth: int;
   /** s and z for the next update. */
-  spike: Packed;
-  partialRow: Packed;
+  readonly spike: Packed;
+  readonly partialRow: Packed;
 }
 
 /** Replaces the column at `basisPosition`. Returns false for want of room, or of a position to spare. */

@@ -28,11 +28,11 @@ const LEAST_MULTIPLIER: number = 5e-324;
 export interface Nucleus {
   threshold: number;
   /** A column holds its `finished` entries first, which are in pivoted rows and belong to U. Rows hold only a pattern. */
-  columns: Segments;
-  rows: Segments;
+  readonly columns: Segments;
+  readonly rows: Segments;
   finished: Int32Array;
-  columnsByCount: CountBuckets;
-  rowsByCount: CountBuckets;
+  readonly columnsByCount: CountBuckets;
+  readonly rowsByCount: CountBuckets;
   /** By column: the largest active entry, and the size below which an entry is no pivot. */
   largest: Float64Array;
   noiseLevel: Float64Array;

@@ -19,13 +19,13 @@ const DENSITY_MEMORY: number = 0.1;
 const MOST_UPDATES: int = 2000;
 
 export interface Solver {
-  factors: Factors;
-  updates: Updates;
+  readonly factors: Factors;
+  readonly updates: Updates;
   /** The vector in pivot order, on its way through the factors. All zero between solves. */
   x: Float64Array;
   /** The positions at which `x` may be nonzero, where a stage keeps track of them. */
   nonzeros: Int32Array;
-  queue: BitQueue;
+  readonly queue: BitQueue;
   /** Results no larger than this are taken for rounding noise, and become zero. */
   negligible: number;
   /** Above this share of nonzeros, a stage tests every position. */
