@@ -8,3 +8,8 @@ export function percentMore(first, second) {
   const percent = Math.round(100 * (shiftedMean(first, 0) / shiftedMean(second, 0) - 1));
   return `${percent > 0 ? "+" : ""}${percent}%`;
 }
+
+/** How many of `first` exceed their partner in `second` by over a fifth. */
+export function countMore(first, second) {
+  return first.filter((value, k) => value > 1.2 * second[k]).length;
+}
