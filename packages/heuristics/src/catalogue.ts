@@ -4,6 +4,7 @@ import { fixAndPropagate } from "./dives/fix-and-propagate.js";
 import { fixPropagateRepair } from "./dives/fix-propagate-repair.js";
 import { FIXING_ORDERS, listDive } from "./dives/list-dives.js";
 import { DIVE_RULES, lpDive } from "./dives/lp-dives.js";
+import { firstOrderPump } from "./first-order/first-order-pump.js";
 import { hasLongHorizon, rollingHorizon } from "./horizon/rolling-horizon.js";
 import { LocalSearch } from "./local-search/local-search.js";
 import { constraintGraph } from "./neighbourhoods/constraint-graph.js";
@@ -53,13 +54,14 @@ export const HEURISTIC_NAMES = [
   "proximity",
   "rollingHorizon",
   "fixPropagateRepair",
+  "firstOrderPump",
 ] as const;
 
 /** The name of a heuristic. Further heuristics may be added. */
 export type HeuristicName = (typeof HEURISTIC_NAMES)[number];
 
 /** Heuristics of one kind cost about the same. */
-export type Kind = "rounding" | "feasibility" | "listDive" | "lpDive" | "subMip" | "localSearch" | "horizon";
+export type Kind = "rounding" | "feasibility" | "listDive" | "lpDive" | "subMip" | "localSearch" | "horizon" | "firstOrder";
 
 export interface Heuristic {
   readonly name: HeuristicName;
@@ -90,6 +92,7 @@ export function createHeuristics(): Heuristic[] {
       run: (context) => localSearch.run(context),
     },
     { name: "fixPropagateRepair", kind: "feasibility", weight: 1, applies: withoutIncumbent, run: fixPropagateRepair },
+    { name: "firstOrderPump", kind: "firstOrder", weight: 3, applies: always, run: firstOrderPump },
     subMip("timeWindow", 2, timeWindow, (context) => withIncumbent(context) && hasPeriods(context)),
     subMip("constraintGraph", 2, constraintGraph, withIncumbent),
     subMipBy("proximity", 0.4, new ProximitySearch(), withIncumbent),
@@ -102,7 +105,7 @@ export function createHeuristics(): Heuristic[] {
     shortDive("largestFirstDive"),
     { name: "feasibilityJump", kind: "feasibility", weight: 3, applies: withoutIncumbent, run: feasibilityJump },
     subMip("rens", 2, rens, always),
-    subMip("rins", 6, rins, withIncumbent),
+    subMip("rins", 4, rins, withIncumbent),
     fullDive("vectorLengthDive", 1.5, always),
     shortDive("reducedCostDive"),
     shortDive("nonbasicsFirstDive"),
@@ -115,7 +118,7 @@ export function createHeuristics(): Heuristic[] {
     { name: "fixAndPropagate", kind: "feasibility", weight: 0.5, applies: withoutIncumbent, run: fixAndPropagate },
     subMip("rootReducedCost", 1, rootReducedCost, withIncumbent),
     subMip("mutation", 1.5, mutation, withIncumbent),
-    subMip("solutionCrossover", 1, crossover, ({ solutions }) => solutions.length >= 3),
+    subMip("solutionCrossover", 2, crossover, ({ solutions }) => solutions.length >= 3),
     { name: "rollingHorizon", kind: "horizon", weight: 0, applies: hasLongHorizon, run: rollingHorizon },
     ...late.map((heuristic) => ({ ...heuristic, isLate: true })),
   ];

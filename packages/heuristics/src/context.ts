@@ -9,6 +9,8 @@ import type { RelaxationStatus, Search } from "./search.js";
 
 /** An LP solve gets at least this many pivots, so that a nearly finished heuristic is not cut short. */
 const MIN_ITERATIONS = 50;
+/** The cost of a pivot is known only from those made so far, so one stretch has at most this many times as many. */
+const TRUSTED_GROWTH = 8;
 
 /** Quick propagation: the first passes find nearly all that there is. */
 const QUICK_PASSES = 8;
@@ -135,6 +137,11 @@ export class Context {
     this.workEnd = Math.max(this.workEnd, work);
   }
 
+  /** Leaves the running heuristic this much more work. */
+  limitTo(work: number): void {
+    this.workEnd = this.budget.work + work;
+  }
+
   /** The LP, saved so that the heuristic may change it. */
   borrowLp(): Search["lp"] {
     if (!this.saved) this.search.lp.save();
@@ -145,13 +152,16 @@ export class Context {
   /** Solves the LP with as many pivots as the remaining work should pay for. */
   solveLp(): RelaxationStatus {
     const lp = this.borrowLp();
-    const { iterations } = lp;
-    const { work } = this.budget;
-    const affordable = Math.ceil((this.remainingWork * this.lpIterations) / this.lpWork);
-    const status = lp.solve(Math.max(MIN_ITERATIONS, affordable));
-    this.lpWork += this.budget.work - work;
-    this.lpIterations += lp.iterations - iterations;
-    return status;
+    for (;;) {
+      const { iterations } = lp;
+      const { work } = this.budget;
+      const affordable = Math.ceil((this.remainingWork * this.lpIterations) / this.lpWork);
+      const trusted = MIN_ITERATIONS + TRUSTED_GROWTH * this.lpIterations;
+      const status = lp.solve(clamp(affordable, MIN_ITERATIONS, trusted));
+      this.lpWork += this.budget.work - work;
+      this.lpIterations += lp.iterations - iterations;
+      if (status !== "limit" || lp.iterations - iterations < trusted || this.exhausted) return status;
+    }
   }
 
   /** Propagates briefly, and lets the search learn from a failure. */

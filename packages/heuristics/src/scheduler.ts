@@ -70,6 +70,7 @@ const SMALLEST_CALL: Record<Kind, readonly [base: number, perNonzero: number]> =
   subMip: [1_000_000, 100],
   localSearch: [1_000_000, 50],
   horizon: [1_000_000, 2000],
+  firstOrder: [50_000_000, 2000],
 };
 
 /** For a full dive or a sub-MIP it is also this share of the first LP's work. */
@@ -86,6 +87,7 @@ const CREDIT_PER_CALL: Record<Kind, number> = {
   subMip: 3,
   localSearch: 0,
   horizon: 1,
+  firstOrder: 0,
 };
 /** The one LP of fix-and-propagate is easier than the root's, and may give the only solution if that takes long. */
 const FIRST_FIXING_EFFORT = 100;
@@ -93,10 +95,12 @@ const FIRST_FIXING_EFFORT = 100;
 const DECIDING_JUMP_EFFORT = 20;
 /** A start solution is worth this many sub-MIPs. */
 const START_EFFORT = 50;
-const STANDING_AFTER_SUCCESS = 3;
-const STANDING_DECAY = 0.85;
+const STANDING_AFTER_SUCCESS = 4;
+const STANDING_DECAY = 0.75;
 const MIN_STANDING = 0.2;
 const KEPT_SOLUTIONS = 8;
+/** Where nodes are slow, one call at each would leave most of the credit unused. */
+const MOST_CALLS_AT_NODE = 4;
 
 /** A solve that has taken this much work, about half a second, is hard enough for the late heuristics. */
 const LATE_WORK = 1e8;
@@ -209,6 +213,7 @@ export class HeuristicScheduler {
     this.rootSearchedAt = this.searchWork;
     const isWorthRolling = isFirst && this.searchWork > this.smallestCall("horizon");
     const improved =
+      this.pumpIfLpIsSlow() ||
       this.runAll("vectorLengthDive", work / 2) ||
       this.runAll("feasibilityJump", JUMP_SHARE * work) ||
       this.runAll("rens", work) ||
@@ -262,8 +267,11 @@ export class HeuristicScheduler {
     if (!this.next || this.credit < this.nextCost) return false;
     this.context.node.read(this.context.search);
     if (!this.context.root.known) this.readRoot();
-    const improved = this.run(this.next, this.workFor(this.next));
-    this.chooseNext();
+    let improved = false;
+    for (let calls = 0; calls < MOST_CALLS_AT_NODE && this.next && this.credit >= this.nextCost; calls++) {
+      improved = this.run(this.next, this.workFor(this.next)) || improved;
+      this.chooseNext();
+    }
     return improved;
   }
 
@@ -275,6 +283,11 @@ export class HeuristicScheduler {
     const improved = this.oneOpt !== undefined && this.attempt(this.oneOpt.statistics, work, ONE_OPT.run);
     if (solutions.push(search.incumbent.slice()) > KEPT_SOLUTIONS) solutions.shift();
     return improved;
+  }
+
+  private pumpIfLpIsSlow(): boolean {
+    const pump = this.entries.find(({ heuristic }) => heuristic.kind === "firstOrder");
+    return pump !== undefined && pump.statistics.successes === pump.statistics.calls && this.run(pump, this.workFor(pump));
   }
 
   private rollHorizon(): boolean {
@@ -303,6 +316,7 @@ export class HeuristicScheduler {
   }
 
   private applies({ heuristic }: Entry): boolean {
+    if (heuristic.kind === "firstOrder" && this.effort * this.firstLpWork < this.smallestCall("firstOrder")) return false;
     return (this.isLate || !heuristic.isLate) && heuristic.applies(this.context);
   }
 

@@ -134,8 +134,10 @@ export class Root implements RootBounds {
       run.reporter.report({ kind: "cutRound", round, cuts: lp.cuts.length });
       bounds.push(lp.objective);
       spent += run.effort.work - before;
-      if (this.isFractional) run.heuristics.afterRootLp();
       yield* this.pause();
+      outcome = this.resolve();
+      if (outcome !== "open") return outcome;
+      if (this.isFractional) run.heuristics.afterRootLp();
       outcome = this.resolve();
       if (outcome !== "open") return outcome;
       if (run.effort.work > 2 * workBefore && closesTooLittle(bounds, window, leastClosing, run.domain.cutoff)) break;

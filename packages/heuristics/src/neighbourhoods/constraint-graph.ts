@@ -4,12 +4,13 @@
  * linking row leads to the next, and columns that are in use lead first.
  */
 import type { Neighbourhood } from "./neighbourhood-search.js";
+import { drawOrigin } from "./origin.js";
 
 export const constraintGraph: Neighbourhood = {
   firstFree: 200,
 
-  propose(context, target, confidence) {
-    const { problem, rows, integers, random, search, root, budget } = context;
+  propose(context, target, confidence, calls) {
+    const { problem, rows, random, search, root, budget } = context;
     const { matrix, colLower } = problem;
     target.set(search.incumbent ?? root.values);
     /** By the number of bits of their length: the rows that are touched, and may have columns left. */
@@ -37,7 +38,7 @@ export const constraintGraph: Neighbourhood = {
       }
       return -1;
     };
-    for (let j = integers[random.integer(0, integers.length - 1)], count = 1; j >= 0; j = nextColumn()) {
+    for (let j = drawOrigin(context, calls), count = 1; j >= 0; j = nextColumn()) {
       confidence[j] = -1 / count++;
       for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) {
         const i = matrix.index[k];

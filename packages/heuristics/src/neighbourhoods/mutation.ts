@@ -4,12 +4,13 @@
  */
 import type { Context } from "../context.js";
 import type { Neighbourhood } from "./neighbourhood-search.js";
+import { drawOrigin } from "./origin.js";
 
 export const mutation: Neighbourhood = {
-  propose(context, target, confidence) {
+  propose(context, target, confidence, calls) {
     const { integers, search, root, random } = context;
     target.set(search.incumbent ?? root.values);
-    const distance = distancesFrom(context, integers[random.integer(0, integers.length - 1)]);
+    const distance = distancesFrom(context, drawOrigin(context, calls));
     // No confidence is positive, so the first call frees the largest share allowed.
     for (const j of integers) confidence[j] = -1 / (distance[j] + random.next());
   },

@@ -33,11 +33,16 @@ const RETRY_SHARE = 0.55;
 /** Failed fixings that are passed over. After more, the sub-MIP is started with what is fixed. */
 const MAX_FAILURES = 50;
 const NODE_LIMIT = 500;
+/** A sub-MIP whose work ran out before this many nodes has wasted it. The next gets more, up to a share of the solve's. */
+const FEWEST_NODES = 20;
+const WORK_GROWTH = 1.5;
+const LARGEST_WORK_SHARE = 0.2;
 
 export class NeighbourhoodSearch {
   private readonly neighbourhood: Neighbourhood;
   private wantedFree = 0;
   private calls = 0;
+  private leastWork = 0;
 
   constructor(neighbourhood: Neighbourhood) {
     this.neighbourhood = neighbourhood;
@@ -81,9 +86,11 @@ export class NeighbourhoodSearch {
       upper[j] = domain.upper[j];
     }
     this.neighbourhood.narrow?.(context, lower, upper);
-    const limits = { work: Math.max(0, context.remainingWork), nodes: Math.round(NODE_LIMIT * Math.sqrt(this.calls)) };
+    const limits = { work: Math.max(0, context.remainingWork, this.leastWork), nodes: Math.round(NODE_LIMIT * Math.sqrt(this.calls)) };
     const { complete, values, nodes } = search.solveSubMip(lower, upper, limits);
     const improved = values !== undefined && context.submit(values);
+    if (!complete && (nodes ?? Infinity) < FEWEST_NODES)
+      this.leastWork = Math.min(WORK_GROWTH * limits.work, LARGEST_WORK_SHARE * budget.work);
     if (!improved && !complete && nodes === 0) context.tractableFree = this.wantedFree *= ROOT_SHRINKAGE;
     else if (!improved) this.wantedFree *= complete ? GROWTH : SHRINKAGE;
     if (complete && context.remainingWork > (1 - TRIVIAL_SHARE) * limits.work) this.wantedFree *= GROWTH;
