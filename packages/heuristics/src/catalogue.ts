@@ -61,7 +61,8 @@ export const HEURISTIC_NAMES = [
 export type HeuristicName = (typeof HEURISTIC_NAMES)[number];
 
 /** Heuristics of one kind cost about the same. */
-export type Kind = "rounding" | "feasibility" | "listDive" | "lpDive" | "subMip" | "localSearch" | "horizon" | "firstOrder";
+export type Kind =
+  "rounding" | "feasibility" | "listDive" | "lpDive" | "subMip" | "localSearch" | "horizon" | "firstOrder";
 
 export interface Heuristic {
   readonly name: HeuristicName;

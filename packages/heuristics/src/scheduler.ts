@@ -1,10 +1,6 @@
 /**
- * Decides which heuristic runs when. Heuristics earn credit as a share of the work that the search spends on itself, so
- * an easy model pays little. The share is large while there is no incumbent, and fades with the work since a heuristic
- * last improved it.
- *
- * In the tree they take turns by fair queuing: the next is the one that has used least work for its weight, and it
- * waits until the credit covers it. Success raises a weight, and failure lowers it.
+ * Decides which heuristic runs when. In the tree they take turns by fair queuing: the next is the one that has used least
+ * work for its weight, and it waits until the credit covers it. Success raises a weight, and failure lowers it.
  *
  * Local search needs no LP solution, and either helps a great deal or not at all. So it has a credit of its own, which
  * dives cannot overdraw and which follows its own success alone.
@@ -13,6 +9,7 @@ import { expectFields, hasMethods } from "@zerogap/model/internal";
 import { expectShape, expectVector } from "@zerogap/sparse/internal";
 import { createHeuristics, type Heuristic, type HeuristicName, type Kind, ONE_OPT } from "./catalogue.js";
 import { Context } from "./context.js";
+import { Credit, LATE_WORK } from "./credit.js";
 import type { Search } from "./search.js";
 import { completeStart } from "./start-solution.js";
 
@@ -45,14 +42,11 @@ interface Entry {
   lastWork: number;
 }
 
-/** Shares of the search's own work. */
-const SHARE_WITHOUT_INCUMBENT = 0.6;
-const LASTING_SHARE = 0.04;
-const SHARE_AFTER_SUCCESS = 0.35;
-/** Beyond that, in a hard solve, after a success that has closed a fair share of the gap. It fades faster. */
-const SHARE_AFTER_PROGRESS = 1;
+/** The credit at the end of the root, as a share of its work. */
 const ROOT_SHARE = 0.5;
-/** A slow root runs its heuristics whenever its work has grown by this factor. */
+/** A root is slow if its first LP makes the solve late, or once its cuts have taken this much work and left the gap wide. */
+const SLOW_CUTTING = 3 * LATE_WORK;
+/** It runs its heuristics whenever its work has grown by this factor. */
 const SLOW_ROOT_GROWTH = 2.5;
 /** It then tries at most this many neighbourhoods that gain nothing. */
 const MOST_FAILURES = 4;
@@ -95,6 +89,8 @@ const FIRST_FIXING_EFFORT = 100;
 const DECIDING_JUMP_EFFORT = 20;
 /** A start solution is worth this many sub-MIPs. */
 const START_EFFORT = 50;
+/** The credit that a unit of work costs. A sub-MIP is mostly set-up, whose units are slower, and local search has its own. */
+const PRICE: Partial<Record<Kind, number>> = { subMip: 2, localSearch: 0 };
 const STANDING_AFTER_SUCCESS = 4;
 const STANDING_DECAY = 0.75;
 const MIN_STANDING = 0.2;
@@ -102,14 +98,14 @@ const KEPT_SOLUTIONS = 8;
 /** Where nodes are slow, one call at each would leave most of the credit unused. */
 const MOST_CALLS_AT_NODE = 4;
 
-/** A solve that has taken this much work, about half a second, is hard enough for the late heuristics. */
-const LATE_WORK = 1e8;
 /** Local search's share of the search's work: at first, after a success, at least, and at least while there is no solution. Each failure shrinks it. */
 const FIRST_LOCAL_SHARE = 0.05;
-const LOCAL_SHARE_AFTER_SUCCESS = 0.6;
+const LOCAL_SHARE_AFTER_SUCCESS = 0.4;
 const MIN_LOCAL_SHARE = 0.01;
 const LOCAL_SHARE_WITHOUT_INCUMBENT = 0.15;
 const LOCAL_SHARE_DECAY = 0.7;
+/** The factor on it where the gap is all but closed. */
+const NARROW_LOCAL_FACTOR = 0.3;
 /** No effort raises it above this. */
 const MAX_LOCAL_SHARE = 2;
 /** Local search runs whenever the search's work has grown by this share. */
@@ -127,13 +123,7 @@ export class HeuristicScheduler {
   private readonly entries: readonly Entry[];
   private readonly oneOpt: Entry | undefined;
   private readonly start: HeuristicStatistics | undefined;
-  /** The budget's work at the start, when last seen outside a heuristic, at the last success, and at the last large one. */
-  private readonly firstWork: number;
-  private seenWork: number;
-  private successWork: number;
-  private progressWork: number;
-  private searchWork = 0;
-  private credit = 0;
+  private readonly credit: Credit;
   private next: Entry | undefined = undefined;
   private nextCost = 0;
   private readonly localSearch: Entry | undefined;
@@ -154,7 +144,7 @@ export class HeuristicScheduler {
     const { enabled = {}, effort = 1, seed = 0 } = options;
     this.context = new Context(search, seed);
     this.effort = effort;
-    this.firstWork = this.seenWork = this.successWork = this.progressWork = search.domain.budget.work;
+    this.credit = new Credit(this.context, effort);
     const usable = effort > 0 && this.context.integers.length > 0;
     const all = [ONE_OPT, ...createHeuristics()].filter(({ name }) => usable && enabled[name] !== false).map(newEntry);
     this.oneOpt = all.find(({ heuristic }) => heuristic === ONE_OPT);
@@ -171,7 +161,7 @@ export class HeuristicScheduler {
     if (values.length !== columns) throw new RangeError(`the start has ${values.length} values, but needs ${columns}`);
     if (!this.start) return false;
     const run = (context: Context): void => completeStart(context, Float64Array.from(values));
-    const improved = this.attempt(this.start, START_EFFORT * this.smallestCall("subMip"), run);
+    const improved = this.attempt(this.start, START_EFFORT * this.smallestCall("subMip"), run, 0);
     if (improved) this.onIncumbent();
     return improved;
   }
@@ -193,8 +183,12 @@ export class HeuristicScheduler {
     // Rounds 1, 2, 4, 8 and so on: later ones move the LP solution less and less.
     const isTurn = (round & (round - 1)) === 0;
     this.earnCredit();
-    if (round === 1) this.firstLpWork = this.searchWork;
-    const isSlow = this.effort * this.searchWork >= Math.max(LATE_WORK, SLOW_ROOT_GROWTH * this.rootSearchedAt);
+    if (round === 1) this.firstLpWork = this.credit.searchWork;
+    const { searchWork, gapWidth } = this.credit;
+    const isSlow =
+      round === 1
+        ? this.effort * searchWork >= LATE_WORK
+        : this.effort * searchWork >= Math.max(SLOW_CUTTING, SLOW_ROOT_GROWTH * this.rootSearchedAt) && gapWidth === 1;
     if (!isTurn && !isSlow) return this.searchLocally();
     this.readRoot();
     let improved = this.runAll("rounding", HEADROOM * this.smallestCall("rounding"));
@@ -209,9 +203,9 @@ export class HeuristicScheduler {
    */
   private searchSlowRoot(): boolean {
     const isFirst = this.rootSearchedAt === 0;
-    const work = this.effort * ROOT_SHARE * this.searchWork;
-    this.rootSearchedAt = this.searchWork;
-    const isWorthRolling = isFirst && this.searchWork > this.smallestCall("horizon");
+    const work = this.effort * ROOT_SHARE * this.credit.searchWork;
+    this.rootSearchedAt = this.credit.searchWork;
+    const isWorthRolling = isFirst && this.credit.searchWork > this.smallestCall("horizon");
     const improved =
       this.pumpIfLpIsSlow() ||
       this.runAll("vectorLengthDive", work / 2) ||
@@ -246,13 +240,14 @@ export class HeuristicScheduler {
     if (this.entries.length === 0) return false;
     this.readRoot();
     // Nothing has failed in the tree yet, so it starts as if after a success.
-    this.successWork = this.context.budget.work;
-    this.credit = Math.max(this.credit, this.effort * (ROOT_ALLOWANCE + ROOT_SHARE * this.searchWork));
+    this.credit.noteSuccess();
+    this.credit.raiseTo(this.effort * (ROOT_ALLOWANCE + ROOT_SHARE * this.credit.searchWork));
     let improved = this.searchLocally();
     for (const entry of this.entries) {
       const { kind, weight } = entry.heuristic;
       if (weight === 0) continue;
-      const affordable = this.credit >= (kind === "rounding" || kind === "listDive" ? 0 : this.smallestCall(kind));
+      const affordable =
+        this.credit.balance >= (kind === "rounding" || kind === "listDive" ? 0 : this.smallestCall(kind));
       if (affordable) improved = this.run(entry, this.workFor(entry)) || improved;
     }
     this.chooseNext();
@@ -262,13 +257,13 @@ export class HeuristicScheduler {
   /** Call with the LP optimal and fractional. Nearly always it returns at once. */
   atNode(): boolean {
     if (this.searchLocally()) return true;
-    if (this.credit < this.nextCost) return false;
+    if (this.credit.balance < this.nextCost) return false;
     if (!this.next?.heuristic.applies(this.context)) this.chooseNext();
-    if (!this.next || this.credit < this.nextCost) return false;
+    if (!this.next || this.credit.balance < this.nextCost) return false;
     this.context.node.read(this.context.search);
     if (!this.context.root.known) this.readRoot();
     let improved = false;
-    for (let calls = 0; calls < MOST_CALLS_AT_NODE && this.next && this.credit >= this.nextCost; calls++) {
+    for (let calls = 0; calls < MOST_CALLS_AT_NODE && this.next && this.credit.balance >= this.nextCost; calls++) {
       improved = this.run(this.next, this.workFor(this.next)) || improved;
       this.chooseNext();
     }
@@ -287,7 +282,9 @@ export class HeuristicScheduler {
 
   private pumpIfLpIsSlow(): boolean {
     const pump = this.entries.find(({ heuristic }) => heuristic.kind === "firstOrder");
-    return pump !== undefined && pump.statistics.successes === pump.statistics.calls && this.run(pump, this.workFor(pump));
+    return (
+      pump !== undefined && pump.statistics.successes === pump.statistics.calls && this.run(pump, this.workFor(pump))
+    );
   }
 
   private rollHorizon(): boolean {
@@ -298,17 +295,15 @@ export class HeuristicScheduler {
   private searchLocally(): boolean {
     const { localSearch, context } = this;
     this.earnCredit();
-    const elapsed = this.searchWork - this.localSince;
-    if (!localSearch || !this.isLate || elapsed < LOCAL_INTERVAL * this.searchWork) return false;
+    const elapsed = this.credit.searchWork - this.localSince;
+    if (!localSearch || !this.isLate || elapsed < LOCAL_INTERVAL * this.credit.searchWork) return false;
     const share = context.needsSolution ? Math.max(this.localShare, LOCAL_SHARE_WITHOUT_INCUMBENT) : this.localShare;
-    const work = Math.min(MAX_LOCAL_SHARE, this.effort * share) * elapsed;
+    const byGap = NARROW_LOCAL_FACTOR + (1 - NARROW_LOCAL_FACTOR) * this.credit.gapWidth;
+    const work = Math.min(MAX_LOCAL_SHARE, this.effort * share * byGap) * elapsed;
     if (work < this.smallestCall("localSearch")) return false;
-    const { credit, successWork } = this;
     const before = context.incumbentObjective();
     const improved = this.run(localSearch, work);
-    this.credit = credit;
-    this.successWork = successWork;
-    this.localSince = this.searchWork;
+    this.localSince = this.credit.searchWork;
     this.localShare = context.isProgress(before, context.incumbentObjective())
       ? LOCAL_SHARE_AFTER_SUCCESS
       : Math.max(MIN_LOCAL_SHARE, LOCAL_SHARE_DECAY * this.localShare);
@@ -316,7 +311,8 @@ export class HeuristicScheduler {
   }
 
   private applies({ heuristic }: Entry): boolean {
-    if (heuristic.kind === "firstOrder" && this.effort * this.firstLpWork < this.smallestCall("firstOrder")) return false;
+    if (heuristic.kind === "firstOrder" && this.effort * this.firstLpWork < this.smallestCall("firstOrder"))
+      return false;
     return (this.isLate || !heuristic.isLate) && heuristic.applies(this.context);
   }
 
@@ -328,16 +324,8 @@ export class HeuristicScheduler {
   }
 
   private earnCredit(): void {
-    const { budget, needsSolution } = this.context;
-    const recency = (work: number): number => (work - this.firstWork) / (1 + budget.work - this.firstWork);
-    const earned =
-      SHARE_AFTER_SUCCESS * Math.sqrt(recency(this.successWork)) +
-      (this.isLate ? SHARE_AFTER_PROGRESS * recency(this.progressWork) ** 2 : 0);
-    const share = needsSolution ? SHARE_WITHOUT_INCUMBENT : LASTING_SHARE + earned;
-    this.credit += this.effort * share * (budget.work - this.seenWork);
-    this.searchWork += budget.work - this.seenWork;
-    this.seenWork = budget.work;
-    if (this.isLate || this.effort * budget.work < LATE_WORK) return;
+    this.credit.earn();
+    if (this.isLate || !this.credit.isLate) return;
     this.isLate = true;
     // Late heuristics join the queue where it stands, and do not catch up on the turns that they have missed.
     const turn = this.next?.turn ?? 0;
@@ -351,7 +339,10 @@ export class HeuristicScheduler {
   }
 
   private workFor({ heuristic }: Entry): number {
-    return Math.max(CREDIT_PER_CALL[heuristic.kind] * this.credit, HEADROOM * this.smallestCall(heuristic.kind));
+    return Math.max(
+      CREDIT_PER_CALL[heuristic.kind] * this.credit.balance,
+      HEADROOM * this.smallestCall(heuristic.kind),
+    );
   }
 
   /** Of the list dives, only the most successful is repeated in the tree. */
@@ -377,7 +368,7 @@ export class HeuristicScheduler {
 
   private diveAtRoot(): boolean {
     const entry = this.entries.find(({ heuristic }) => heuristic.kind === "listDive");
-    const share = this.isLate ? this.effort * ROOT_SHARE * this.searchWork : 0;
+    const share = this.isLate ? this.effort * ROOT_SHARE * this.credit.searchWork : 0;
     return entry !== undefined && this.run(entry, Math.max(share, this.workFor(entry)));
   }
 
@@ -388,29 +379,26 @@ export class HeuristicScheduler {
     if (!this.applies(entry)) return false;
     const before = statistics.work;
     const objective = this.context.incumbentObjective();
-    const improved = this.attempt(statistics, work, heuristic.run);
+    const improved = this.attempt(statistics, work, heuristic.run, PRICE[heuristic.kind]);
     entry.lastWork = statistics.work - before;
     entry.turn += Math.max(entry.lastWork, this.smallestCall(heuristic.kind)) / weightOf(entry);
     entry.standing = improved ? STANDING_AFTER_SUCCESS : Math.max(MIN_STANDING, STANDING_DECAY * entry.standing);
     if (improved) {
-      this.successWork = budget.work;
-      if (this.context.isProgress(objective, this.context.incumbentObjective())) this.progressWork = budget.work;
+      if (entry !== this.localSearch) this.credit.noteSuccess();
+      if (this.context.isProgress(objective, this.context.incumbentObjective())) this.credit.noteProgress();
       this.onIncumbent();
     }
     return improved;
   }
 
-  private attempt(statistics: HeuristicStatistics, work: number, heuristic: (context: Context) => void): boolean {
+  private attempt(statistics: HeuristicStatistics, work: number, heuristic: Heuristic["run"], price = 1): boolean {
     const { context } = this;
     this.earnCredit();
     this.running = true;
     const improved = context.attempt(statistics.name, work, heuristic);
     this.running = false;
-    const spent = context.budget.work - this.seenWork;
-    this.seenWork = context.budget.work;
-    if (statistics !== this.start) this.credit -= spent;
     statistics.calls++;
-    statistics.work += spent;
+    statistics.work += this.credit.pay(price);
     if (improved) statistics.successes++;
     return improved;
   }

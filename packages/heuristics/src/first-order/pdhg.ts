@@ -191,7 +191,8 @@ export class Pdhg {
       const x = (values[j] = Math.max(lower[j], Math.min(upper[j], values[j])));
       let reducedCost = cost[j];
       for (let k = start[j]; k < start[j + 1]; k++) reducedCost -= value[k] * duals[index[k]];
-      const rests = lower[j] === upper[j] || (x === lower[j] && reducedCost > margin) || (x === upper[j] && reducedCost < -margin);
+      const rests =
+        lower[j] === upper[j] || (x === lower[j] && reducedCost > margin) || (x === upper[j] && reducedCost < -margin);
       if (!rests) this.cost[columns.append(j, lower[j], upper[j], x)] = cost[j];
       else if (x !== 0) for (let k = start[j]; k < start[j + 1]; k++) resting[index[k]] += value[k] * x;
     }

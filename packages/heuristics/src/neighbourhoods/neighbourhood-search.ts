@@ -86,7 +86,10 @@ export class NeighbourhoodSearch {
       upper[j] = domain.upper[j];
     }
     this.neighbourhood.narrow?.(context, lower, upper);
-    const limits = { work: Math.max(0, context.remainingWork, this.leastWork), nodes: Math.round(NODE_LIMIT * Math.sqrt(this.calls)) };
+    const limits = {
+      work: Math.max(0, context.remainingWork, this.leastWork),
+      nodes: Math.round(NODE_LIMIT * Math.sqrt(this.calls)),
+    };
     const { complete, values, nodes } = search.solveSubMip(lower, upper, limits);
     const improved = values !== undefined && context.submit(values);
     if (!complete && (nodes ?? Infinity) < FEWEST_NODES)
