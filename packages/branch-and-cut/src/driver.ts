@@ -70,7 +70,7 @@ export class Driver {
       solutions.noteWaitingRegions(regions.length);
       const knownRows = lazy?.rows.length ?? 0;
       const engines = secondaryEngines(strategy, hooks.secondaryBudget, search);
-      const scheduler = new Scheduler(engines, () => this.coordinator?.hasWorkers === true);
+      const scheduler = new Scheduler(engines, () => this.coordinator?.activeWorkers ?? 0);
       const outcome = yield* this.searchRegion(region, scheduler);
       scheduler.release();
       this.checkpoints = undefined;

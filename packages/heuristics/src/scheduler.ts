@@ -52,6 +52,8 @@ const SLOW_ROOT_GROWTH = 2.5;
 const MOST_FAILURES = 4;
 /** Of their work, for feasibility jump. */
 const JUMP_SHARE = 0.2;
+/** The first-order pump runs if it costs less than the first LP, or where the gap is wide than this share of the search. */
+const PUMP_SHARE = 0.5;
 /** A few milliseconds, given at the root whatever the search has spent. */
 const ROOT_ALLOWANCE = 400_000;
 
@@ -207,7 +209,7 @@ export class HeuristicScheduler {
     this.rootSearchedAt = this.credit.searchWork;
     const isWorthRolling = isFirst && this.credit.searchWork > this.smallestCall("horizon");
     const improved =
-      this.pumpIfLpIsSlow() ||
+      this.pumpWhileItPays() ||
       this.runAll("vectorLengthDive", work / 2) ||
       this.runAll("feasibilityJump", JUMP_SHARE * work) ||
       this.runAll("rens", work) ||
@@ -280,7 +282,7 @@ export class HeuristicScheduler {
     return improved;
   }
 
-  private pumpIfLpIsSlow(): boolean {
+  private pumpWhileItPays(): boolean {
     const pump = this.entries.find(({ heuristic }) => heuristic.kind === "firstOrder");
     return (
       pump !== undefined && pump.statistics.successes === pump.statistics.calls && this.run(pump, this.workFor(pump))
@@ -310,9 +312,14 @@ export class HeuristicScheduler {
     return improved;
   }
 
+  private get isPumpAffordable(): boolean {
+    const { searchWork, gapWidth } = this.credit;
+    const work = Math.max(this.firstLpWork, PUMP_SHARE * gapWidth * searchWork);
+    return this.effort * work >= this.smallestCall("firstOrder");
+  }
+
   private applies({ heuristic }: Entry): boolean {
-    if (heuristic.kind === "firstOrder" && this.effort * this.firstLpWork < this.smallestCall("firstOrder"))
-      return false;
+    if (heuristic.kind === "firstOrder" && !this.isPumpAffordable) return false;
     return (this.isLate || !heuristic.isLate) && heuristic.applies(this.context);
   }
 

@@ -26,8 +26,8 @@ const PROVEN_PROMISE = 0.6;
 const PROVEN_SHARE = 0.1;
 /** That record halves when the solve's work has grown by this factor. */
 const HALVING_GROWTH = 1.3;
-/** The factor on a secondary engine's weight while workers search the tree. */
-const WORKERS_FACTOR = 5;
+/** The most of its own thread that a coordinator gives to a secondary engine, since it must also serve the workers. */
+const LARGEST_SHARE = 0.88;
 
 type Parts = Pick<Run, "effort" | "strategy" | "solutions" | "domain">;
 
@@ -66,7 +66,7 @@ export class Scheduler {
 
   constructor(
     engines: readonly SecondaryEngine[],
-    private readonly hasWorkers: () => boolean,
+    private readonly workers: () => number,
   ) {
     this.contenders = engines.map((engine) => ({ engine, account: new Account(), credit: 0, earnedFor: 0, closed: 0 }));
   }
@@ -122,10 +122,8 @@ export class Scheduler {
     if (earnedFor === 0) contender.credit += headStart;
     contender.closed *= ((earnedFor + GRACE) / (work + GRACE)) ** (Math.LN2 / Math.log(HALVING_GROWTH));
     contender.earnedFor = work;
-    const weight =
-      Math.max(promise, PROVEN_PROMISE * Math.min(1, contender.closed / PROVEN_SHARE)) *
-      (this.hasWorkers() ? WORKERS_FACTOR : 1);
-    contender.credit += (earning * weight * account.weight) / this.own.weight;
+    const weight = Math.max(promise, PROVEN_PROMISE * Math.min(1, contender.closed / PROVEN_SHARE));
+    contender.credit += earning * besideWorkers((weight * account.weight) / this.own.weight, this.workers());
   }
 
   private takeTurn(contender: Contender, run: Parts): void {
@@ -151,6 +149,13 @@ export class Scheduler {
     this.bound = bound;
     return hasGained;
   }
+}
+
+/** Workers search only the tree. This weight on one thread gives an engine the share of all that `weight` gives it alone. */
+function besideWorkers(weight: number, workers: number): number {
+  if (workers === 0) return weight;
+  const share = Math.min(LARGEST_SHARE, ((workers + 1) * weight) / (1 + weight));
+  return Math.max(weight, share / (1 - share));
 }
 
 function endIfProved({ bound }: SecondaryEngine, { solutions, domain }: Parts): void {

@@ -63,8 +63,8 @@ export class Coordinator {
     this.firstWork = run.effort.work;
   }
 
-  get hasWorkers(): boolean {
-    return [...(this.phase?.introduced ?? [])].some((worker) => !this.leases.isPaused(worker));
+  get activeWorkers(): number {
+    return [...(this.phase?.introduced ?? [])].filter((worker) => !this.leases.isPaused(worker)).length;
   }
 
   /** The tree and the workers together, as one engine. */

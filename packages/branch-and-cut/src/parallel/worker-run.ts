@@ -59,7 +59,7 @@ export class WorkerRun {
     this.run = createRun(solve, { index: 0, strategy, formulation, ...createDomain(solve, formulation) }, nestedSearch);
     this.register = new CutRegister(given.basis.cuts);
     this.exchange = new FactExchange(this.run, this.register);
-    this.scheduler = new Scheduler(secondaryEngines(strategy, budget, nestedSearch), () => false);
+    this.scheduler = new Scheduler(secondaryEngines(strategy, budget, nestedSearch), () => 0);
   }
 
   get hasNodesToShare(): boolean {
