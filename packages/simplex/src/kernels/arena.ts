@@ -27,10 +27,13 @@ const BYTES_PER_NONZERO = 600;
 /** The rows that a lasting LP is expected to gain, and the least that any has memory for. */
 const EXPECTED_CUTS = 400;
 const SPARE_ROWS = 50;
+/** A factor fills no more than one dense row for this many of the matrix's nonzeros. Reserving 64 MB sets off a collection. */
+const NONZEROS_PER_DENSE_ROW = 20;
 
 /** `lasting` says that many solves, and more rows, are to come. */
 export function arenaBytes({ rows, columns, start }: SparseMatrix, lasting: boolean): number {
-  const factorBytes = BYTES_PER_FACTOR_ENTRY * (rows + (lasting ? EXPECTED_CUTS : SPARE_ROWS)) ** 2;
+  const denseRows = lasting ? rows + EXPECTED_CUTS : Math.min(rows, start[columns] / NONZEROS_PER_DENSE_ROW) + SPARE_ROWS;
+  const factorBytes = BYTES_PER_FACTOR_ENTRY * denseRows ** 2;
   return Math.min(factorBytes, MOST_FACTOR_BYTES) + BYTES_PER_NONZERO * (rows + columns + start[columns]);
 }
 

@@ -14,16 +14,19 @@ import { Race } from "./race.js";
 /** Runs the simplex until it ends or the budget stops it. */
 export type SimplexRun = (method: "dual" | "primal", budget: Budget) => void;
 
-/** The simplex runs for this much work, and this much per nonzero, before the barrier is considered. */
-const FIRST_REVIEW = 5e7;
-const FIRST_REVIEW_PER_NONZERO = 300;
+/**
+ * Whatever its factor, a barrier solve costs this much, and this much per row, column and nonzero: for the ordering, the
+ * crossover, and code that runs only once and is never compiled.
+ */
+const BARRIER_OVERHEAD = 7e7;
+const BARRIER_OVERHEAD_PER_ENTRY = 2000;
 const REVIEW_GROWTH = 1.5;
 /** The analysis may take this share of the work that the simplex has had. */
 const ANALYSIS_SHARE = 0.75;
-/** A barrier solve with its crossover costs about this many iterations. */
-const BARRIER_ITERATIONS = 40;
+/** Beyond that it costs about this many iterations. */
+const BARRIER_ITERATIONS = 28;
 /** The simplex gives way after this share of the barrier's predicted work: its iterations grow more expensive as it goes on. */
-const PATIENCE = 0.3;
+const PATIENCE = 0.45;
 /** Nested dissection seldom lowers the work of minimum degree by more than this factor. */
 const DISSECTION_GAIN = 3;
 /** It costs some five times the first analysis, and waits until the simplex has had this many times that. */
@@ -71,6 +74,7 @@ export function basisByBarrier(relaxation: Problem, job: LpJob, runSimplex: Simp
 class Handover {
   analysis: BarrierAnalysis | undefined = undefined;
   due = false;
+  private readonly overhead: number;
   private nextReview: number;
   private nextAnalysis = 0;
   private analysisWork = 0;
@@ -79,7 +83,9 @@ class Handover {
     private readonly problem: Problem,
     private readonly budget: Budget,
   ) {
-    this.nextReview = FIRST_REVIEW + FIRST_REVIEW_PER_NONZERO * problem.matrix.start[problem.matrix.columns];
+    const { rows, columns, start } = problem.matrix;
+    this.overhead = BARRIER_OVERHEAD + BARRIER_OVERHEAD_PER_ENTRY * (rows + columns + start[columns]);
+    this.nextReview = this.patience(0);
   }
 
   isDue(simplexWork: number): boolean {
@@ -93,14 +99,16 @@ class Handover {
       this.nextAnalysis = 3 * simplexWork;
     }
     if (!this.analysis) return false;
-    if (simplexWork >= Math.max(patience(this.analysis) / DISSECTION_GAIN, DISSECTION_WAIT * this.analysisWork)) {
+    const soonest = this.patience(this.analysis.workPerIteration / DISSECTION_GAIN);
+    if (simplexWork >= Math.max(soonest, DISSECTION_WAIT * this.analysisWork)) {
       this.analysis = finishAnalysis(this.analysis, this.budget);
     }
-    this.nextReview = Math.min(this.nextReview, patience(this.analysis));
-    return (this.due = simplexWork >= patience(this.analysis));
+    const patience = this.patience(this.analysis.workPerIteration);
+    this.nextReview = Math.min(this.nextReview, patience);
+    return (this.due = simplexWork >= patience);
   }
-}
 
-function patience({ workPerIteration }: BarrierAnalysis): number {
-  return PATIENCE * BARRIER_ITERATIONS * workPerIteration;
+  private patience(workPerIteration: number): number {
+    return PATIENCE * (this.overhead + BARRIER_ITERATIONS * workPerIteration);
+  }
 }

@@ -11,6 +11,12 @@ export function withRoundedRows(
   { values, duals }: Pick<LpSolution, "values" | "duals">,
 ): Problem | undefined {
   const { rows, columns, start, index, value } = problem.matrix;
+  const { rowLower, rowUpper, cost } = problem;
+  const size = Math.max(costUnit(cost), Math.abs(objectiveValue(problem, values) - problem.offset));
+  // No row is relaxed by more than the primal tolerance, which mostly decides it without a pass over the matrix.
+  let prices = 0;
+  for (let i = 0; i < rows; i++) prices += Math.abs(duals[i]);
+  if (PRIMAL_TOLERANCE * prices <= OPTIMALITY_TOLERANCE * size) return undefined;
   const ofTerms = new Float64Array(rows);
   for (let j = 0; j < columns; j++) {
     for (let k = start[j]; k < start[j + 1] && values[j] !== 0; k++)
@@ -18,11 +24,9 @@ export function withRoundedRows(
   }
   const errorOf = (limit: number, i: number): number =>
     duals[i] !== 0 && Math.abs(limit) < Infinity ? Math.min(ofTerms[i] + dataError(limit), PRIMAL_TOLERANCE) : 0;
-  const { rowLower, rowUpper, cost } = problem;
   let felt = 0;
   for (let i = 0; i < rows; i++)
     felt += Math.abs(duals[i]) * Math.max(errorOf(rowLower[i], i), errorOf(rowUpper[i], i));
-  const size = Math.max(costUnit(cost), Math.abs(objectiveValue(problem, values) - problem.offset));
   if (felt <= OPTIMALITY_TOLERANCE * size) return undefined;
   return {
     ...problem,
