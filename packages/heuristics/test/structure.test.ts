@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { createHeuristics } from "../src/catalogue.js";
 import { Context } from "../src/context.js";
 import { constraintGraph } from "../src/neighbourhoods/constraint-graph.js";
+import { drawOrigin } from "../src/neighbourhoods/origin.js";
 import { SmallSearch } from "./small-search.js";
 
 type Row = readonly [terms: readonly (readonly [column: number, value: number])[], lower: number, upper: number];
@@ -97,6 +98,27 @@ test("fix, propagate and repair packs bins that leave almost no room", () => {
   const search = new SmallSearch(binPacking(4, 8, 8).problem);
   expect(caller(search, "fixPropagateRepair")(1e7)).toBe(true);
   expect(search.domain.mark()).toBe(0);
+});
+
+test.each([1, 2, 3])("the first-order pump packs bins without a pivot (seed %i)", (seed) => {
+  const search = new SmallSearch(binPacking(seed, 8, 12).problem);
+  expect(caller(search, "firstOrderPump")(1e8)).toBe(true);
+  expect(search.objective).toBeLessThanOrEqual(9);
+  expect(search.lp.iterations).toBe(0);
+});
+
+test("every other neighbourhood grows from a column that makes the gap", () => {
+  const { problem, original } = binPacking(1, 2, 5);
+  const search = new SmallSearch(problem);
+  // Each item is in the bin of its triple, and bin 4 is open too.
+  const isUsed = (j: number): boolean => (j < 30 ? j % 5 === Math.floor(j / 15) : [30, 31, 34].includes(j));
+  const incumbent = Float64Array.from(original, (j) => Number(isUsed(j)));
+  expect(search.submit(incumbent, "start")).toBe(true);
+  const context = new Context(search, 0);
+  context.root.values.set(incumbent.map((x, j) => (original[j] === 34 ? 0 : x)));
+  const origins = range(20).map((calls) => original[drawOrigin(context, calls)]);
+  expect(new Set(origins.filter((_, calls) => calls % 2 === 0))).toEqual(new Set([34]));
+  expect(new Set(origins).size).toBeGreaterThan(5);
 });
 
 test("the horizon follows the periods of a shuffled model, despite a total over all of them", () => {
@@ -199,7 +221,7 @@ test.each([
   search.domain.budget.spend(work);
   search.heuristics.afterRootLp();
   const ran = search.heuristics.statistics.filter(({ name }) =>
-    ["vectorLengthDive", "feasibilityJump", "rens"].includes(name),
+    ["firstOrderPump", "vectorLengthDive", "feasibilityJump", "rens"].includes(name),
   );
   expect(Math.max(...ran.map((statistics) => statistics.calls))).toBe(calls);
 });

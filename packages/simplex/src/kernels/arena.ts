@@ -32,7 +32,9 @@ const NONZEROS_PER_DENSE_ROW = 20;
 
 /** `lasting` says that many solves, and more rows, are to come. */
 export function arenaBytes({ rows, columns, start }: SparseMatrix, lasting: boolean): number {
-  const denseRows = lasting ? rows + EXPECTED_CUTS : Math.min(rows, start[columns] / NONZEROS_PER_DENSE_ROW) + SPARE_ROWS;
+  const denseRows = lasting
+    ? rows + EXPECTED_CUTS
+    : Math.min(rows, start[columns] / NONZEROS_PER_DENSE_ROW) + SPARE_ROWS;
   const factorBytes = BYTES_PER_FACTOR_ENTRY * denseRows ** 2;
   return Math.min(factorBytes, MOST_FACTOR_BYTES) + BYTES_PER_NONZERO * (rows + columns + start[columns]);
 }

@@ -19,6 +19,7 @@ import type { Simplex, SimplexMethod, SimplexStatus } from "@zerogap/simplex";
 import { borrowSimplex, releaseMemory, tightenTolerances } from "@zerogap/simplex/internal";
 import type { Answer, Stopped } from "../result.js";
 import { switchesOf } from "../settings.js";
+import { dualOf, isWorthDualising } from "./dualisation.js";
 import type { LpJob } from "./lp-job.js";
 import { runMethods } from "./method-choice.js";
 import { withRoundedRows } from "./rounded-rows.js";
@@ -69,10 +70,24 @@ function* solvePresolved(problem: Problem, job: LpJob): Generator<Pause, Claim> 
   if (reduced.status !== "reduced") return yield* solveDirectly(problem, job);
   const { rows, columns, start } = reduced.problem.matrix;
   job.report({ kind: "lpPresolved", rows, columns, nonzeros: start[columns] });
-  const claim = yield* solveDirectly(reduced.problem, job);
+  const claim = (yield* solveByDual(reduced.problem, job)) ?? (yield* solveDirectly(reduced.problem, job));
   if (claim.status === "optimal") return { status: "optimal", solution: reduced.postsolve.solution(claim.solution) };
   if (claim.status === "infeasible" || claim.status === "unbounded") return yield* solveDirectly(problem, job);
   return { status: claim.status, values: claim.values && reduced.postsolve.values(claim.values) };
+}
+
+/** Undefined unless the dual is the better one to solve, and has an optimum. */
+function* solveByDual(problem: Problem, job: LpJob): Generator<Pause, Claim | undefined> {
+  if (job.method !== "auto" || job.settings.crossover === false || !isWorthDualising(problem)) return undefined;
+  const dual = dualOf(problem);
+  const ofDual = yield* solveDirectly(dual.problem, job);
+  if (ofDual.status !== "optimal" || !ofDual.solution.basis) return undefined;
+  const simplex = borrowSimplex(problem, job.settings);
+  simplex.setBasis(dual.complement(ofDual.solution.basis));
+  const claim = claimOf(simplex, yield* simplexSteps(simplex, "auto", job.budget, job.isSliced));
+  job.iterations += simplex.iterations;
+  releaseMemory(simplex);
+  return claim;
 }
 
 function* solveDirectly(problem: Problem, job: LpJob): Generator<Pause, Claim> {
