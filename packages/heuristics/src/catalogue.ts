@@ -4,7 +4,7 @@ import { fixAndPropagate } from "./dives/fix-and-propagate.js";
 import { fixPropagateRepair } from "./dives/fix-propagate-repair.js";
 import { FIXING_ORDERS, listDive } from "./dives/list-dives.js";
 import { DIVE_RULES, lpDive } from "./dives/lp-dives.js";
-import { firstOrderPump } from "./first-order/first-order-pump.js";
+import { firstOrderPump, isMostlyInteger } from "./first-order/first-order-pump.js";
 import { hasLongHorizon, rollingHorizon } from "./horizon/rolling-horizon.js";
 import { LocalSearch } from "./local-search/local-search.js";
 import { constraintGraph } from "./neighbourhoods/constraint-graph.js";
@@ -93,9 +93,8 @@ export function createHeuristics(): Heuristic[] {
       run: (context) => localSearch.run(context),
     },
     { name: "fixPropagateRepair", kind: "feasibility", weight: 1, applies: withoutIncumbent, run: fixPropagateRepair },
-    { name: "firstOrderPump", kind: "firstOrder", weight: 3, applies: always, run: firstOrderPump },
+    { name: "firstOrderPump", kind: "firstOrder", weight: 3, applies: isMostlyInteger, run: firstOrderPump },
     subMip("timeWindow", 2, timeWindow, (context) => withIncumbent(context) && hasPeriods(context)),
-    subMip("constraintGraph", 2, constraintGraph, withIncumbent),
     subMipBy("proximity", 0.4, new ProximitySearch(), withIncumbent),
     subMipBy("localBranching", 0.4, new LocalBranching(), withIncumbent),
   ];
@@ -105,6 +104,7 @@ export function createHeuristics(): Heuristic[] {
     shortDive("basicsFirstDive"),
     shortDive("largestFirstDive"),
     { name: "feasibilityJump", kind: "feasibility", weight: 3, applies: withoutIncumbent, run: feasibilityJump },
+    { ...subMip("constraintGraph", 2, constraintGraph, withIncumbent), isLate: true },
     subMip("rens", 2, rens, always),
     subMip("rins", 4, rins, withIncumbent),
     fullDive("vectorLengthDive", 1.5, always),

@@ -1,7 +1,8 @@
 /**
  * The work that heuristics may spend. They earn it as a share of the work that the search spends on itself, so an easy model
  * pays little. The share is large while there is no incumbent, and fades with the work since a heuristic last improved it.
- * It is smaller where the gap is narrow, since little is then left to find, and the proof needs the time.
+ * It is smaller where the gap is narrow, since little is then left to find, and the proof needs the time. But where branching
+ * leaves the LP's objective at the root's, only a better solution can close the gap, however narrow.
  */
 import type { Context } from "./context.js";
 
@@ -12,6 +13,9 @@ const SHARE_AFTER_SUCCESS = 0.35;
 const SHARE_AFTER_PROGRESS = 1;
 /** A gap is wide from this share of the objective. */
 const WIDE_GAP = 0.1;
+/** A node is level with the root if it has closed less than this share of the gap. So many nodes are remembered. */
+const LEVEL_SHARE = 0.01;
+const REMEMBERED_NODES = 50;
 
 /** A solve that has taken this much work, about half a second, is hard enough for the late heuristics. */
 export const LATE_WORK = 1e8;
@@ -26,6 +30,8 @@ export class Credit {
   private seenWork: number;
   private successWork: number;
   private progressWork: number;
+  /** The share of the recent nodes that were level with the root. */
+  private levelShare = 0;
 
   constructor(
     private readonly context: Pick<Context, "budget" | "domain" | "root" | "needsSolution">,
@@ -38,11 +44,12 @@ export class Credit {
     return this.effort * this.seenWork >= LATE_WORK;
   }
 
-  /** The gap between the cutoff and the root's bound, from 0 for none to 1 for a wide one. */
+  /** The gap between the cutoff and the root's bound, from 0 for none to 1 for one that is wide, or that nodes do not close. */
   get gapWidth(): number {
     const { domain, root } = this.context;
     const wide = WIDE_GAP * Math.max(Math.abs(domain.cutoff), Math.abs(root.objective));
-    return domain.cutoff - root.objective < wide ? Math.max(0, domain.cutoff - root.objective) / wide : 1;
+    const gap = domain.cutoff - root.objective;
+    return gap < wide ? Math.max(this.levelShare, gap / wide) : 1;
   }
 
   /** Takes the work since the last call as the search's. */
@@ -61,6 +68,12 @@ export class Credit {
 
   raiseTo(balance: number): void {
     this.balance = Math.max(this.balance, balance);
+  }
+
+  noteNode(objective: number): void {
+    const { domain, root } = this.context;
+    const isLevel = objective - root.objective < LEVEL_SHARE * (domain.cutoff - root.objective);
+    this.levelShare += (Number(isLevel) - this.levelShare) / REMEMBERED_NODES;
   }
 
   noteSuccess(): void {

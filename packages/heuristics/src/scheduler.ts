@@ -102,12 +102,12 @@ const MOST_CALLS_AT_NODE = 4;
 
 /** Local search's share of the search's work: at first, after a success, at least, and at least while there is no solution. Each failure shrinks it. */
 const FIRST_LOCAL_SHARE = 0.05;
-const LOCAL_SHARE_AFTER_SUCCESS = 0.4;
+const LOCAL_SHARE_AFTER_SUCCESS = 0.6;
 const MIN_LOCAL_SHARE = 0.01;
 const LOCAL_SHARE_WITHOUT_INCUMBENT = 0.15;
 const LOCAL_SHARE_DECAY = 0.7;
 /** The factor on it where the gap is all but closed. */
-const NARROW_LOCAL_FACTOR = 0.3;
+const NARROW_LOCAL_FACTOR = 0.5;
 /** No effort raises it above this. */
 const MAX_LOCAL_SHARE = 2;
 /** Local search runs whenever the search's work has grown by this share. */
@@ -237,7 +237,7 @@ export class HeuristicScheduler {
     return context.incumbentObjective() < first;
   }
 
-  /** Call with the LP optimal, when cutting has ended. Every heuristic gets a turn, as far as the credit goes. */
+  /** Call with the LP optimal, when cutting has ended. Every heuristic gets a turn, the successful first, as far as the credit goes. */
   afterRootCuts(): boolean {
     if (this.entries.length === 0) return false;
     this.readRoot();
@@ -245,7 +245,7 @@ export class HeuristicScheduler {
     this.credit.noteSuccess();
     this.credit.raiseTo(this.effort * (ROOT_ALLOWANCE + ROOT_SHARE * this.credit.searchWork));
     let improved = this.searchLocally();
-    for (const entry of this.entries) {
+    for (const entry of this.entries.slice().sort((a, b) => Number(b.standing > 1) - Number(a.standing > 1))) {
       const { kind, weight } = entry.heuristic;
       if (weight === 0) continue;
       const affordable =
@@ -258,6 +258,7 @@ export class HeuristicScheduler {
 
   /** Call with the LP optimal and fractional. Nearly always it returns at once. */
   atNode(): boolean {
+    this.credit.noteNode(this.context.search.lp.objective);
     if (this.searchLocally()) return true;
     if (this.credit.balance < this.nextCost) return false;
     if (!this.next?.heuristic.applies(this.context)) this.chooseNext();

@@ -36,9 +36,6 @@ const WIDE_GAP_PROMISE = 0.7;
 const WIDE_GAP = 0.5;
 /** That is halved after this much of its work. From then on its success must speak for it. */
 const WIDE_GAP_TRIAL = 2e8;
-/** Within this gap the LP describes the problem well, so a promise that was small falls by this factor. */
-const NARROW_GAP = 0.1;
-const NARROW_GAP_FACTOR = 0.25;
 
 /** Its own problem, and the run that it was taken from. */
 interface Base {
@@ -73,10 +70,8 @@ export class ClauseLearning implements SecondaryEngine {
   /** Where the LP search is far from any end, a search that needs no LP is worth trying, whatever the rows look like. */
   get prospects(): Prospects {
     const { byStructure, run, isAllInteger } = this;
-    if (!run || byStructure.promise >= WIDE_GAP_PROMISE) return byStructure;
-    const { relativeGap } = run.solutions;
-    if (relativeGap < NARROW_GAP) return { ...byStructure, promise: NARROW_GAP_FACTOR * byStructure.promise };
-    const promise = !isAllInteger || relativeGap < WIDE_GAP ? 0 : WIDE_GAP_PROMISE / (1 + this.work / WIDE_GAP_TRIAL);
+    if (!run || !isAllInteger || byStructure.promise >= WIDE_GAP_PROMISE) return byStructure;
+    const promise = run.solutions.relativeGap < WIDE_GAP ? 0 : WIDE_GAP_PROMISE / (1 + this.work / WIDE_GAP_TRIAL);
     return { ...byStructure, promise: Math.max(byStructure.promise, promise) };
   }
 

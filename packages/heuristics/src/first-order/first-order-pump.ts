@@ -35,6 +35,11 @@ const RESTING_MARGIN = 0.25;
 /** The repair of the rounded point gets this share of the pump's work. */
 const REPAIR_SHARE = 0.15;
 
+/** Long chains of continuous columns converge too slowly, and leave RENS a small sub-MIP anyway. */
+export function isMostlyInteger({ integers, problem }: Context): boolean {
+  return 2 * integers.length >= problem.matrix.columns;
+}
+
 export function firstOrderPump(context: Context): void {
   const { integers, budget } = context;
   const domain = context.globalDomain();
