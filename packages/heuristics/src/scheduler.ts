@@ -52,7 +52,7 @@ const SLOW_ROOT_GROWTH = 2.5;
 const MOST_FAILURES = 4;
 /** Of their work, for feasibility jump. */
 const JUMP_SHARE = 0.2;
-/** The first-order pump runs if it costs less than the first LP, or where the gap is wide than this share of the search. */
+/** The first-order pump must cost less than the first LP. Where the gap is wide, this share of the search's work will do. */
 const PUMP_SHARE = 0.5;
 /** A few milliseconds, given at the root whatever the search has spent. */
 const ROOT_ALLOWANCE = 400_000;
@@ -186,11 +186,7 @@ export class HeuristicScheduler {
     const isTurn = (round & (round - 1)) === 0;
     this.earnCredit();
     if (round === 1) this.firstLpWork = this.credit.searchWork;
-    const { searchWork, gapWidth } = this.credit;
-    const isSlow =
-      round === 1
-        ? this.effort * searchWork >= LATE_WORK
-        : this.effort * searchWork >= Math.max(SLOW_CUTTING, SLOW_ROOT_GROWTH * this.rootSearchedAt) && gapWidth === 1;
+    const isSlow = this.isSlowRoot;
     if (!isTurn && !isSlow) return this.searchLocally();
     this.readRoot();
     let improved = this.runAll("rounding", HEADROOM * this.smallestCall("rounding"));
@@ -199,9 +195,15 @@ export class HeuristicScheduler {
     return this.searchLocally() || improved;
   }
 
+  private get isSlowRoot(): boolean {
+    const work = this.effort * this.credit.searchWork;
+    if (this.rootRounds === 1) return work >= LATE_WORK;
+    return work >= Math.max(SLOW_CUTTING, SLOW_ROOT_GROWTH * this.rootSearchedAt) && this.credit.gapWidth === 1;
+  }
+
   /**
-   * The rounds of a slow root may outlast the time limit, so it does not wait for their end. One dive is tried, and then
-   * sub-MIPs, whose pivots presolve makes far cheaper.
+   * The rounds of a slow root may outlast the time limit, so it does not wait for their end. The pump and one dive
+   * are tried, and then sub-MIPs, whose pivots presolve makes far cheaper.
    */
   private searchSlowRoot(): boolean {
     const isFirst = this.rootSearchedAt === 0;
@@ -245,7 +247,8 @@ export class HeuristicScheduler {
     this.credit.noteSuccess();
     this.credit.raiseTo(this.effort * (ROOT_ALLOWANCE + ROOT_SHARE * this.credit.searchWork));
     let improved = this.searchLocally();
-    for (const entry of this.entries.slice().sort((a, b) => Number(b.standing > 1) - Number(a.standing > 1))) {
+    const hasSucceeded = ({ standing }: Entry): number => Number(standing > 1);
+    for (const entry of this.entries.slice().sort((first, second) => hasSucceeded(second) - hasSucceeded(first))) {
       const { kind, weight } = entry.heuristic;
       if (weight === 0) continue;
       const affordable =

@@ -11,6 +11,7 @@
  * would move. Most columns soon come to rest, so calls get cheaper and their steps longer.
  */
 import type { Budget, Problem } from "@zerogap/model";
+import { isFar } from "@zerogap/model/internal";
 
 const EQUILIBRATION_PASSES = 5;
 /** The method converges for steps below 1. */
@@ -246,13 +247,13 @@ export class Pdhg {
     this.budget.spend(4 * start[columns]);
   }
 
-  /** The size of the scaled costs over that of the scaled row limits. */
+  /** The size of the scaled costs over that of the scaled row limits that are not far. */
   private firstWeight(): number {
     const { cost, rowLower, rowUpper } = this.problem;
-    const finite = (limit: number): number => (Number.isFinite(limit) ? Math.abs(limit) : 0);
+    const size = (limit: number): number => (isFar(Math.abs(limit)) ? 0 : Math.abs(limit));
     const costs = cost.reduce((sum, entry, j) => sum + (entry * this.columnScale[j]) ** 2, 0);
     const limits = this.rowScale.reduce(
-      (sum, scale, i) => sum + (scale * Math.max(finite(rowLower[i]), finite(rowUpper[i]))) ** 2,
+      (sum, scale, i) => sum + (scale * Math.max(size(rowLower[i]), size(rowUpper[i]))) ** 2,
       0,
     );
     return costs > 0 && limits > 0 ? Math.sqrt(costs / limits) : 1;
