@@ -12,6 +12,7 @@ import { join } from "node:path";
 import { basename } from "node:path";
 import { build, transformSync } from "esbuild";
 import { embeddedWorker } from "./embedded-worker.js";
+import { shortenPrivateFields } from "./private-fields.js";
 import { readManifest, ROOT } from "./workspace.js";
 
 /** By source file: the entry that has it. A test of the tarballs fails if a class is missing here. */
@@ -35,6 +36,7 @@ rmSync("dist", { recursive: true, force: true });
 // `npm run typecheck` checks the source. Here a package would see its siblings without their @internal members.
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 execFileSync(process.execPath, [tsc, "--noCheck"], { stdio: "inherit" });
+shortenPrivateFields();
 
 const entries = Object.values(readManifest(".").exports).filter(({ node, types }) => node && types);
 const sources = entries.map((entry) => entry.node[SOURCE] ?? entry[SOURCE]);
