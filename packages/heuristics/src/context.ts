@@ -114,7 +114,7 @@ export class Context {
   }
 
   /** Whether a fall of the objective closes a fair share of the gap to the root's bound. */
-  isProgress(before: number, after: number): boolean {
+  isProgress(before: number, after = this.incumbentObjective()): boolean {
     return after < before && (!this.root.known || before - after >= PROGRESS_SHARE * (before - this.root.objective));
   }
 

@@ -1,6 +1,6 @@
 import { Budget } from "@zerogap/model";
 import { expect, test } from "vitest";
-import { Credit, LATE_WORK } from "../src/credit.js";
+import { Credit, LATE_WORK } from "../src/scheduling/credit.js";
 
 /** What a hundredth more work earns just after a large success, with a bound of 100. */
 function shareAt(cutoff: number, nodeObjective = cutoff): number {

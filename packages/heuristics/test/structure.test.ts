@@ -212,16 +212,25 @@ test("fix-and-propagate tries all switches on, although the locks speak for off"
   expect(lines.map((k) => search.incumbent?.[original.indexOf(3 + k)])).toEqual([1, 1, 1]);
 });
 
-test.each([
-  ["slow", 2e8, 1],
-  ["quick", 0, 0],
-])("only a slow root searches before its cuts: a %s one", (_, work, calls) => {
-  const search = new SmallSearch(binPacking(1, 4, 6).problem);
+const SLOW_ROOT_HEURISTICS = ["firstOrderPump", "vectorLengthDive", "feasibilityJump", "rens"];
+
+/** The heuristics that run after a first LP that took so much work. */
+function calledAtRoot(work: number, enabled: object) {
+  const search = new SmallSearch(binPacking(1, 4, 6).problem, { enabled });
   search.solveNode();
   search.domain.budget.spend(work);
   search.heuristics.afterRootLp();
-  const ran = search.heuristics.statistics.filter(({ name }) =>
-    ["firstOrderPump", "vectorLengthDive", "feasibilityJump", "rens"].includes(name),
-  );
-  expect(Math.max(...ran.map((statistics) => statistics.calls))).toBe(calls);
+  return search.heuristics.statistics.filter(({ calls }) => calls > 0).map(({ name }) => name);
+}
+
+test.each([
+  ["a quick root", 0, []],
+  ["a slow root", 2e8, ["firstOrderPump"]],
+])("only a slow root searches before its cuts: %s", (_, work, expected) => {
+  expect(calledAtRoot(work, {}).filter((name) => SLOW_ROOT_HEURISTICS.includes(name))).toEqual(expected);
+});
+
+test.each([1, 2, 3])("a slow root without its first %i heuristics turns to the next", (count) => {
+  const enabled = Object.fromEntries(SLOW_ROOT_HEURISTICS.slice(0, count).map((name) => [name, false]));
+  expect(calledAtRoot(2e8, { ...enabled, rounding: false, shifting: false })).toContain(SLOW_ROOT_HEURISTICS[count]);
 });

@@ -4,7 +4,7 @@
  * It is smaller where the gap is narrow, since little is then left to find, and the proof needs the time. But where branching
  * leaves the LP's objective at the root's, only a better solution can close the gap, however narrow.
  */
-import type { Context } from "./context.js";
+import type { Context } from "../context.js";
 
 const SHARE_WITHOUT_INCUMBENT = 0.6;
 const LASTING_SHARE = 0.04;
@@ -19,12 +19,15 @@ const REMEMBERED_NODES = 50;
 
 /** A solve that has taken this much work, about half a second, is hard enough for the late heuristics. */
 export const LATE_WORK = 1e8;
+/** The credit at the end of the root, as a share of its work. */
+export const ROOT_SHARE = 0.5;
 
 export class Credit {
   /** Negative while it is overdrawn. */
   balance = 0;
   /** All the work that was not a heuristic's. */
   searchWork = 0;
+  isLate = false;
   /** The budget's work at the start, when last seen, at the last success, and at the last large one. */
   private readonly firstWork: number;
   private seenWork: number;
@@ -40,10 +43,6 @@ export class Credit {
     this.firstWork = this.seenWork = this.successWork = this.progressWork = context.budget.work;
   }
 
-  get isLate(): boolean {
-    return this.effort * this.seenWork >= LATE_WORK;
-  }
-
   /** The gap between the cutoff and the root's bound, from 0 for none to 1 for one that is wide, or that nodes do not close. */
   get gapWidth(): number {
     const { domain, root } = this.context;
@@ -55,6 +54,7 @@ export class Credit {
   /** Takes the work since the last call as the search's. */
   earn(): void {
     const work = this.takeWork();
+    this.isLate = this.effort * this.seenWork >= LATE_WORK;
     this.balance += this.effort * this.share * work;
     this.searchWork += work;
   }
