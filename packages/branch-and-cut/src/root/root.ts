@@ -116,7 +116,7 @@ export class Root implements RootBounds {
 
   private *addCuts(): Generator<Pause, RootOutcome> {
     const { run } = this;
-    const { lp, cuts } = run;
+    const { domain, lp, cuts } = run;
     const { effort, rounds, window, stall, patience, patientWork, leastClosing } = run.strategy.root.cutting;
     const bounds = [lp.objective];
     this.uncut = { objective: lp.objective, basis: storeBasis(lp, true) };
@@ -134,15 +134,17 @@ export class Root implements RootBounds {
       run.reporter.report({ kind: "cutRound", round, cuts: lp.cuts.length });
       bounds.push(lp.objective);
       spent += run.effort.work - before;
+      const { globalChanges, cutoff } = domain;
       yield* this.pause();
-      outcome = this.resolve();
+      run.local.followCutoff();
+      if (domain.infeasible || domain.globalChanges > globalChanges || domain.cutoff < cutoff) outcome = this.resolve();
       if (outcome !== "open") return outcome;
       if (this.isFractional) run.heuristics.afterRootLp();
       outcome = this.resolve();
       if (outcome !== "open") return outcome;
-      if (run.effort.work > 2 * workBefore && closesTooLittle(bounds, window, leastClosing, run.domain.cutoff)) break;
+      if (run.effort.work > 2 * workBefore && closesTooLittle(bounds, window, leastClosing, domain.cutoff)) break;
       const isPlentiful =
-        (isStuck || (isPatient && patientWork === Infinity)) && added >= PLENTIFUL * run.domain.problem.matrix.rows;
+        (isStuck || (isPatient && patientWork === Infinity)) && added >= PLENTIFUL * domain.problem.matrix.rows;
       if ((!isPlentiful && hasStalled(bounds, window, stall, EPSILON * Math.abs(lp.objective))) || wantsRestart(run))
         break;
     }

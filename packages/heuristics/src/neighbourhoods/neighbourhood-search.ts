@@ -33,7 +33,10 @@ const RETRY_SHARE = 0.55;
 /** Failed fixings that are passed over. After more, the sub-MIP is started with what is fixed. */
 const MAX_FAILURES = 50;
 const NODE_LIMIT = 500;
-/** A sub-MIP whose work ran out before this many nodes has wasted it. The next gets more, up to a share of the solve's. */
+/**
+ * A sub-MIP whose work ran out before this many nodes has wasted it. The next gets more, up to a share of the solve's,
+ * until one is solved.
+ */
 const FEWEST_NODES = 20;
 const WORK_GROWTH = 1.5;
 const LARGEST_WORK_SHARE = 0.2;
@@ -50,6 +53,7 @@ export class NeighbourhoodSearch {
 
   /** A neighbourhood that is exhausted at once has cost little more than its set-up, so a larger one follows. */
   run(context: Context): void {
+    context.extendTo(context.budget.work + this.leastWork);
     const { remainingWork } = context;
     for (let tries = 0; tries < MOST_TRIES && this.searchOnce(context); tries++) {
       if (context.remainingWork < RETRY_SHARE * remainingWork || context.exhausted) return;
@@ -86,13 +90,11 @@ export class NeighbourhoodSearch {
       upper[j] = domain.upper[j];
     }
     this.neighbourhood.narrow?.(context, lower, upper);
-    const limits = {
-      work: Math.max(0, context.remainingWork, this.leastWork),
-      nodes: Math.round(NODE_LIMIT * Math.sqrt(this.calls)),
-    };
+    const limits = { work: Math.max(0, context.remainingWork), nodes: Math.round(NODE_LIMIT * Math.sqrt(this.calls)) };
     const { complete, values, nodes } = search.solveSubMip(lower, upper, limits);
     const improved = values !== undefined && context.submit(values);
-    if (!complete && (nodes ?? Infinity) < FEWEST_NODES)
+    if (complete) this.leastWork /= WORK_GROWTH;
+    else if ((nodes ?? Infinity) < FEWEST_NODES)
       this.leastWork = Math.min(WORK_GROWTH * limits.work, LARGEST_WORK_SHARE * budget.work);
     if (!improved && !complete && nodes === 0) context.tractableFree = this.wantedFree *= ROOT_SHRINKAGE;
     else if (!improved) this.wantedFree *= complete ? GROWTH : SHRINKAGE;

@@ -27,7 +27,10 @@ const BYTES_PER_NONZERO = 600;
 /** The rows that a lasting LP is expected to gain, and the least that any has memory for. */
 const EXPECTED_CUTS = 400;
 const SPARE_ROWS = 50;
-/** A factor fills no more than one dense row for this many of the matrix's nonzeros. Reserving 64 MB sets off a collection. */
+/**
+ * A single solve reserves one dense row of the factor for this many of the matrix's nonzeros, since reserving 64 MB sets
+ * off a garbage collection. This is an estimate: a factor that outgrows it is solved with in JavaScript.
+ */
 const NONZEROS_PER_DENSE_ROW = 20;
 
 /** `lasting` says that many solves, and more rows, are to come. */

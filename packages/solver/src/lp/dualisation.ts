@@ -37,7 +37,9 @@ export function isWorthDualising({ matrix: { rows, columns } }: Problem): boolea
 export function dualOf(problem: Problem): Dual {
   const { colLower, colUpper, matrix } = problem;
   const resting = Uint8Array.from(colLower, (lower, j) => restingStatus(lower, colUpper[j]));
-  const origin = colLower.map((lower, j) => (isFar(-lower) ? (isFar(colUpper[j]) ? 0 : colUpper[j]) : lower));
+  const origin = colLower.map((lower, j) =>
+    resting[j] === BasisStatus.free ? 0 : resting[j] === BasisStatus.atLower ? lower : colUpper[j],
+  );
   const limits = limitsOf(problem, origin);
   const cost = problem.cost.map((entry) => senseSign(problem) * entry);
   const bounds = (status: BasisStatus, beyond: number): Float64Array =>

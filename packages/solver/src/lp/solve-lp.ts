@@ -70,15 +70,16 @@ function* solvePresolved(problem: Problem, job: LpJob): Generator<Pause, Claim> 
   if (reduced.status !== "reduced") return yield* solveDirectly(problem, job);
   const { rows, columns, start } = reduced.problem.matrix;
   job.report({ kind: "lpPresolved", rows, columns, nonzeros: start[columns] });
-  const claim = (yield* solveByDual(reduced.problem, job)) ?? (yield* solveDirectly(reduced.problem, job));
+  const isDualised = job.method === "auto" && job.settings.crossover !== false && isWorthDualising(reduced.problem);
+  const claim = yield* (isDualised ? solveByDual : solveDirectly)(reduced.problem, job);
+  if (!claim || claim.status === "infeasible" || claim.status === "unbounded")
+    return yield* solveDirectly(problem, job);
   if (claim.status === "optimal") return { status: "optimal", solution: reduced.postsolve.solution(claim.solution) };
-  if (claim.status === "infeasible" || claim.status === "unbounded") return yield* solveDirectly(problem, job);
   return { status: claim.status, values: claim.values && reduced.postsolve.values(claim.values) };
 }
 
-/** Undefined unless the dual is the better one to solve, and has an optimum. */
+/** Undefined unless the dual's solve ends at an optimal basis. */
 function* solveByDual(problem: Problem, job: LpJob): Generator<Pause, Claim | undefined> {
-  if (job.method !== "auto" || job.settings.crossover === false || !isWorthDualising(problem)) return undefined;
   const dual = dualOf(problem);
   const ofDual = yield* solveDirectly(dual.problem, job);
   if (ofDual.status !== "optimal" || !ofDual.solution.basis) return undefined;
