@@ -120,6 +120,32 @@ describe("limits", () => {
     expect(result.objective ?? -Infinity).toBeLessThanOrEqual(optimum);
   });
 
+  /** The bounds at ever later stops, for as long as those come before the end of the first LP. */
+  function interimBounds(stopped) {
+    const bounds = [];
+    for (let work = 20_000, isSolved = false; ; work *= 1.3) {
+      const onProgress = ({ kind }) => void (isSolved ||= kind === "rootLp");
+      const { status, bound } = branchAndCut(stopped, { techniques: PLAIN, budget: new Budget({ work }), onProgress });
+      if (isSolved || status !== "workLimit") return bounds;
+      bounds.push(bound);
+    }
+  }
+
+  test("a stop within the first LP leaves a bound that improves with the work", () => {
+    const large = knapsacks(1, 80, 200);
+    const bounds = interimBounds(large).filter(Number.isFinite);
+    expect(bounds.at(-1)).toBeLessThan(bounds[0]);
+    expect(bounds.at(-1)).toBeGreaterThanOrEqual(Math.floor(lpOptimum(large)));
+  });
+
+  test("that bound holds where columns are free", () => {
+    for (let seed = 0; seed < 30; seed++) {
+      const random = { ...randomProblem(seed, { rows: 120, columns: 150, planted: true }), sense: "minimize" };
+      const bounds = interimBounds({ ...random, integer: random.integer.map((_, j) => Number(j === 0)) });
+      expect(Math.max(...bounds)).toBeLessThanOrEqual((lpOptimum(random) ?? -Infinity) + 1e-6);
+    }
+  });
+
   test("a gap leaves a true bound within that gap", () => {
     const result = branchAndCut(problem, { gap: 0.05 });
     expect(result.status).toBe("optimal");

@@ -46,7 +46,11 @@ export function spelling(value: boolean | number): string {
 export function addSetting(pair: string, earlier: Settings | undefined): Settings {
   const [name, ...rest] = pair.split("=");
   const setting = describeSettings().find((known) => known.name === name);
-  if (!setting) throw new InvalidArgumentError(`There is no setting "${name}"; zerogap help settings lists them.`);
+  if (!setting) {
+    const inGroup = describeSettings().find((known) => known.name.endsWith(`.${name}`));
+    const advice = inGroup ? `did you mean "${inGroup.name}"?` : "zerogap help settings lists them.";
+    throw new InvalidArgumentError(`There is no setting "${name}"; ${advice}`);
+  }
   const value = setting.values.find((allowed) => [spelling(allowed), String(allowed)].includes(rest.join("=")));
   if (value === undefined) {
     throw new InvalidArgumentError(

@@ -84,6 +84,7 @@ test.each([
   [[workshop, "--threads", "0"], "1 or more"],
   [[workshop, "--method", "fast"], "auto, dual, primal, barrier"],
   [[workshop, "--set", "presolv=off"], 'no setting "presolv"'],
+  [[workshop, "--set", "rins=off"], 'did you mean "heuristics.rins"?'],
   [[workshop, "--set", "presolve"], "presolve=on or presolve=off"],
 ])("bad usage %# exits with 2", (args, message) => {
   expect(zerogap(...args)).toMatchObject({ exit: 2, out: "", err: expect.stringContaining(message) });

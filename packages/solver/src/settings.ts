@@ -11,6 +11,7 @@ const SWITCHES = {
   longStep: "simplex: flip bounds in the dual ratio test",
   sparsePricing: "simplex: keep a short list of the best pivot candidates",
   sifting: "simplex: work on a few columns at a time when they far outnumber the rows",
+  dualisation: "LP: solve the dual problem when rows far outnumber the columns",
   webAssembly: "simplex: run the inner loops as WebAssembly",
   crossover: "barrier: move from the interior optimum to a basis",
   components: "MIP: solve independent parts apart",

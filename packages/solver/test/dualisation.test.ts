@@ -48,6 +48,15 @@ test("a tall LP gets an optimum with duals that prove it", () => {
   expect(result.objective).toBeCloseTo(solve(problem, { method: "dual" }).objective as number, 8);
 });
 
+test("switched off, it leaves a tall LP to the dual simplex", () => {
+  const problem = halfSpaces(-1);
+  const [dualised, off, direct] = [{}, { settings: { dualisation: false } }, { method: "dual" }].map(
+    (options) => solve(problem, options).iterations,
+  );
+  expect(off).toBe(direct);
+  expect(dualised).not.toBe(direct);
+});
+
 test("a tall LP without an optimum still gets its verdict", () => {
   expect([halfSpaces(1), halfSpaces(-1, 1)].map((problem) => solve(problem).status)).toEqual([
     "infeasible",

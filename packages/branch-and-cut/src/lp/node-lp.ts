@@ -173,6 +173,11 @@ export class NodeLp implements Relaxation, LpView {
     return this.simplex.safeBound();
   }
 
+  /** After `prove` has answered "limit": what the duals prove so far. */
+  interimBound(): number {
+    return this.simplex.interimBound();
+  }
+
   /** After `prove` has answered "infeasible": the reason, as a row that holds at every node, if the LP was the reason. */
   proofRow(): ProofRow | undefined {
     return this.isContradicted ? undefined : this.simplex.proofRow(this.domain.cutoff);

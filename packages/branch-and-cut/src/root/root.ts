@@ -35,6 +35,7 @@ export class Root implements RootBounds {
     const { run } = this;
     const { domain, lp, heuristics, strategy, effort, hooks } = run;
     const { isThorough, probingLevel } = strategy.root;
+    run.reporter.noteOpenNodes(0);
     if (effort.budget.isInterrupted()) return "stopped";
     if (isThorough ? probe(domain, { level: probingLevel }).infeasible : !domain.propagate()) return "closed";
     if (this.ancestor) inherit(run, this.ancestor);
@@ -99,7 +100,11 @@ export class Root implements RootBounds {
       const status = lp.prove(Infinity);
       if (status === "infeasible") return "closed";
       if (lp.status === "unbounded" && lp.cuts.length === lp.permanent.size) return "unbounded";
-      if (status === "limit") return domain.budget.stopReason() ? "stopped" : "open";
+      if (status === "limit") {
+        if (!domain.budget.stopReason()) return "open";
+        solutions.raiseBound(lp.interimBound());
+        return "stopped";
+      }
       this.objective = lp.objective;
       solutions.raiseBound(lp.bound);
       if (!fractional.read(lp) && local.submit(lp.values(), "relaxation")) continue;

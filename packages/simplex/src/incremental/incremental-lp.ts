@@ -33,6 +33,8 @@ export interface IncrementalLp {
   solve(method: SimplexMethod, limits: LpLimits, thorough: boolean): SimplexStatus;
   /** After "optimal" or "cutoff". */
   safeBound(): SafeBound;
+  /** What the duals prove wherever a solve was stopped. It is -Infinity if one leans on a column that has no bound. */
+  interimBound(): number;
   /** The safe bound, with less given up for rounding, at ten times the cost. */
   preciseBound(): Pick<SafeBound, "value" | "error">;
   /** After "infeasible": whether the proof holds beyond the rows' tolerances. */

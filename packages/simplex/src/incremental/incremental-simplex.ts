@@ -89,6 +89,13 @@ class IncrementalSimplex implements IncrementalLp {
     return this.dualBound;
   }
 
+  interimBound(): number {
+    this.isBoundKnown = false;
+    // Any multipliers will do, so stale ones are not brought up to date. Far from the optimum no column is near its limit.
+    this.dualBound.compute(Infinity, 0);
+    return this.dualBound.value;
+  }
+
   preciseBound(): Pick<SafeBound, "value" | "error"> {
     const safe = this.safeBound();
     const precise = preciseBound(this.engine.tableau, this.dualBound.multiplier);

@@ -65,13 +65,18 @@ function wantsPresolve({ matrix }: Problem, { method, settings }: LpJob): boolea
   return settings.presolve !== false && !(isSmall && method !== "barrier" && settings.quickStart !== false);
 }
 
+function wantsDual(problem: Problem, { method, settings }: LpJob): boolean {
+  return (
+    method === "auto" && settings.dualisation !== false && settings.crossover !== false && isWorthDualising(problem)
+  );
+}
+
 function* solvePresolved(problem: Problem, job: LpJob): Generator<Pause, Claim> {
   const reduced = presolve(problem, { budget: job.budget, reductions: switchesOf("presolve", job.settings) });
   if (reduced.status !== "reduced") return yield* solveDirectly(problem, job);
   const { rows, columns, start } = reduced.problem.matrix;
   job.report({ kind: "lpPresolved", rows, columns, nonzeros: start[columns] });
-  const isDualised = job.method === "auto" && job.settings.crossover !== false && isWorthDualising(reduced.problem);
-  const claim = yield* (isDualised ? solveByDual : solveDirectly)(reduced.problem, job);
+  const claim = yield* (wantsDual(reduced.problem, job) ? solveByDual : solveDirectly)(reduced.problem, job);
   if (!claim || claim.status === "infeasible" || claim.status === "unbounded")
     return yield* solveDirectly(problem, job);
   if (claim.status === "optimal") return { status: "optimal", solution: reduced.postsolve.solution(claim.solution) };
